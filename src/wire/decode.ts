@@ -1,0 +1,117 @@
+import { FarcallError } from '../graph/error.js';
+import type { NativeHandle } from '../graph/handle.js';
+import { type Limits, tooDeep } from '../graph/limits.js';
+import { type PackedType, packedArrays, unpackArray } from '../graph/value.js';
+import { Fields, ProtocolError } from './fields.js';
+import { Tag, type Wire } from './protocol.js';
+
+const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
+/** Turns values from the executor into the user's. */
+export class Decoder {
+  constructor(
+    private readonly limits: Limits,
+    private readonly adopt: (id: number, className: string) => NativeHandle,
+  ) {}
+
+  value(wire: Wire, depth = 0): unknown {
+    if (typeof wire === 'bigint') return narrow(wire);
+    if (typeof wire !== 'object' || wire === null) return wire;
+    if (wire instanceof Uint8Array) return unpackArray('Uint8Array', wire);
+    const fields = new Fields(wire);
+    const tag = fields.count();
+    switch (tag) {
+      case Tag.list:
+        return this.#items(fields, depth);
+      case Tag.map:
+        return map(this.#items(fields, depth));
+      case Tag.bigInteger:
+        return bigInteger(fields.string());
+      case Tag.utf16:
+        return utf16(fields.bytes(2));
+      case Tag.date:
+        return date(fields.number());
+      case Tag.Int32Array:
+        return packed('Int32Array', fields);
+      case Tag.BigInt64Array:
+        return packed('BigInt64Array', fields);
+      case Tag.Float32Array:
+        return packed('Float32Array', fields);
+      case Tag.Float64Array:
+        return packed('Float64Array', fields);
+      case Tag.handle:
+        return this.adopt(fields.count(), fields.string());
+      default:
+        throw new ProtocolError(`unknown value tag ${tag}`);
+    }
+  }
+
+  #items(fields: Fields, depth: number): unknown[] {
+    if (depth >= this.limits.depth) throw tooDeep(this.limits);
+    const items: unknown[] = [];
+    while (fields.hasMore) items.push(this.value(fields.any(), depth + 1));
+    return items;
+  }
+}
+
+/** The handles in values that will never reach the user. */
+export function handleIdsIn(values: readonly Wire[]): number[] {
+  const ids: number[] = [];
+  const pending = [...values];
+  for (let wire = pending.pop(); wire !== undefined; wire = pending.pop()) {
+    if (!Array.isArray(wire)) continue;
+    if (wire[0] !== Tag.handle) for (const inner of wire) pending.push(inner);
+    else if (Number.isSafeInteger(Number(wire[1]))) ids.push(Number(wire[1]));
+  }
+  return ids;
+}
+
+function narrow(value: bigint): number | bigint {
+  return value >= -MAX_SAFE && value <= MAX_SAFE ? Number(value) : value;
+}
+
+function bigInteger(digits: string): number | bigint {
+  if (!/^-?\d+$/.test(digits)) throw new ProtocolError('a big integer is not decimal');
+  return narrow(BigInt(digits));
+}
+
+function packed(type: PackedType, fields: Fields): unknown {
+  return unpackArray(type, fields.bytes(packedArrays[type].BYTES_PER_ELEMENT));
+}
+
+function utf16(bytes: Uint8Array): string {
+  const units = new Uint16Array(new Uint8Array(bytes).buffer);
+  let text = '';
+  for (let start = 0; start < units.length; start += 8192) {
+    text += String.fromCharCode(...units.subarray(start, start + 8192));
+  }
+  return text;
+}
+
+/** A Date holds whole milliseconds. An NSDate's finer part is the one thing that is dropped. */
+function date(milliseconds: number): Date {
+  const value = new Date(Math.round(milliseconds));
+  if (!Number.isNaN(value.getTime())) return value;
+  throw cannotCopy(
+    `A date ${milliseconds} ms from 1970 is outside the range of a JavaScript Date.`,
+  );
+}
+
+function map(items: readonly unknown[]): unknown {
+  if (items.length % 2 !== 0) throw new ProtocolError('a map has a key with no value');
+  const result = new Map<unknown, unknown>();
+  let allText = true;
+  for (let index = 0; index < items.length; index += 2) {
+    const key = items[index];
+    if (result.has(key)) throw cannotCopy(`Two keys of a map both become ${key} in JavaScript.`);
+    if (Object.is(key, -0)) throw cannotCopy('A JavaScript Map cannot have -0 as a key.');
+    result.set(key, items[index + 1]);
+    allText &&= typeof key === 'string';
+  }
+  // fromEntries defines its properties, so a `__proto__` key stays data.
+  return allText ? Object.fromEntries(result) : result;
+}
+
+function cannotCopy(reason: string): FarcallError {
+  return new FarcallError('BAD_ARGUMENT', `${reason} Use retain() to get it as a handle.`);
+}
