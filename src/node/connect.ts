@@ -1,0 +1,60 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import { createConnection } from 'node:net';
+import * as s from 'superstruct';
+import { Connection } from '../connection/connection.js';
+import {
+  type ConnectionOptions,
+  checkOptions,
+  connectionFields,
+  token,
+  wholeNumber,
+} from '../connection/options.js';
+import type { Transport } from '../connection/transport.js';
+import type { Platform } from '../graph/graph.js';
+import { argument } from './host-options.js';
+import { StreamTransport } from './stream-transport.js';
+
+export interface ConnectOptions extends ConnectionOptions {
+  readonly port: number;
+  readonly token: string;
+  /** Default: `127.0.0.1`. The stream is not encrypted, so reach other machines by a tunnel. */
+  readonly host?: string | undefined;
+}
+
+const connectShape = s.object({
+  ...connectionFields,
+  port: wholeNumber(1, 65535),
+  token: s.optional(s.union([token, s.literal('')])),
+  host: s.optional(argument),
+});
+
+/** Attaches to an executor that listens in a running app, or in `farcall host`. */
+export async function connect<P extends Platform = Platform>(
+  options: ConnectOptions,
+): Promise<Connection<P>> {
+  checkOptions(options, connectShape, 'connect');
+  const { port, host = '127.0.0.1', token, ...rest } = options;
+  return Connection.open(tcpTransport(host, port), {
+    ...rest,
+    // Without a token it is still the executor that says no, in its own words.
+    token: token || undefined,
+    callScope: new AsyncLocalStorage<number>(),
+  });
+}
+
+/** @internal */
+export function tcpTransport(host: string, port: number): Transport {
+  const socket = createConnection({ host, port, noDelay: true, keepAlive: true });
+  const address = `${host}:${port}`;
+  return new StreamTransport({
+    input: socket,
+    output: socket,
+    explain(error: NodeJS.ErrnoException | undefined) {
+      if (error?.code === 'ECONNREFUSED') {
+        return `Nothing listens on ${address}. Is the app running, and its port forwarded?`;
+      }
+      return `The connection to ${address} ${error ? `failed: ${error.message}` : 'was closed'}.`;
+    },
+    close: () => void socket.destroy(),
+  });
+}

@@ -1,0 +1,70 @@
+import * as s from 'superstruct';
+import { limitFields, wholeNumber } from '../connection/options.js';
+import type { Platform } from '../graph/graph.js';
+import type { Limits } from '../graph/limits.js';
+
+/** Which classes and members may be reached. docs/security.md has the rules. */
+export interface Policy {
+  /** Globs such as `java.util.*` or `java.lang.Math#max`. An empty list denies everything. */
+  readonly allow?: readonly string[] | undefined;
+  /** Globs that win over `allow`. */
+  readonly deny?: readonly string[] | undefined;
+}
+
+interface CommonHostOptions {
+  /** `handles` is how many may be live on one connection. Default: 1,000,000. */
+  readonly limits?: Partial<Limits & { handles: number }> | undefined;
+  readonly policy?: Policy | undefined;
+  /** How long the main thread may wait for a callback's value. Default: 2 seconds. */
+  readonly mainThreadWaitMs?: number | undefined;
+  /** Receives what native code prints. Default: it goes to this process's stderr. */
+  readonly onOutput?: ((text: string) => void) | undefined;
+}
+
+export interface JavaHostOptions extends CommonHostOptions {
+  /** Jars, folders of classes, or `folder/*` for every jar in a folder. */
+  readonly classpath?: readonly string[] | undefined;
+  readonly jvmArgs?: readonly string[] | undefined;
+}
+
+export interface ObjCHostOptions extends CommonHostOptions {
+  /** Shared libraries or frameworks to load. */
+  readonly libraries?: readonly string[] | undefined;
+}
+
+export type HostOptions<P extends Platform> = { java: JavaHostOptions; objc: ObjCHostOptions }[P];
+
+export const argument = s.define<string>(
+  'a non-empty string',
+  (value) => typeof value === 'string' && value !== '' && !value.includes('\0'),
+);
+const argumentList = s.optional(s.array(argument));
+
+const common = {
+  limits: s.optional(s.object({ ...limitFields, handles: s.optional(wholeNumber(1)) })),
+  policy: s.optional(s.object({ allow: argumentList, deny: argumentList })),
+  mainThreadWaitMs: s.optional(wholeNumber(0)),
+  onOutput: s.optional(s.func()),
+};
+
+export const hostFields = {
+  java: { ...common, classpath: argumentList, jvmArgs: argumentList },
+  objc: { ...common, libraries: argumentList },
+};
+
+/** The arguments that both hosts take. */
+export function commonArguments({ limits, policy, mainThreadWaitMs }: CommonHostOptions): string[] {
+  const numbers = {
+    '--max-message-bytes': limits?.messageBytes,
+    '--max-depth': limits?.depth,
+    '--max-steps': limits?.steps,
+    '--max-handles': limits?.handles,
+    '--main-thread-wait-ms': mainThreadWaitMs,
+  };
+  return [
+    ...Object.entries(numbers).flatMap(([flag, n]) => (n === undefined ? [] : [flag, String(n)])),
+    ...(policy?.allow?.length === 0 ? ['--allow-none'] : []),
+    ...(policy?.allow ?? []).flatMap((glob) => ['--allow', glob]),
+    ...(policy?.deny ?? []).flatMap((glob) => ['--deny', glob]),
+  ];
+}

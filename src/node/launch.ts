@@ -1,0 +1,55 @@
+import { AsyncLocalStorage } from 'node:async_hooks';
+import type { Readable, Writable } from 'node:stream';
+import { Connection } from '../connection/connection.js';
+import { type ConnectionOptions, connectionFields } from '../connection/options.js';
+import type { Platform } from '../graph/graph.js';
+import { checkHostOptions, startHost } from './host.js';
+import type { HostOptions } from './host-options.js';
+import { StreamTransport } from './stream-transport.js';
+
+export type LaunchOptions<P extends Platform> = HostOptions<P> & Omit<ConnectionOptions, 'limits'>;
+
+/**
+ * Starts an executor in a child process and connects to it. The process ends with the connection,
+ * or with this process. The Objective-C host is compiled the first time.
+ */
+export async function launch<P extends Platform>(
+  platform: P,
+  options: LaunchOptions<P> = {},
+): Promise<Connection<P>> {
+  checkHostOptions('launch', platform, options, connectionFields);
+  // The protocol has pipes of its own, so that nothing native code does with 0, 1 or 2 can reach
+  // it. A JVM on Windows cannot open those, and guards its standard streams instead.
+  const hasOwnPipes = process.platform !== 'win32';
+  const host = await startHost(
+    platform,
+    options,
+    hasOwnPipes
+      ? { args: ['--pipes', '3,4'], stdio: ['ignore', 'pipe', 'pipe', 'pipe', 'pipe'] }
+      : { args: [], stdio: ['pipe', 'pipe', 'pipe'] },
+  );
+  const { stdio } = host.child;
+  const output = stdio[hasOwnPipes ? 3 : 0] as Writable;
+  const input = stdio[hasOwnPipes ? 4 : 1] as Readable;
+  if (hasOwnPipes) host.forward(stdio[1] as Readable);
+
+  const transport = new StreamTransport({
+    input,
+    output,
+    explain: () => host.stop(),
+    async close() {
+      output.end();
+      await host.stop();
+    },
+  });
+  const { thread, interceptors, onError, handshakeTimeoutMs } = options;
+  const { handles: _hostOnly, ...limits } = options.limits ?? {};
+  return Connection.open(transport, {
+    limits,
+    thread,
+    interceptors,
+    onError,
+    handshakeTimeoutMs,
+    callScope: new AsyncLocalStorage<number>(),
+  });
+}

@@ -1,0 +1,89 @@
+import type { Readable, Writable } from 'node:stream';
+import type { Receiver, Transport } from '../connection/transport.js';
+import { messageOf } from '../graph/error.js';
+import { FrameReader, HEADER_BYTES } from '../wire/frames.js';
+
+/** Above this size, writing a message by itself costs less than copying it into a batch. */
+const COPY_LIMIT = 16 * 1024;
+
+/** What is at the other end of a pair of byte streams. */
+export interface Peer {
+  readonly input: Readable;
+  readonly output: Writable;
+  /** Words the end of the streams for the user. */
+  explain(error: Error | undefined): string | Promise<string>;
+  close(): void | Promise<void>;
+}
+
+/** Messages over byte streams. Those sent in one turn of the event loop share one write. */
+export class StreamTransport implements Transport {
+  #queue: Uint8Array[] = [];
+  #queuedBytes = 0;
+
+  constructor(private readonly peer: Peer) {}
+
+  open(receiver: Receiver): void {
+    const { input, output } = this.peer;
+    const frames = new FrameReader(receiver);
+    input.on('data', (chunk: Buffer) => {
+      try {
+        frames.push(chunk);
+      } catch (error) {
+        input.pause();
+        receiver.closed(
+          `The other side does not seem to be a farcall executor. ${messageOf(error)}`,
+        );
+      }
+    });
+    let failure: Error | undefined;
+    // A failed write does not end reading: the executor's last message may say why it left.
+    for (const stream of new Set([input, output])) {
+      stream.on('error', (error: Error) => {
+        failure ??= error;
+      });
+    }
+    input.once('close', async () => {
+      const cut = frames.isPartial ? 'A message was cut short. ' : '';
+      receiver.closed(cut + (await this.peer.explain(failure)));
+    });
+  }
+
+  send(message: Uint8Array): void {
+    if (message.length > COPY_LIMIT) {
+      this.#writeAlone(message);
+      return;
+    }
+    if (this.#queue.push(message) === 1) process.nextTick(this.#flush);
+    this.#queuedBytes += HEADER_BYTES + message.length;
+  }
+
+  close(): void | Promise<void> {
+    this.#flush();
+    return this.peer.close();
+  }
+
+  #writeAlone(message: Uint8Array): void {
+    const { output } = this.peer;
+    const header = Buffer.allocUnsafe(HEADER_BYTES);
+    header.writeUInt32BE(message.length);
+    output.cork();
+    this.#flush();
+    output.write(header);
+    output.write(message);
+    output.uncork();
+  }
+
+  readonly #flush = (): void => {
+    if (this.#queue.length === 0) return;
+    const batch = Buffer.allocUnsafe(this.#queuedBytes);
+    let end = 0;
+    for (const message of this.#queue) {
+      end = batch.writeUInt32BE(message.length, end);
+      batch.set(message, end);
+      end += message.length;
+    }
+    this.#queue = [];
+    this.#queuedBytes = 0;
+    this.peer.output.write(batch);
+  };
+}
