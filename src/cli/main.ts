@@ -1,0 +1,60 @@
+#!/usr/bin/env node
+// The `farcall` command. Each subcommand's code is loaded only when it runs.
+import { readFileSync } from 'node:fs';
+import { Argument, Command, CommanderError } from 'commander';
+import { packagePath } from '../node/package-path.js';
+import { collect, parsePort, withLaunchOptions, withTarget } from './options.js';
+import { reportError } from './output.js';
+
+const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
+
+const program = new Command('farcall')
+  .description('Call any Java or Objective-C API without writing a channel.')
+  .version(version)
+  .showHelpAfterError('(--help shows the usage)')
+  .exitOverride();
+
+withTarget(program.command('run'))
+  .description('run a JSON graph or a script, and print the result')
+  .argument(
+    '<file>',
+    'a graph (- for stdin), or a TS/JS module that exports (connection) => result',
+  )
+  .option('--json', 'print the result as JSON')
+  .action(async (file, options) => (await import('./run.js')).run(file, options));
+
+withLaunchOptions(program.command('host'))
+  .description('start an executor that listens on TCP; its token is FARCALL_TOKEN, or generated')
+  .addArgument(new Argument('<platform>').choices(['java', 'objc']))
+  .option('--port <port>', 'the port; 0 picks a free one', parsePort, 0)
+  .option('--bind <address>', 'listen on more than loopback; the stream is not encrypted')
+  .option('--allow <glob>', 'allow only these classes or members (repeats)', collect)
+  .option('--deny <glob>', 'deny these classes or members (repeats)', collect)
+  .action(async (platform, options) => (await import('./host.js')).host(platform, options));
+
+withTarget(program.command('gateway'))
+  .description('relay WebSocket clients to an executor; the token is FARCALL_TOKEN, or generated')
+  .option('--port <port>', 'the WebSocket port; 0 picks a free one', parsePort, 0)
+  .option('--bind <address>', 'listen on more than loopback; the stream is not encrypted')
+  .option('--origin <origin>', 'let pages from this origin connect (repeats)', collect)
+  .option('--allow <glob>', 'allow only these classes or members (repeats)', collect)
+  .option('--deny <glob>', 'deny these classes or members (repeats)', collect)
+  .action(async (options) => (await import('./gateway.js')).gateway(options));
+
+program
+  .command('doctor')
+  .description('show what is installed, what is missing, and the command that fixes it')
+  .action(async () => (await import('./doctor.js')).doctor());
+
+// A reader that has seen enough, such as `head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+  process.exit();
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
+  else process.exitCode = reportError(error);
+}

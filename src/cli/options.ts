@@ -1,0 +1,58 @@
+// The flags that several commands share.
+import { delimiter } from 'node:path';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+
+export interface LaunchFlags {
+  classpath?: string[];
+  jvmArg?: string[];
+  library?: string[];
+}
+
+export interface Address {
+  host: string;
+  port: number;
+}
+
+export interface TargetFlags extends LaunchFlags {
+  java?: boolean;
+  objc?: boolean;
+  connect?: Address;
+}
+
+export function withLaunchOptions(command: Command): Command {
+  return command
+    .option('--classpath <paths>', 'Java: jars and class folders (repeats)', collectPaths)
+    .option('--jvm-arg <arg>', 'Java: an argument for the JVM (repeats)', collect)
+    .option('--library <path>', 'Objective-C: a library or framework (repeats)', collect);
+}
+
+/** The flags that choose an executor. */
+export function withTarget(command: Command): Command {
+  const connect = new Option('--connect <[host:]port>', 'attach, with the token in FARCALL_TOKEN')
+    .argParser(parseAddress)
+    .conflicts(['java', 'objc', 'classpath', 'jvmArg', 'library']);
+  command
+    .option('--java', 'launch a JVM (the default)')
+    .addOption(new Option('--objc', 'launch the Objective-C host').conflicts('java'))
+    .addOption(connect);
+  return withLaunchOptions(command);
+}
+
+export function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function parsePort(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
+  throw new InvalidArgumentError('A port is a number up to 65535.');
+}
+
+function collectPaths(value: string, earlier: string[] = []): string[] {
+  return [...earlier, ...value.split(delimiter).filter(Boolean)];
+}
+
+function parseAddress(text: string): Address {
+  const colon = text.lastIndexOf(':');
+  const host = text.slice(0, Math.max(colon, 0)).replace(/^\[(.*)\]$/, '$1');
+  return { host: host || '127.0.0.1', port: parsePort(text.slice(colon + 1)) };
+}

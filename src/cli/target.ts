@@ -1,0 +1,41 @@
+// From the flags that choose an executor to a connection.
+import type { Connection } from '../connection/connection.js';
+import { FarcallError } from '../graph/error.js';
+import type { Platform } from '../graph/graph.js';
+import { connect } from '../node/connect.js';
+import type { HostOptions } from '../node/host-options.js';
+import { launch } from '../node/launch.js';
+import type { LaunchFlags, TargetFlags } from './options.js';
+import { UsageError } from './output.js';
+
+export async function openTarget(flags: TargetFlags): Promise<Connection> {
+  if (flags.connect) return connect({ ...flags.connect, token: requiredToken() });
+  const platform = launchedPlatform(flags);
+  return launch(platform, hostOptions(platform, flags));
+}
+
+export function launchedPlatform(flags: TargetFlags): Platform {
+  return flags.objc ? 'objc' : 'java';
+}
+
+export function hostOptions(platform: Platform, flags: LaunchFlags): HostOptions<Platform> {
+  const { classpath, jvmArg: jvmArgs, library: libraries } = flags;
+  if (platform === 'java' && libraries) {
+    throw new UsageError('--library is for Objective-C. Java takes --classpath.');
+  }
+  if (platform === 'objc' && (classpath || jvmArgs)) {
+    throw new UsageError('--classpath and --jvm-arg are for Java. Objective-C takes --library.');
+  }
+  return platform === 'java' ? { classpath, jvmArgs } : { libraries };
+}
+
+/** The token has no flag, because other users can read a process's arguments. */
+export function givenToken(): string | undefined {
+  return process.env.FARCALL_TOKEN || undefined;
+}
+
+export function requiredToken(): string {
+  const token = givenToken();
+  if (token) return token;
+  throw new FarcallError('UNAUTHORIZED', "--connect needs the executor's token in FARCALL_TOKEN.");
+}
