@@ -55,8 +55,8 @@ export function isStale(output, inputs) {
 /** Installs the Debian packages that are missing, or prints the command where it may not. */
 export function aptInstall(packages) {
   const missing = packages.filter((name) => {
-    const status = spawnSync('dpkg-query', ['-W', '-f=${Status}', name], { encoding: 'utf8' });
-    return !status.stdout?.endsWith(' installed');
+    const status = spawnSync('dpkg-query', ['--status', name], { encoding: 'utf8' });
+    return !status.stdout?.includes('ok installed');
   });
   if (missing.length === 0) return;
   if (!isOnPath('apt-get') || process.getuid?.() !== 0) {
