@@ -34,3 +34,11 @@ export { NativeHandle } from './graph/handle.js';
 export type { GraphJSON } from './graph/json/schema.js';
 export type { Limits } from './graph/limits.js';
 export { type Arguments, NativeClass, NativeObject } from './graph/node.js';
+export type {
+  Chain,
+  ChainTools,
+  Native,
+  Natural,
+  RootTools,
+  Untyped,
+} from './natural/types.js';
