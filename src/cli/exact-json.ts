@@ -1,6 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { TAG } from '../graph/json/schema.js';
 import { defaultLimits } from '../graph/limits.js';
+import { isWhole } from '../graph/value.js';
 import { InputError } from './output.js';
 import { positionOf } from './text-file.js';
 
@@ -84,7 +85,11 @@ function exactNumber(spelling: string): unknown {
   const value = Number(spelling);
   const underflows = value === 0 && /^[^e]*[1-9]/i.test(spelling);
   if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) return underflows ? undefined : value;
-  const digits = /^(-?\d+)(\.0+)?$/.exec(spelling)?.[1];
-  if (digits) return BigInt(digits);
+  const [, whole, fraction = '', exponent] =
+    /^(-?\d+)(?:\.(\d*?)0*)?(?:e(.+))?$/i.exec(spelling) ?? [];
+  const zeros = Number(exponent ?? 0) - fraction.length;
+  // Written with an exponent, a number past 64 bits is a double, as it is in source.
+  if (zeros >= 0 && (!exponent || isWhole(value)))
+    return BigInt(whole + fraction + '0'.repeat(zeros));
   return Number.isFinite(value) ? { [TAG]: 'double', value: spelling } : undefined;
 }

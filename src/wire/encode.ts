@@ -152,11 +152,10 @@ export function integer(value: number): Wire {
 }
 
 function number(value: number): Wire {
-  if (isWhole(value)) return integer(value);
-  return Object.is(value, -0) ? double(value) : value;
+  return isWhole(value) ? integer(value) : double(value);
 }
 
-/** msgpackr writes -0 and every small whole number as an integer. */
+/** msgpackr would write -0 or a whole number as an integer. */
 function double(value: number): Wire {
-  return [Tag.double, bytesOf(Float64Array.of(value))];
+  return value === 0 || isWhole(value) ? [Tag.double, bytesOf(Float64Array.of(value))] : value;
 }

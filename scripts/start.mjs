@@ -1,0 +1,6 @@
+// `npm start`: installs, builds, and runs a short example on each executor that can run here.
+import { run } from './lib.mjs';
+import { build } from './setup.mjs';
+
+build();
+run(process.execPath, ['examples/hello.mjs']);

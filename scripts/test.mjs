@@ -1,0 +1,29 @@
+// `npm test`: installs what the tests need, and runs them all. Other arguments go to vitest.
+import { requireTools } from './lib.mjs';
+import { build, script, tool } from './setup.mjs';
+
+const QUICK = [
+  'test/client',
+  'test/vectors.test.ts',
+  'test/executors/contexts',
+  'test/executors/values',
+];
+const args = process.argv.slice(2);
+
+build();
+script('java.mjs', 'fixtures');
+script('objc.mjs', 'setup');
+script('objc.mjs', 'fixtures');
+
+if (args.includes('--quick')) {
+  tool('vitest', 'run', ...QUICK);
+} else {
+  requireTools({ ps: 'procps', ss: 'iproute2', git: 'git' });
+  if (!process.env.CHROMIUM) requireTools({ chromium: 'chromium' });
+  script('dart.mjs', 'setup');
+  if (args.length === 0) {
+    script('java.mjs', 'test');
+    script('objc.mjs', 'test');
+  }
+  tool('vitest', 'run', ...args);
+}

@@ -1,0 +1,39 @@
+import { Connection, type OpenOptions, type Receiver } from 'farcall';
+import { pack, unpack } from 'msgpackr';
+import { Incoming, PROTOCOL_VERSION } from '../../src/wire/protocol.js';
+
+export const welcome = [Incoming.welcome, PROTOCOL_VERSION, 'java', 'fake', 2 ** 26, 128, 1e6];
+
+/** The far end of a transport, played by a test: for replies that no real executor would send. */
+export class FakeExecutor {
+  readonly received: unknown[][] = [];
+  closes = 0;
+  receiver!: Receiver;
+
+  open(receiver: Receiver) {
+    this.receiver = receiver;
+  }
+
+  send(message: Uint8Array) {
+    this.received.push(unpack(message));
+  }
+
+  close() {
+    this.closes++;
+  }
+
+  reply(...message: unknown[]) {
+    this.receiver.message(pack(message));
+  }
+
+  get last() {
+    return this.received.at(-1);
+  }
+}
+
+export async function openFake(options?: OpenOptions) {
+  const executor = new FakeExecutor();
+  const opening = Connection.open<'java'>(executor, options);
+  executor.reply(...welcome);
+  return { executor, connection: await opening };
+}
