@@ -1,0 +1,14 @@
+package dev.farcall.connection;
+
+import dev.farcall.wire.MessageWriter;
+import java.io.IOException;
+
+/** Where a connection's messages go. One thread writes at a time; any thread may close. */
+interface Transport {
+  /** May wait for the client to read, and may hold the message until {@link #flush}. */
+  void write(MessageWriter message) throws IOException;
+
+  void flush() throws IOException;
+
+  void close();
+}

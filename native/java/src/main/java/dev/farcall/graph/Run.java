@@ -1,0 +1,232 @@
+package dev.farcall.graph;
+
+import dev.farcall.reflect.Calls;
+import dev.farcall.reflect.Elements;
+import dev.farcall.reflect.Fields;
+import dev.farcall.reflect.Filler;
+import dev.farcall.reflect.Scope;
+import dev.farcall.reflect.Snapshot;
+import dev.farcall.reflect.Typed;
+import dev.farcall.wire.Code;
+import dev.farcall.wire.Failure;
+import dev.farcall.wire.Graph;
+import dev.farcall.wire.Step;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * One run of a graph. It is a state machine rather than a recursion, so that it can park at any
+ * step, in a loop too, and go on later. One thread advances it at a time.
+ */
+public final class Run implements Consumer<Object> {
+  /** Why {@link #advance} returned. */
+  public enum Pause {
+    FINISHED,
+    AWAITING,
+    LISTENING
+  }
+
+  private final Scope scope;
+  private final Graph graph;
+  private final ObjectMap objects;
+
+  /** Null unless the client asked for one. */
+  private final Trace trace;
+
+  /** The innermost open loop, or null. */
+  private Loop loop;
+
+  private int next;
+  private Awaited awaited;
+  private Typed value;
+  private volatile boolean isCancelled;
+
+  public Run(Scope scope, Graph graph, ObjectMap objects, Trace trace) {
+    this.scope = scope;
+    this.graph = graph;
+    this.objects = objects;
+    this.trace = trace;
+  }
+
+  /** Runs steps until the graph ends or must wait. Throws only {@link Failure}. */
+  public Pause advance() {
+    try {
+      if (awaited != null) {
+        finishAwait();
+      }
+      while (next < graph.steps.length) {
+        if (isCancelled) {
+          throw cancelled();
+        }
+        Pause pause = step(graph.steps[next]);
+        if (pause != null) {
+          return pause;
+        }
+      }
+      value = objects.resolve(graph.result);
+      return Pause.FINISHED;
+    } catch (Throwable caught) {
+      // Native code reports an interrupt in many ways, and after a cancel they all mean that.
+      throw (isCancelled ? cancelled() : Failure.of(caught))
+          .atStep(next < graph.steps.length ? next : -1);
+    }
+  }
+
+  /** The result once finished, or the source while listening. */
+  public Typed value() {
+    return value;
+  }
+
+  /** What to wait for before advancing again. */
+  public Awaited awaited() {
+    return awaited;
+  }
+
+  /** The step that is running or parked, or that will run next. */
+  public int position() {
+    return next;
+  }
+
+  /** Skips the steps that have not begun. Any thread may call it. */
+  public void cancel() {
+    isCancelled = true;
+  }
+
+  public static Failure cancelled() {
+    return new Failure(Code.CANCELLED, "The request was cancelled.");
+  }
+
+  /** Hears which member a step chose. */
+  @Override
+  public void accept(Object member) {
+    if (trace != null) {
+      trace.chose(member);
+    }
+  }
+
+  private Pause step(Step step) throws ReflectiveOperationException {
+    if (trace != null) {
+      trace.begin(next);
+    }
+    Typed target = step.target == null ? null : objects.resolve(step.target);
+    Typed[] values = objects.resolveAll(step.values);
+    switch (step.kind) {
+      case AWAIT:
+        awaited = new Awaited(scope.policy, target);
+        if (!awaited.settleNow()) {
+          return Pause.AWAITING;
+        }
+        finishAwait();
+        return null;
+      case LISTEN:
+        value = Typed.of(values[0].toObject(scope));
+        finish(Typed.VOID);
+        return Pause.LISTENING;
+      case EACH:
+        loop = new Loop(loop, next, elements(target));
+        turn();
+        return null;
+      case COLLECT:
+        loop.items.add(values[0]);
+        if (trace != null) {
+          trace.end(values[0]);
+          trace.begin(loop.each);
+        }
+        turn();
+        return null;
+      default:
+        finish(evaluate(step, target, values));
+        return null;
+    }
+  }
+
+  private Typed evaluate(Step step, Typed target, Typed[] values)
+      throws ReflectiveOperationException {
+    switch (step.kind) {
+      case INVOKE:
+        return Calls.invoke(scope, target, step.name, values, this);
+      case CONSTRUCT:
+        return Calls.construct(scope, step.name, values, this);
+      case GET:
+        return Fields.get(scope, target, step.name, this);
+      case SET:
+        Fields.set(scope, target, step.name, values[0], this);
+        return Typed.VOID;
+      case FILL:
+        return Filler.fill(scope, step.name, values[0]);
+      case RETAIN:
+        return target.retained();
+      case SNAPSHOT:
+        return Snapshot.of(scope, target);
+      case LOOKUP:
+        return Fields.lookup(scope, step.name, this);
+      default:
+        return Typed.of(new Completion());
+    }
+  }
+
+  private void finish(Typed result) {
+    if (trace != null) {
+      trace.end(result);
+    }
+    objects.put(next++, result);
+  }
+
+  private void finishAwait() {
+    Awaited settled = awaited;
+    awaited = null;
+    finish(settled.outcome());
+  }
+
+  private Elements elements(Typed target) {
+    Elements elements = Elements.of(scope.policy, target.receiver("each()"));
+    if (elements == null) {
+      throw new Failure(
+          Code.BAD_ARGUMENT,
+          "each() needs an array, Iterable, Map, Iterator, Enumeration or Stream, but got "
+              + target.typeName()
+              + ".");
+    }
+    return elements;
+  }
+
+  /** Goes back to the loop's EACH for the next element, or on past its COLLECT. */
+  private void turn() {
+    next = loop.each;
+    Typed element = loop.elements.next();
+    if (element != null) {
+      if (loop.items.size() >= scope.limits.steps) {
+        throw new Failure(
+            Code.LIMIT_EXCEEDED,
+            "each() has more than "
+                + scope.limits.steps
+                + " elements. Limit the source, or read it as a stream.");
+      }
+      objects.repeats = true;
+      finish(element);
+      return;
+    }
+    next = graph.endOfLoop(loop.each);
+    if (trace != null) {
+      trace.closeLoop(next);
+    }
+    Typed list = Typed.collected(scope, loop.items);
+    loop = loop.outer;
+    objects.repeats = loop != null;
+    finish(list);
+  }
+
+  private static final class Loop {
+    final Loop outer;
+    final int each;
+    final Elements elements;
+    final List<Typed> items = new ArrayList<>();
+
+    Loop(Loop outer, int each, Elements elements) {
+      this.outer = outer;
+      this.each = each;
+      this.elements = elements;
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package dev.farcall.host;
+
+import dev.farcall.Farcall;
+import dev.farcall.Listener;
+import dev.farcall.connection.Threads;
+import java.io.ByteArrayInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The process that {@code launch('java')} starts. It ends when its input does, whatever native code
+ * is doing.
+ */
+public final class Host {
+  /** How long streams get to unsubscribe, and then how long shutdown hooks get. */
+  private static final long GRACE_MILLIS = 500;
+
+  private static final int FAILED = 1;
+  private static final int WRONG_USAGE = 2;
+
+  private Host() {}
+
+  public static void main(String[] args) {
+    MainLoop mainLoop = new MainLoop();
+    try {
+      Arguments arguments = new Arguments(args);
+      Farcall farcall = arguments.builder.mainThread(mainLoop).buildShared();
+      if (arguments.port >= 0) {
+        listen(farcall, arguments);
+      } else {
+        serve(
+            farcall,
+            arguments.pipes == null
+                ? Pipes.standard()
+                : Pipes.inherited(arguments.pipes[0], arguments.pipes[1]));
+      }
+    } catch (IllegalArgumentException wrong) {
+      fail(wrong.getMessage(), WRONG_USAGE);
+    } catch (IOException e) {
+      fail(e.getMessage(), FAILED);
+    }
+    mainLoop.run();
+  }
+
+  // Classes rather than lambdas here and on a first request's path: a JVM's first lambda is slow.
+  private static void serve(Farcall farcall, Pipes pipes) {
+    Thread own =
+        Threads.daemon(
+            "farcall",
+            new Runnable() {
+              @Override
+              public void run() {
+                try {
+                  farcall.serve(pipes);
+                } catch (EOFException parentLeft) {
+                  // It ended before its hello, which is no fault of ours.
+                } catch (IOException e) {
+                  fail("Cannot use the pipes: " + e.getMessage(), FAILED);
+                } finally {
+                  pipes.close();
+                }
+              }
+            });
+    own.start();
+    Threads.daemon(
+            "farcall-exit",
+            new Runnable() {
+              @Override
+              public void run() {
+                try {
+                  pipes.awaitClose();
+                  own.join(GRACE_MILLIS);
+                } catch (InterruptedException stray) {
+                  run();
+                }
+                exit();
+              }
+            })
+        .start();
+  }
+
+  private static void listen(Farcall farcall, Arguments arguments) throws IOException {
+    String token = System.getenv("FARCALL_TOKEN");
+    if (token == null || token.isEmpty()) {
+      throw new IllegalArgumentException(
+          "--listen needs a token in the environment variable FARCALL_TOKEN.");
+    }
+    InputStream stdin = System.in;
+    System.setIn(new ByteArrayInputStream(new byte[0]));
+    Listener listener;
+    try {
+      listener =
+          farcall.listen(
+              arguments.port,
+              token,
+              arguments.bind == null ? null : InetAddress.getByName(arguments.bind));
+    } catch (IOException e) {
+      throw new IOException("Cannot listen on port " + arguments.port + ": " + e.getMessage(), e);
+    }
+    System.out.println("{\"port\":" + listener.port() + "}");
+    Threads.daemon("farcall-exit", () -> exitAfter(stdin, listener)).start();
+  }
+
+  private static void exitAfter(InputStream stdin, Listener listener) {
+    try {
+      while (stdin.read() >= 0) {
+        // Only the end matters.
+      }
+      listener.close();
+    } catch (IOException broken) {
+      // Broken input has ended too.
+    }
+    exit();
+  }
+
+  /** Gives shutdown hooks their turn, but not for ever. */
+  private static void exit() {
+    try {
+      Threads.daemon(
+              "farcall-halt",
+              new Runnable() {
+                @Override
+                public void run() {
+                  long deadline =
+                      System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(2 * GRACE_MILLIS);
+                  while (deadline - System.nanoTime() > 0) {
+                    LockSupport.parkNanos(deadline - System.nanoTime());
+                  }
+                  Runtime.getRuntime().halt(0);
+                }
+              })
+          .start();
+      System.exit(0);
+    } finally {
+      Runtime.getRuntime().halt(0);
+    }
+  }
+
+  private static void fail(String message, int status) {
+    System.err.println("farcall: " + message);
+    System.exit(status);
+  }
+}

@@ -1,0 +1,115 @@
+package dev.farcall.reflect;
+
+import dev.farcall.platform.Platform;
+import dev.farcall.wire.Failure;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The properties of a class, by JavaBeans naming, record components and fields. Found once. */
+final class Bean {
+  private static final Map<Class<?>, Bean> CACHE = new ConcurrentHashMap<>();
+
+  /** A record's accessors in order, or null for any other class. */
+  final List<Method> components;
+
+  /**
+   * Instance fields, a parent's first: the public ones, and the private ones of the app's classes.
+   */
+  final Map<String, Field> fields = new LinkedHashMap<>();
+
+  final Map<String, Signature> getters = new TreeMap<>();
+  final Map<String, List<Signature>> setters = new TreeMap<>();
+
+  private Bean(Class<?> type) {
+    try {
+      components = Platform.recordAccessors(type);
+    } catch (ReflectiveOperationException e) {
+      throw Failure.of(e);
+    }
+    addFields(type);
+    for (Signature method : Members.of(type).allMethods()) {
+      if (!method.isStatic() && method.member.getDeclaringClass() != Object.class) {
+        addAccessor(method);
+      }
+    }
+  }
+
+  static Bean of(Class<?> type) {
+    return CACHE.computeIfAbsent(type, Bean::new);
+  }
+
+  /** The method that reads a property, or null. */
+  Signature getter(String name) {
+    for (Method accessor : components == null ? Collections.<Method>emptyList() : components) {
+      if (accessor.getName().equals(name) && Access.open(accessor)) {
+        return new Signature(accessor, accessor.getDeclaringClass());
+      }
+    }
+    return getters.get(name);
+  }
+
+  /**
+   * Whether filling may write a field. Reads of a final constant are compiled in, so it may not.
+   */
+  static boolean isWritable(Field field) {
+    boolean mayBeConstant = field.getType().isPrimitive() || field.getType() == String.class;
+    return !Modifier.isFinal(field.getModifiers())
+        || !Modifier.isPublic(field.getModifiers()) && !mayBeConstant;
+  }
+
+  private void addFields(Class<?> type) {
+    if (type.getSuperclass() != null) {
+      addFields(type.getSuperclass());
+    }
+    for (Field field : Access.isApps(type) ? type.getDeclaredFields() : type.getFields()) {
+      boolean isHidden =
+          Modifier.isTransient(field.getModifiers()) && !Modifier.isPublic(field.getModifiers());
+      if (!Access.isStatic(field) && !field.isSynthetic() && !isHidden && Access.open(field)) {
+        fields.put(field.getName(), field);
+      }
+    }
+  }
+
+  private void addAccessor(Signature method) {
+    String name = method.name();
+    if (method.erased.length == 1 && hasPrefix(name, "set")) {
+      setters.computeIfAbsent(property(name.substring(3)), key -> new ArrayList<>()).add(method);
+    } else if (method.erased.length == 0 && hasPrefix(name, "get") && !method.isVoid()) {
+      getters.putIfAbsent(property(name.substring(3)), method);
+    } else if (method.erased.length == 0
+        && hasPrefix(name, "is")
+        && Numbers.unboxed(method.returns) == boolean.class) {
+      getters.put(property(name.substring(2)), method);
+    }
+  }
+
+  private static boolean hasPrefix(String name, String prefix) {
+    return name.length() > prefix.length()
+        && name.startsWith(prefix)
+        && !Character.isLowerCase(name.charAt(prefix.length()));
+  }
+
+  /**
+   * {@code getName} reads name and {@code getURL} reads URL, unless a field settles the spelling.
+   */
+  private String property(String capitalised) {
+    String lowered = Character.toLowerCase(capitalised.charAt(0)) + capitalised.substring(1);
+    for (String spelling : Arrays.asList(lowered, capitalised, "is" + capitalised)) {
+      if (fields.containsKey(spelling)) {
+        return spelling;
+      }
+    }
+    return capitalised.length() > 1 && Character.isUpperCase(capitalised.charAt(1))
+        ? capitalised
+        : lowered;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.farcall.reflect;
+
+import dev.farcall.wire.Code;
+import dev.farcall.wire.Failure;
+import java.lang.reflect.Array;
+import java.lang.reflect.Modifier;
+import java.util.function.Consumer;
+
+/** The {@code INVOKE} and {@code CONSTRUCT} steps. Each tells {@code chosen} what it will call. */
+public final class Calls {
+  private Calls() {}
+
+  public static Typed invoke(
+      Scope scope, Typed target, String name, Typed[] args, Consumer<Object> chosen)
+      throws ReflectiveOperationException {
+    Object receiver = target.value != null ? target.value : target.receiver(name + "()");
+    Class<?> type = receiver.getClass();
+    Overloads overloads = Members.of(type).methods(name);
+    if (receiver instanceof Class && (target.role == Typed.Role.CLASS || overloads == null)) {
+      // A class that the graph names offers its statics first; any other offers Class's methods
+      // first.
+      Overloads own = Members.of((Class<?>) receiver).methods(name);
+      if (own != null && own.statics != null || overloads == null) {
+        return invokeStatic(scope, (Class<?>) receiver, name, args, chosen);
+      }
+    }
+    scope.policy.check(type, name);
+    if (overloads == null) {
+      if (type.isArray() && name.equals("clone") && args.length == 0) {
+        return Typed.of(copy(receiver));
+      }
+      throw Missing.method(scope.policy, type, name, false);
+    }
+    Choice choice = overloads.choose(scope, args);
+    chosen.accept(choice.signature);
+    return choice.call(scope, receiver, args);
+  }
+
+  public static Typed construct(
+      Scope scope, String className, Typed[] args, Consumer<Object> chosen)
+      throws ReflectiveOperationException {
+    Class<?> type = scope.classes.find(className);
+    scope.policy.check(type, Policy.CONSTRUCTOR);
+    if (type.isArray()) {
+      return Typed.of(newArray(scope, type, args));
+    }
+    Overloads overloads = Members.of(type).constructors();
+    if (overloads.signatures.isEmpty() || Modifier.isAbstract(type.getModifiers())) {
+      throw Missing.constructor(scope.policy, type);
+    }
+    Choice choice = overloads.choose(scope, args);
+    chosen.accept(choice.signature);
+    return choice.call(scope, null, args);
+  }
+
+  /** A fresh copy of an array. */
+  public static Object copy(Object array) {
+    int length = Array.getLength(array);
+    Object copy = Array.newInstance(array.getClass().getComponentType(), length);
+    System.arraycopy(array, 0, copy, 0, length);
+    return copy;
+  }
+
+  private static Typed invokeStatic(
+      Scope scope, Class<?> type, String name, Typed[] args, Consumer<Object> chosen)
+      throws ReflectiveOperationException {
+    scope.policy.check(type, name);
+    Overloads all = Members.of(type).methods(name);
+    if (all == null || all.statics == null) {
+      throw Missing.method(scope.policy, type, name, true);
+    }
+    Choice choice;
+    try {
+      choice = all.statics.choose(scope, args);
+    } catch (Failure failure) {
+      throw Missing.withInstanceOverloads(failure, all);
+    }
+    chosen.accept(choice.signature);
+    return choice.call(scope, null, args);
+  }
+
+  /** {@code new int[2][3]}: one length for each dimension that is to be filled in. */
+  private static Object newArray(Scope scope, Class<?> type, Typed[] args) {
+    int[] lengths = new int[args.length];
+    Class<?> element = type;
+    for (int i = 0; i < args.length && element != null; i++) {
+      lengths[i] =
+          (Integer) Conversions.to(scope, args[i], int.class, "The length of " + Types.name(type));
+      element = element.getComponentType();
+    }
+    if (args.length == 0 || element == null) {
+      throw new Failure(
+          Code.NO_MATCHING_OVERLOAD,
+          "new "
+              + Types.name(type)
+              + " takes its length. For an array of given items, use cast('"
+              + Types.name(type)
+              + "', [...]).");
+    }
+    return Array.newInstance(element, lengths);
+  }
+}

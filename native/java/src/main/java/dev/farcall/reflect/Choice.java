@@ -1,0 +1,80 @@
+package dev.farcall.reflect;
+
+import java.lang.reflect.Array;
+
+/** A signature that can take a list of arguments, and how well each fits. */
+final class Choice {
+  final Signature signature;
+
+  /** Whether the trailing arguments are gathered into the varargs array. */
+  final boolean spread;
+
+  final Fit[] fits;
+
+  private Choice(Signature signature, boolean spread, Fit[] fits) {
+    this.signature = signature;
+    this.spread = spread;
+    this.fits = fits;
+  }
+
+  static boolean takesCount(Signature signature, boolean spread, int count) {
+    int declared = signature.erased.length;
+    return spread ? signature.isVariadic && count >= declared - 1 : count == declared;
+  }
+
+  /** The choice of this signature, or null if it cannot take the arguments. Runs no native code. */
+  static Choice attempt(Scope scope, Signature signature, boolean spread, Typed[] args) {
+    if (!takesCount(signature, spread, args.length)) {
+      return null;
+    }
+    Fit[] fits = new Fit[args.length];
+    try {
+      for (int i = 0; i < args.length; i++) {
+        fits[i] = Conversions.fit(scope, args[i], signature.parameter(i, spread));
+      }
+    } catch (Mismatch mismatch) {
+      return null;
+    }
+    return new Choice(signature, spread, fits);
+  }
+
+  Fit worstFit() {
+    Fit worst = Fit.DIRECT;
+    for (Fit fit : fits) {
+      worst = fit.isWithin(worst) ? worst : fit;
+    }
+    return worst;
+  }
+
+  /** Whether it needs no conversion beyond Java's own. */
+  boolean isJavacs() {
+    return worstFit().isWithin(Fit.BOXED);
+  }
+
+  Class<?> parameter(int index) {
+    return Types.erase(signature.parameter(index, spread));
+  }
+
+  Typed call(Scope scope, Object receiver, Typed[] args) throws ReflectiveOperationException {
+    Object[] arguments = new Object[signature.erased.length];
+    int fixed = spread ? arguments.length - 1 : arguments.length;
+    if (spread) {
+      arguments[fixed] = Array.newInstance(parameter(fixed), args.length - fixed);
+    }
+    Conversions conversions = Conversions.real(scope);
+    for (int i = 0; i < args.length; i++) {
+      Object argument;
+      try {
+        argument = conversions.convert(args[i], signature.parameter(i, spread));
+      } catch (Mismatch mismatch) {
+        throw mismatch.toFailure("Argument " + (i + 1) + " of " + signature);
+      }
+      if (i < fixed) {
+        arguments[i] = argument;
+      } else {
+        Array.set(arguments[fixed], i - fixed, argument);
+      }
+    }
+    return Typed.declared(signature.call(receiver, arguments), signature.returns);
+  }
+}

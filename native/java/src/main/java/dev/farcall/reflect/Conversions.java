@@ -1,0 +1,216 @@
+package dev.farcall.reflect;
+
+import dev.farcall.wire.Failure;
+import java.lang.reflect.Field;
+import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Converts values to declared types, exactly or not at all.
+ *
+ * <p>Choosing an overload rehearses the same code: a rehearsal finds how well a value fits, but
+ * builds nothing, initialises no class and runs no native code.
+ */
+final class Conversions {
+  final Scope scope;
+  final boolean isRehearsal;
+
+  /** Inside a bean. JSON has no other way to write a decimal than a string or a double. */
+  boolean inBean;
+
+  /** The worst fit so far. */
+  Fit fit = Fit.DIRECT;
+
+  private Conversions(Scope scope, boolean isRehearsal) {
+    this.scope = scope;
+    this.isRehearsal = isRehearsal;
+  }
+
+  static Conversions real(Scope scope) {
+    return new Conversions(scope, false);
+  }
+
+  /** A rehearsal within this conversion, to choose among a bean's setters. */
+  Conversions rehearsal() {
+    Conversions rehearsal = new Conversions(scope, true);
+    rehearsal.inBean = inBean;
+    return rehearsal;
+  }
+
+  /** How well a value fits a type; or a {@link Mismatch}. */
+  static Fit fit(Scope scope, Typed value, Type type) {
+    Conversions rehearsal = new Conversions(scope, true);
+    rehearsal.convert(value, type);
+    return rehearsal.fit;
+  }
+
+  /** Converts a value, or fails with a {@code BAD_ARGUMENT} about {@code subject}. */
+  static Object to(Scope scope, Typed value, Type type, Object subject) {
+    try {
+      return real(scope).convert(value, type);
+    } catch (Mismatch mismatch) {
+      throw mismatch.toFailure(subject.toString());
+    }
+  }
+
+  Object convert(Typed arg, Type declared) {
+    Object value = arg.value;
+    Class<?> type = Types.erase(declared);
+    if (value == null) {
+      return nullAs(arg, type);
+    } else if (value instanceof Literal) {
+      return Containers.convert(this, arg, Types.upperBound(declared));
+    } else if (value instanceof Callback) {
+      ((Callback) value).checkFits(type);
+      return isRehearsal
+          ? null
+          : ((Callback) value).implement(scope.policy, Types.upperBound(declared));
+    } else if (value instanceof Class && !isRehearsal) {
+      scope.policy.checkArgument((Class<?>) value);
+    }
+    if (arg.type == type && declared == type) {
+      return value;
+    } else if (type.isPrimitive() && Numbers.widens(Numbers.unboxed(arg.type), type)) {
+      note(arg.type.isPrimitive() ? Fit.DIRECT : Fit.BOXED);
+      return widened(arg, type);
+    } else if (type.isAssignableFrom(Numbers.boxed(arg.type))) {
+      checkOtherBounds(arg, declared);
+      note(arg.type.isPrimitive() ? Fit.BOXED : Fit.DIRECT);
+      return value;
+    } else if (arg.role == Typed.Role.CAST) {
+      throw mismatch(arg, type);
+    }
+    note(Fit.CONVERTED);
+    return value instanceof String ? stringAs(arg, type) : numberAs(arg, type);
+  }
+
+  void note(Fit needed) {
+    if (!needed.isWithin(fit)) {
+      fit = needed;
+    }
+  }
+
+  static Mismatch mismatch(Typed arg, Class<?> type) {
+    return new Mismatch("expected " + Types.name(type) + ", but got " + arg.describe());
+  }
+
+  private Object nullAs(Typed arg, Class<?> type) {
+    if (type.isPrimitive()) {
+      // javac chooses such an overload for a null Integer, and only the call fails.
+      if (isRehearsal && arg.type != null && Numbers.widens(Numbers.unboxed(arg.type), type)) {
+        note(Fit.BOXED);
+        return null;
+      }
+    } else if (arg.type == null || type.isAssignableFrom(arg.type)) {
+      return null;
+    } else if (arg.role != Typed.Role.CAST && arg.type.isAssignableFrom(type)) {
+      // Erasure hides that map.get(key) was to give a String.
+      note(Fit.CONVERTED);
+      return null;
+    }
+    throw mismatch(arg, type);
+  }
+
+  private static Object widened(Typed arg, Class<?> type) {
+    int precision = Numbers.precision(arg.value);
+    if (type == float.class && precision > 0 || type == double.class && precision > 1) {
+      throw cannotHold(arg, type);
+    }
+    return type == boolean.class ? arg.value : Numbers.cast(arg.value, type);
+  }
+
+  /** Erasure keeps only the first bound of {@code T extends Number & Comparable<T>}. */
+  private static void checkOtherBounds(Typed arg, Type declared) {
+    if (declared instanceof TypeVariable) {
+      for (Type bound : ((TypeVariable<?>) declared).getBounds()) {
+        if (!Types.erase(bound).isAssignableFrom(Numbers.boxed(arg.type))) {
+          throw mismatch(arg, Types.erase(bound));
+        }
+      }
+    }
+  }
+
+  private Object numberAs(Typed arg, Class<?> type) {
+    Object value = arg.value;
+    if (Numbers.isWhole(value)
+        && (Numbers.isNumeric(type) || type == BigInteger.class || type == BigDecimal.class)) {
+      note(Numbers.unboxed(type) == char.class ? Fit.LAST_RESORT : Fit.CONVERTED);
+      Object exact = Numbers.exactly((Number) value, type);
+      if (exact == null) {
+        throw cannotHold(arg, type);
+      }
+      return exact;
+    } else if (value instanceof Double && Numbers.unboxed(type) == float.class) {
+      note(Fit.LAST_RESORT);
+      double real = (Double) value;
+      float narrow = (float) real;
+      if (Float.isInfinite(narrow) != Double.isInfinite(real) || narrow == 0 && real != 0) {
+        throw cannotHold(arg, type);
+      }
+      return narrow;
+    } else if (value instanceof Double && type == BigDecimal.class && inBean) {
+      return decimal(arg);
+    }
+    throw mismatch(arg, type);
+  }
+
+  private Object stringAs(Typed arg, Class<?> type) {
+    String text = (String) arg.value;
+    if (Numbers.unboxed(type) == char.class && text.length() == 1) {
+      return text.charAt(0);
+    } else if (type.isEnum()) {
+      return constant(arg, type);
+    } else if (type == BigDecimal.class && inBean) {
+      return decimal(arg);
+    }
+    throw mismatch(arg, type);
+  }
+
+  private Object constant(Typed arg, Class<?> type) {
+    String name = (String) arg.value;
+    Field field = Members.of(type).field(name);
+    if (field == null || !field.isEnumConstant()) {
+      Collection<Field> fields = Members.of(type).allFields().values();
+      List<String> names =
+          fields.stream()
+              .filter(Field::isEnumConstant)
+              .map(Field::getName)
+              .collect(Collectors.toList());
+      throw new Mismatch(
+          Types.name(type)
+              + " has no constant "
+              + name
+              + "."
+              + Suggestions.nearOrAll(name, scope.policy.permitted(type, names)));
+    } else if (isRehearsal) {
+      return null;
+    }
+    scope.policy.check(type, name);
+    try {
+      return field.get(null);
+    } catch (IllegalAccessException e) {
+      throw Failure.of(e);
+    }
+  }
+
+  private static BigDecimal decimal(Typed arg) {
+    try {
+      return new BigDecimal(arg.value.toString());
+    } catch (NumberFormatException notDecimal) {
+      throw mismatch(arg, BigDecimal.class);
+    }
+  }
+
+  private static Mismatch cannotHold(Typed arg, Class<?> type) {
+    return new Mismatch(
+        Types.name(type)
+            + " cannot hold "
+            + (arg.spelling() == null ? "this integer" : arg.spelling())
+            + " exactly");
+  }
+}

@@ -1,0 +1,241 @@
+package dev.farcall.reflect;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The public members of a class as javac sees them, found once. Nothing here initialises a class.
+ *
+ * <p>Reflection's own list will not do: it has bridges, hidden statics, and methods of classes that
+ * cannot be called from outside. So declarations are gathered from every supertype, and those that
+ * have the same parameters as seen through this class count as one method.
+ */
+final class Members {
+  private static final Map<Class<?>, Members> CACHE = new ConcurrentHashMap<>();
+
+  final Class<?> type;
+
+  /** The type itself, its superclasses, its interfaces with each before its parents, and Object. */
+  final List<Class<?>> supertypes;
+
+  private final Map<String, Overloads> methods = new ConcurrentHashMap<>();
+  private final Map<String, Field> fields = new ConcurrentHashMap<>();
+  private volatile Map<String, List<Method>> declared;
+  private volatile Overloads constructors;
+  private volatile List<Signature> abstractMethods;
+
+  private Members(Class<?> type) {
+    this.type = type;
+    this.supertypes = supertypesOf(type);
+  }
+
+  static Members of(Class<?> type) {
+    Members members = CACHE.get(type);
+    if (members == null) {
+      members = new Members(type);
+      CACHE.put(type, members);
+    }
+    return members;
+  }
+
+  /** The methods of this name, or null. Misses are not kept: a client can make up any number. */
+  Overloads methods(String name) {
+    Overloads overloads = methods.get(name);
+    if (overloads == null) {
+      List<Signature> found = findMethods(name);
+      if (found.isEmpty()) {
+        return null;
+      }
+      overloads = new Overloads(Types.name(type) + "." + name, found);
+      methods.put(name, overloads);
+    }
+    return overloads;
+  }
+
+  Overloads constructors() {
+    if (constructors == null) {
+      List<Signature> found = new ArrayList<>();
+      for (Constructor<?> constructor : type.getConstructors()) {
+        if (!constructor.isSynthetic() && Access.open(constructor)) {
+          found.add(new Signature(constructor, type));
+        }
+      }
+      constructors = new Overloads("new " + Types.name(type), found);
+    }
+    return constructors;
+  }
+
+  /** The public field of this name, or null. */
+  Field field(String name) {
+    Field field = fields.get(name);
+    if (field == null) {
+      for (Class<?> owner : supertypes) {
+        field = publicField(owner, name);
+        if (field != null
+            && (Access.open(field) || Access.isStatic(field) && Access.isPublic(owner))) {
+          fields.put(name, field);
+          return field;
+        }
+      }
+      return null;
+    }
+    return field;
+  }
+
+  boolean has(String name) {
+    return methods(name) != null || field(name) != null;
+  }
+
+  /** Every method, in a fixed order. */
+  List<Signature> allMethods() {
+    Set<String> names = new TreeSet<>();
+    for (Class<?> owner : supertypes) {
+      names.addAll(of(owner).declared().keySet());
+    }
+    List<Signature> all = new ArrayList<>();
+    for (String name : names) {
+      Overloads overloads = methods(name);
+      if (overloads != null) {
+        all.addAll(overloads.sorted());
+      }
+    }
+    return all;
+  }
+
+  /** Every public field, by name. */
+  Map<String, Field> allFields() {
+    Map<String, Field> all = new TreeMap<>();
+    for (Field candidate : type.getFields()) {
+      Field field = field(candidate.getName());
+      if (field != null && !field.isSynthetic()) {
+        all.put(field.getName(), field);
+      }
+    }
+    return all;
+  }
+
+  /** The one method that a lambda would implement, or null. */
+  Signature functionalMethod() {
+    if (!type.isInterface() || type.isAnnotation()) {
+      return null;
+    } else if (abstractMethods == null) {
+      List<Signature> found = new ArrayList<>();
+      for (Signature method : allMethods()) {
+        if (method.isAbstract()) {
+          found.add(method);
+        }
+      }
+      abstractMethods = found;
+    }
+    return abstractMethods.size() == 1 ? abstractMethods.get(0) : null;
+  }
+
+  private List<Signature> findMethods(String name) {
+    Map<List<Class<?>>, Signature> callable = new LinkedHashMap<>();
+    Map<List<Class<?>>, Method> enclosed = new LinkedHashMap<>();
+    for (Class<?> owner : supertypes) {
+      for (Method method : of(owner).declared(name)) {
+        // An interface's statics are not inherited.
+        if (method.isSynthetic()
+            || owner != type && owner.isInterface() && Access.isStatic(method)) {
+          continue;
+        }
+        Signature signature = new Signature(method, type);
+        List<Class<?>> key = Arrays.asList(signature.erased);
+        if (!Access.isPublic(owner)) {
+          enclosed.putIfAbsent(key, method);
+        } else if (!(signature.isStatic() && enclosed.containsKey(key))) {
+          callable.putIfAbsent(key, signature);
+        }
+      }
+    }
+    for (Map.Entry<List<Class<?>>, Method> entry : enclosed.entrySet()) {
+      Method way = callable.containsKey(entry.getKey()) ? null : wayTo(entry.getValue());
+      if (way != null) {
+        callable.put(entry.getKey(), new Signature(entry.getValue(), way, type));
+      }
+    }
+    return new ArrayList<>(callable.values());
+  }
+
+  /** How to call a method that only a non-public class declares: by a public bridge, or opened. */
+  private Method wayTo(Method method) {
+    for (Class<?> owner : supertypes) {
+      for (Method bridge : of(owner).declared(method.getName())) {
+        if (bridge.isBridge()
+            && Access.isPublic(owner)
+            && Arrays.equals(bridge.getParameterTypes(), method.getParameterTypes())) {
+          return bridge;
+        }
+      }
+    }
+    return Access.open(method) ? method : null;
+  }
+
+  private List<Method> declared(String name) {
+    return declared().getOrDefault(name, Collections.emptyList());
+  }
+
+  private Map<String, List<Method>> declared() {
+    if (declared == null) {
+      Map<String, List<Method>> byName = new HashMap<>();
+      // Not getDeclaredMethods, which fails if a private method mentions a missing class.
+      for (Method method : Access.isGenerated(type) ? new Method[0] : type.getMethods()) {
+        if (method.getDeclaringClass() == type) {
+          byName.putIfAbsent(method.getName(), new ArrayList<>());
+          byName.get(method.getName()).add(method);
+        }
+      }
+      declared = byName;
+    }
+    return declared;
+  }
+
+  private static Field publicField(Class<?> owner, String name) {
+    try {
+      return owner.getField(name);
+    } catch (NoSuchFieldException none) {
+      return null;
+    }
+  }
+
+  private static List<Class<?>> supertypesOf(Class<?> type) {
+    List<Class<?>> all = new ArrayList<>();
+    for (Class<?> each = type; each != null && each != Object.class; each = each.getSuperclass()) {
+      all.add(each);
+    }
+    Deque<Class<?>> interfaces = new ArrayDeque<>();
+    for (int i = all.size() - 1; i >= 0; i--) {
+      addInterfaces(all.get(i), interfaces);
+    }
+    all.addAll(interfaces);
+    if (!type.isPrimitive()) {
+      all.add(Object.class);
+    }
+    return all;
+  }
+
+  private static void addInterfaces(Class<?> type, Deque<Class<?>> found) {
+    Class<?>[] parents = type.getInterfaces();
+    for (int i = parents.length - 1; i >= 0; i--) {
+      if (!found.contains(parents[i])) {
+        addInterfaces(parents[i], found);
+        found.addFirst(parents[i]);
+      }
+    }
+  }
+}

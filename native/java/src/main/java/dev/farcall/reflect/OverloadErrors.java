@@ -1,0 +1,128 @@
+package dev.farcall.reflect;
+
+import dev.farcall.wire.Code;
+import dev.farcall.wire.Failure;
+import java.lang.reflect.Type;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeSet;
+
+/** Says why no overload was chosen, and which cast would choose one. */
+final class OverloadErrors {
+  private static final int MAX_LISTED = 24;
+
+  private OverloadErrors() {}
+
+  static Failure ambiguous(Overloads overloads, List<Choice> tied, Typed[] args) {
+    Set<String> lines = new TreeSet<>();
+    for (Choice choice : tied) {
+      StringJoiner casts = new StringJoiner(" and ", ": pass ", "").setEmptyValue("");
+      for (int i = 0; i < args.length; i++) {
+        if (differAt(i, tied)) {
+          casts.add(cast(choice.parameter(i), args, i));
+        }
+      }
+      if (casts.length() == 0 && choice.spread) {
+        Class<?> array = choice.signature.erased[choice.signature.erased.length - 1];
+        casts.add("cast('" + Types.name(array) + "', [...]) as the last argument");
+      }
+      lines.add("\n  " + choice.signature + casts);
+    }
+    StringBuilder text =
+        new StringBuilder(call(overloads, args)).append(" fits these overloads equally well:");
+    lines.forEach(text::append);
+    return new Failure(Code.AMBIGUOUS_OVERLOAD, text.toString());
+  }
+
+  static Failure noMatch(Scope scope, Overloads overloads, Typed[] args) {
+    List<Signature> candidates = overloads.sorted();
+    candidates.sort(Comparator.comparing(each -> !takesCount(each, args.length)));
+    StringBuilder text =
+        new StringBuilder("No overload fits ")
+            .append(call(overloads, args))
+            .append(". The candidates are:");
+    for (Signature candidate : candidates.subList(0, Math.min(candidates.size(), MAX_LISTED))) {
+      text.append("\n  ").append(candidate).append(": ").append(whyNot(scope, candidate, args));
+    }
+    if (candidates.size() > MAX_LISTED) {
+      text.append("\n  and ").append(candidates.size() - MAX_LISTED).append(" more");
+    }
+    Signature first = candidates.get(0);
+    if (text.indexOf("cast('") < 0 && args.length > 0 && takesCount(first, args.length)) {
+      Class<?> type = Types.erase(first.parameter(0, isSpread(first, args.length)));
+      text.append("\nPass values of those types. To state one's type, use a cast, as in cast('")
+          .append(Types.name(type))
+          .append("', value).");
+    }
+    return new Failure(Code.NO_MATCHING_OVERLOAD, text.toString());
+  }
+
+  private static String whyNot(Scope scope, Signature signature, Typed[] args) {
+    if (!takesCount(signature, args.length)) {
+      int count = signature.erased.length - (signature.isVariadic ? 1 : 0);
+      return "takes "
+          + (signature.isVariadic ? "at least " : "")
+          + count
+          + (count == 1 ? " argument" : " arguments");
+    }
+    String reason = null;
+    StringJoiner casts = new StringJoiner(" and ", "; to force it, pass ", "");
+    boolean canForce = true;
+    for (int i = 0; i < args.length; i++) {
+      Type type =
+          signature.parameter(
+              i, isSpread(signature, args.length) || isLoneSpread(signature, args, i));
+      try {
+        Conversions.fit(scope, args[i], type);
+      } catch (Mismatch mismatch) {
+        reason = reason == null ? mismatch.explain("argument " + (i + 1)) : reason;
+        canForce &= Casts.wouldHelp(args[i], Types.erase(type));
+        casts.add(cast(Types.erase(type), args, i));
+      }
+    }
+    return canForce ? reason + casts : reason;
+  }
+
+  private static boolean takesCount(Signature signature, int count) {
+    return Choice.takesCount(signature, signature.isVariadic, count);
+  }
+
+  private static boolean isSpread(Signature signature, int count) {
+    return signature.isVariadic && count != signature.erased.length;
+  }
+
+  /**
+   * One argument in the varargs position was meant as an element, unless it looks like the array.
+   */
+  private static boolean isLoneSpread(Signature signature, Typed[] args, int index) {
+    Object value = args[index].value;
+    return signature.isVariadic
+        && value != null
+        && !(value instanceof Literal)
+        && !value.getClass().isArray();
+  }
+
+  private static boolean differAt(int index, List<Choice> tied) {
+    return tied.stream().anyMatch(each -> each.parameter(index) != tied.get(0).parameter(index));
+  }
+
+  private static String cast(Class<?> type, Typed[] args, int index) {
+    String value = args[index].spelling() == null ? "..." : args[index].spelling();
+    return "cast('"
+        + Types.name(type)
+        + "', "
+        + value
+        + ")"
+        + (args.length > 1 ? " as argument " + (index + 1) : "");
+  }
+
+  private static String call(Overloads overloads, Typed[] args) {
+    StringJoiner call = new StringJoiner(", ", overloads.title + "(", ")");
+    for (int i = 0; i < Math.min(args.length, MAX_LISTED); i++) {
+      call.add(args[i].typeName());
+    }
+    return (args.length > MAX_LISTED ? call.add("...") : call).toString();
+  }
+}

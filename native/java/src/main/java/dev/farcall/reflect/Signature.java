@@ -1,0 +1,150 @@
+package dev.farcall.reflect;
+
+import java.lang.reflect.Array;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.MalformedParameterizedTypeException;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.util.StringJoiner;
+
+/** A method or constructor as seen through one type, which may bind its type variables. */
+public final class Signature {
+  final Member member;
+  final Type[] parameters;
+  final Class<?>[] erased;
+  final boolean isVariadic;
+  final Class<?> returns;
+  private final Type genericReturn;
+
+  Signature(Method method, Type context) {
+    this(method, method, context);
+  }
+
+  /** The types of {@code declaration}, with calls going through {@code callable}. */
+  Signature(Method declaration, Method callable, Type context) {
+    member = callable;
+    isVariadic = declaration.isVarArgs();
+    parameters = parametersOf(declaration, declaration.getParameterTypes(), context);
+    erased = erase(parameters);
+    genericReturn = returnOf(declaration, context);
+    returns = Types.erase(genericReturn);
+  }
+
+  Signature(Constructor<?> constructor, Type context) {
+    member = constructor;
+    isVariadic = constructor.isVarArgs();
+    parameters = parametersOf(constructor, constructor.getParameterTypes(), context);
+    erased = erase(parameters);
+    returns = constructor.getDeclaringClass();
+    genericReturn = returns;
+  }
+
+  public String name() {
+    return member.getName();
+  }
+
+  public boolean isVoid() {
+    return returns == void.class || returns == Void.class;
+  }
+
+  /** Whether a parameter is declared as an exception, as in {@code whenComplete}. */
+  public boolean takesError(int index) {
+    return Throwable.class.isAssignableFrom(erased[index]);
+  }
+
+  /** Zero, false or null: what a callback with nothing to say returns. */
+  public Object nothing() {
+    return isVoid() ? null : zero(returns);
+  }
+
+  /** A callback's answer as this method's return type. */
+  public Object answer(Scope scope, Typed value) {
+    return isVoid()
+        ? null
+        : Conversions.to(scope, value, genericReturn, "The answer of the callback for " + this);
+  }
+
+  static Object zero(Class<?> type) {
+    return Array.get(Array.newInstance(type, 1), 0);
+  }
+
+  boolean isStatic() {
+    return Access.isStatic(member);
+  }
+
+  /** Whether an implementation must supply it. Every object has Object's methods already. */
+  boolean isAbstract() {
+    return Modifier.isAbstract(member.getModifiers()) && !isObjects();
+  }
+
+  boolean isObjects() {
+    return erased.length == 0
+        ? name().equals("hashCode") || name().equals("toString")
+        : erased.length == 1 && erased[0] == Object.class && name().equals("equals");
+  }
+
+  /** The type that takes an argument. With {@code spread}, the last takes all that remain. */
+  Type parameter(int index, boolean spread) {
+    int last = parameters.length - 1;
+    return spread && index >= last ? Types.component(parameters[last]) : parameters[index];
+  }
+
+  Object call(Object receiver, Object[] arguments) throws ReflectiveOperationException {
+    return member instanceof Method
+        ? ((Method) member).invoke(receiver, arguments)
+        : ((Constructor<?>) member).newInstance(arguments);
+  }
+
+  /** The parameter list as in source, such as {@code (java.lang.String, int...)}. */
+  String parameterList() {
+    StringJoiner list = new StringJoiner(", ", "(", ")");
+    for (int i = 0; i < erased.length; i++) {
+      boolean dots = isVariadic && i == erased.length - 1;
+      list.add(dots ? Types.name(erased[i].getComponentType()) + "..." : Types.name(erased[i]));
+    }
+    return list.toString();
+  }
+
+  @Override
+  public String toString() {
+    String owner = Types.name(member.getDeclaringClass());
+    return (member instanceof Method ? owner + "." + name() : "new " + owner) + parameterList();
+  }
+
+  private static Type[] parametersOf(Member member, Class<?>[] erased, Type context) {
+    Type[] generic;
+    try {
+      generic =
+          member instanceof Method
+              ? ((Method) member).getGenericParameterTypes()
+              : ((Constructor<?>) member).getGenericParameterTypes();
+    } catch (TypeNotPresentException | MalformedParameterizedTypeException | LinkageError broken) {
+      generic = erased;
+    }
+    // An inner class's constructor begins with the outer object, which its generic form leaves out.
+    int hidden = erased.length - generic.length;
+    Type[] resolved = new Type[erased.length];
+    for (int i = 0; i < erased.length; i++) {
+      resolved[i] = i < hidden ? erased[i] : Types.resolve(generic[i - hidden], erased[i], context);
+    }
+    return resolved;
+  }
+
+  private static Type returnOf(Method method, Type context) {
+    try {
+      return Types.resolve(method.getGenericReturnType(), method.getReturnType(), context);
+    } catch (TypeNotPresentException | MalformedParameterizedTypeException | LinkageError broken) {
+      return method.getReturnType();
+    }
+  }
+
+  private static Class<?>[] erase(Type[] types) {
+    Class<?>[] classes = new Class<?>[types.length];
+    for (int i = 0; i < types.length; i++) {
+      classes[i] = Types.erase(types[i]);
+    }
+    return classes;
+  }
+}

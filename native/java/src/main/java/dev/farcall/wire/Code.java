@@ -1,0 +1,22 @@
+package dev.farcall.wire;
+
+/** Why a request failed. The names cross the wire as they are. */
+public enum Code {
+  CLASS_NOT_FOUND,
+  MEMBER_NOT_FOUND,
+  NO_MATCHING_OVERLOAD,
+  AMBIGUOUS_OVERLOAD,
+  BAD_ARGUMENT,
+  NULL_RECEIVER,
+  NATIVE_EXCEPTION,
+  INVALID_GRAPH,
+  RELEASED_HANDLE,
+  DENIED,
+  UNAUTHORIZED,
+  LIMIT_EXCEEDED,
+  TIMEOUT,
+  CANCELLED,
+  DISCONNECTED,
+  UNSUPPORTED_PLATFORM,
+  VERSION_MISMATCH
+}

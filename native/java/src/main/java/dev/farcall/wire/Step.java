@@ -1,0 +1,67 @@
+package dev.farcall.wire;
+
+import java.util.Locale;
+
+/** One step of a graph. Its result goes to the slot with its own index. */
+public final class Step {
+  /** The kinds of step, in the order of their numbers, each with its form on the wire. */
+  public enum Kind {
+    INVOKE(true, true, -1),
+    CONSTRUCT(false, true, -1),
+    GET(true, true, 0),
+    SET(true, true, 1),
+    FILL(false, true, 1),
+    RETAIN(true, false, 0),
+    SNAPSHOT(true, false, 0),
+    AWAIT(true, false, 0),
+    EACH(true, false, 0),
+    COLLECT(false, false, 1),
+    LOOKUP(false, true, 0),
+    COMPLETION(false, false, 0),
+    LISTEN(false, false, 1);
+
+    final boolean hasTarget;
+    final boolean hasName;
+
+    /** How many values follow, or -1 for any number. */
+    final int values;
+
+    Kind(boolean hasTarget, boolean hasName, int values) {
+      this.hasTarget = hasTarget;
+      this.hasName = hasName;
+      this.values = values;
+    }
+  }
+
+  public final Kind kind;
+
+  /** Null for a kind that has none. */
+  public final Value target;
+
+  /** The member or class, or null for a kind that has none. */
+  public final String name;
+
+  public final Object[] values;
+
+  Step(Kind kind, Value target, String name, Object[] values) {
+    this.kind = kind;
+    this.target = target;
+    this.name = name;
+    this.values = values;
+  }
+
+  /** A short form for logs. It leaves out the values, which may be secrets. */
+  @Override
+  public String toString() {
+    String receiver = "";
+    if (target instanceof Value.Slot) {
+      receiver = " $" + ((Value.Slot) target).index;
+    } else if (target instanceof Value.Named) {
+      receiver = " " + ((Value.Named) target).name;
+    } else if (target != null) {
+      receiver = " handle";
+    }
+    String member = name == null ? "" : (target == null ? " " : ".") + name;
+    return kind.name().toLowerCase(Locale.ROOT) + receiver + member;
+  }
+}

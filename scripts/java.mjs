@@ -1,0 +1,73 @@
+// Builds and checks the Java executor: node scripts/java.mjs build|fixtures|test|lint|format
+import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fail, filesIn, isStale, requireTools, root, run, say } from './lib.mjs';
+
+const project = 'native/java';
+const jar = 'dist/java/farcall.jar';
+const fixtureSources = 'test/fixtures/java';
+const fixtureClasses = 'build/fixtures/java';
+const formatter = `${project}/target/tools/google-java-format-all-deps.jar`;
+
+const javaFilesIn = (...paths) => filesIn(...paths).filter((file) => file.endsWith('.java'));
+
+function requireJdk(tools = {}) {
+  requireTools({ javac: 'default-jdk-headless', ...tools }, 'brew install openjdk maven');
+}
+
+/** Maven talks on stdout, which belongs to results, so it gets stderr instead. */
+function maven(...args) {
+  requireJdk({ mvn: 'maven' });
+  const options = ['--batch-mode', '--no-transfer-progress', '--file', `${project}/pom.xml`];
+  run('mvn', [...options, ...args], {
+    stdio: ['ignore', 2, 2],
+    env: { MAVEN_OPTS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC', ...process.env },
+  });
+}
+
+function build() {
+  if (!isStale(jar, [`${project}/pom.xml`, `${project}/src/main`])) return;
+  say('building the Java executor');
+  maven('--quiet', '-Dmaven.test.skip', 'package');
+  // Renamed into place: a running host keeps the jar it has, and a new one never sees half of it.
+  const target = join(root, jar);
+  mkdirSync(dirname(target), { recursive: true });
+  copyFileSync(join(root, project, 'target/farcall.jar'), `${target}.new`);
+  renameSync(`${target}.new`, target);
+}
+
+function fixtures() {
+  build();
+  const stamp = `${fixtureClasses}/.built`;
+  if (!isStale(stamp, [fixtureSources, jar])) return;
+  requireJdk();
+  rmSync(join(root, fixtureClasses), { recursive: true, force: true });
+  const options = ['--release', '17', '-encoding', 'UTF-8', '-Xlint:all', '-Werror'];
+  run('javac', [...options, '-cp', jar, '-d', fixtureClasses, ...javaFilesIn(fixtureSources)]);
+  // Stands for an optional dependency that was there at compile time and is not at run time.
+  rmSync(join(root, fixtureClasses, 'fixtures/absent'), { recursive: true, force: true });
+  writeFileSync(join(root, stamp), '');
+}
+
+function googleJavaFormat(...args) {
+  if (!existsSync(join(root, formatter))) maven('--quiet', '-Plint', 'dependency:copy');
+  const files = javaFilesIn(`${project}/src`, fixtureSources);
+  run('java', ['-XX:TieredStopAtLevel=1', '-jar', formatter, ...args, ...files]);
+}
+
+function lint() {
+  googleJavaFormat('--dry-run', '--set-exit-if-changed');
+  maven('--quiet', '-Plint', 'test-compile', 'checkstyle:check');
+}
+
+const commands = new Map([
+  ['build', build],
+  ['fixtures', fixtures],
+  ['test', () => maven('test')],
+  ['lint', lint],
+  ['format', () => googleJavaFormat('--replace')],
+]);
+
+const command = commands.get(process.argv[2]);
+if (!command) fail(`usage: node scripts/java.mjs ${[...commands.keys()].join('|')}`);
+command();
