@@ -1,0 +1,24 @@
+/// Call any Java or Objective-C API without writing a channel.
+///
+/// This library has no I/O. `package:farcall/io.dart` adds `launch` and `connect`.
+library;
+
+export 'src/connection/connection.dart' show Connection;
+export 'src/connection/description.dart'
+    show ClassDescription, ConstructorDescription, FieldDescription, MethodDescription, Stats;
+export 'src/connection/farcall.dart' show Farcall;
+export 'src/connection/interceptors.dart'
+    show CallbackEvent, InterceptedEvent, InterceptedRequest, Interceptor, RequestKind, StreamEvent;
+export 'src/connection/logging.dart' show logging;
+export 'src/connection/offline.dart' show offline;
+export 'src/connection/stream.dart' show NativeStream, Subscriber;
+export 'src/connection/subscription.dart' show Overflow;
+export 'src/connection/transport.dart' show Receiver, Transport;
+export 'src/graph/abort.dart' show AbortController, AbortSignal;
+export 'src/graph/cast.dart' show Cast, cast;
+export 'src/graph/context.dart' show JAVAContext, JavaContext, NativeContext, ObjCContext;
+export 'src/graph/error.dart' show ErrorCode, FarcallError, NativeError;
+export 'src/graph/execution.dart' show Thread, TracedStep, Tracer;
+export 'src/graph/handle.dart' show NativeHandle;
+export 'src/graph/limits.dart' show Limits;
+export 'src/graph/node.dart' show NativeClass, NativeObject;

@@ -1,0 +1,187 @@
+import 'dart:async';
+import 'dart:collection';
+
+import '../graph/error.dart';
+import '../graph/execution.dart';
+import '../graph/graph.dart';
+import '../wire/messages.dart';
+import '../wire/protocol.dart';
+import 'run.dart';
+import 'session.dart';
+
+/// What one event more than a stream's buffer holds does. The order is that of docs/protocol.md.
+enum Overflow {
+  /// The producer waits.
+  block,
+
+  /// The oldest waiting event is dropped, and counted.
+  dropOldest,
+
+  /// The new event is dropped, and counted.
+  dropLatest,
+}
+
+/// Where a stream's events come from: the executor, or an interceptor that stands in for it.
+abstract interface class Source {
+  Future<void> get ready;
+  int get dropped;
+
+  /// Waits until there is an event to [take]. False at the end.
+  Future<bool> hasNext();
+  Object? take();
+  Future<void> close();
+}
+
+/// The client's end of a `STREAM`. It asks for a batch only when the last one is used up, so it
+/// holds one batch at most, and the executor's buffer is where the overflow policy applies.
+final class Subscription implements Source, Pending {
+  Subscription(this._session, this._graph, int buffer, Overflow overflow, Thread? thread) {
+    // The listener gets the same failure, so nobody has to await this.
+    ready.ignore();
+    _id = _session.request(
+      (id, encoder) => [
+        Outgoing.stream,
+        id,
+        encoder.steps(_graph),
+        ...placeOf(_session, thread),
+        buffer,
+        overflow.index,
+      ],
+      this,
+    );
+  }
+
+  final Session _session;
+  final Graph _graph;
+  late final int _id;
+  final _subscribed = Completer<void>();
+  final _batch = Queue<Wire>();
+  var _change = Completer<void>();
+  bool _hasEnded = false;
+  bool _isClosed = false;
+  bool _isPulling = false;
+
+  /// Why it ended, until that has been thrown once.
+  FarcallError? _failure;
+
+  @override
+  int dropped = 0;
+
+  @override
+  Future<void> get ready => _subscribed.future;
+
+  @override
+  Future<bool> hasNext() async {
+    while (_batch.isEmpty) {
+      if (_isClosed) return false;
+      if (_hasEnded) {
+        _throwFailure();
+        return false;
+      }
+      final changed = _change.future;
+      if (!_isPulling) {
+        _isPulling = true;
+        _session.link.post([Outgoing.pull, _id]);
+      }
+      await changed;
+    }
+    return true;
+  }
+
+  @override
+  Object? take() => _session.decode(_batch.removeFirst());
+
+  @override
+  Future<void> close() async {
+    if (_isClosed) return;
+    _isClosed = true;
+    _discard();
+    _wake();
+    if (_hasEnded) return;
+    _session.link.post([Outgoing.cancel, _id]);
+    // The thread that unsubscribes may be the one that waits for the calling callback.
+    if (_session.calls.within != 0) return;
+    while (!_hasEnded) {
+      await _change.future;
+    }
+    if (_failure?.code case ErrorCode.cancelled || ErrorCode.disconnected) return;
+    _throwFailure();
+  }
+
+  @override
+  void receive(Response response) {
+    switch (response) {
+      case Listening() when !_subscribed.isCompleted:
+        _subscribed.complete();
+      case Events():
+        dropped = response.dropped;
+        _isPulling = false;
+        _batch.addAll(response.events);
+        if (_isClosed) _discard();
+        _wake();
+      case Result():
+        _end(null);
+      case Failure():
+        _end(errorOf(_session, response, _graph));
+      case Listening() || Trace():
+        break;
+    }
+  }
+
+  @override
+  void abort(FarcallError reason) => _end(reason);
+
+  void _end(FarcallError? failure) {
+    _hasEnded = true;
+    _failure = failure;
+    if (!_subscribed.isCompleted) {
+      failure == null ? _subscribed.complete() : _subscribed.completeError(failure);
+    }
+    _wake();
+  }
+
+  void _discard() {
+    _session.handles.discard(_batch);
+    _batch.clear();
+  }
+
+  void _throwFailure() {
+    final failure = _failure;
+    _failure = null;
+    if (failure != null) throw failure;
+  }
+
+  void _wake() {
+    _change.complete();
+    _change = Completer();
+  }
+}
+
+/// An interceptor's answer to a stream: an `Iterable` or a `Stream`, or a future of one.
+final class StandIn implements Source {
+  StandIn(Object? answer)
+    : _events = StreamIterator(Stream.fromFuture(Future.sync(() => answer)).asyncExpand(_streamOf));
+
+  final StreamIterator<Object?> _events;
+
+  static Stream<Object?> _streamOf(Object? events) => switch (events) {
+    Stream<Object?>() => events,
+    Iterable<Object?>() => Stream.fromIterable(events),
+    _ => throw badArgument('An interceptor must answer a stream with an Iterable or a Stream.'),
+  };
+
+  @override
+  Future<void> get ready => Future.value();
+
+  @override
+  int get dropped => 0;
+
+  @override
+  Future<bool> hasNext() => _events.moveNext();
+
+  @override
+  Object? take() => _events.current;
+
+  @override
+  Future<void> close() => _events.cancel();
+}

@@ -1,0 +1,114 @@
+import 'dart:typed_data';
+
+import 'cast.dart';
+import 'date.dart';
+import 'error.dart';
+import 'graph.dart';
+import 'handle.dart';
+import 'limits.dart';
+import 'name.dart';
+import 'node.dart';
+import 'value.dart';
+
+/// From this depth on, an object met again is not copied again. Most arguments never get there.
+const _sharingDepth = 3;
+
+/// Copies the arguments of one call, and refuses whatever could not arrive exactly.
+final class Capture {
+  /// For values that hold no nodes, such as what a callback returns.
+  Capture(this._limits) : _graph = null;
+
+  /// For values that may hold the nodes of [graph].
+  Capture.into(Graph graph) : _graph = graph, _limits = graph.limits;
+
+  final Limits _limits;
+  final Graph? _graph;
+  late final _shared = Map<Object, (Value, int)>.identity();
+
+  /// Elements so far. Each takes a byte or more to send, so the message limit bounds them too.
+  int _size = 0;
+
+  List<Value> args(List<Object?>? args) {
+    if (args is TypedData) {
+      throw badArgument('Arguments go in a list, but got ${typeNameOf(args)}. Write [value].');
+    }
+    return args == null ? const [] : _items(args, 0);
+  }
+
+  Value value(Object? input, [int depth = 0]) => switch (input) {
+    null => nil,
+    bool() || num() || String() || BigInt() => Scalar(input),
+    Function() => FunctionValue(input),
+    _ => depth < _sharingDepth ? _object(input, depth) : _once(input, depth),
+  };
+
+  /// A map as data, even if all its values are functions.
+  MapValue map(Map<Object?, Object?> input, [int depth = 0]) {
+    final inner = deeper(depth, _limits);
+    _grow(input.length);
+    return MapValue([
+      for (final entry in input.entries) (value(entry.key, inner), value(entry.value, inner)),
+    ]);
+  }
+
+  Value _object(Object input, int depth) {
+    if (PackedType.of(input) case final type?) {
+      return PackedValue(type, Uint8List.fromList(Uint8List.sublistView(input as TypedData)));
+    }
+    return switch (input) {
+      NativeObject() => input.referenceIn(_graph),
+      NativeHandle() => HandleReference(input),
+      Cast() => CastValue(input.type, value(input.value, deeper(depth, _limits))),
+      List<Object?>() => ListValue(_items(input, deeper(depth, _limits))),
+      Map<Object?, Object?>() => _methods(input) ?? map(input, depth),
+      DateTime() => _date(input),
+      _ => throw _unsupported(input),
+    };
+  }
+
+  /// A few shared lists can stand for billions of elements. This counts them without the work.
+  Value _once(Object input, int depth) {
+    if (_shared[input] case (final value, final size)) {
+      _grow(size);
+      return value;
+    }
+    final before = _size;
+    final value = _object(input, depth);
+    _shared[input] = (value, _size - before);
+    return value;
+  }
+
+  List<Value> _items(List<Object?> input, int depth) {
+    _grow(input.length);
+    return [for (final item in input) value(item, depth)];
+  }
+
+  void _grow(int elements) => checkSize(_size += elements, _limits.messageBytes);
+}
+
+/// A map from names to functions is an object with those methods.
+MethodsValue? _methods(Map<Object?, Object?> input) {
+  if (input.isEmpty || !input.entries.every((it) => it.value is Function && isName(it.key))) {
+    return null;
+  }
+  return MethodsValue(input, Map.from(input));
+}
+
+DateValue _date(DateTime input) {
+  if (millisecondsOf(input) case final milliseconds?) return DateValue(milliseconds);
+  throw badArgument(
+    '$input is too far from 1970 for its microseconds to arrive. Use copyWith(microsecond: 0).',
+  );
+}
+
+FarcallError _unsupported(Object input) {
+  final advice = switch (input) {
+    Future<Object?>() => 'Await it first.',
+    Iterable<Object?>() => 'Pass toList(): a list becomes a Set where the parameter is one.',
+    ByteBuffer() => 'Pass asUint8List().',
+    ByteData() => 'Pass Uint8List.sublistView(data).',
+    Enum() => 'Pass its name.',
+    _ => "Pass a Map of its data, or of its methods: {'onEvent': listener.onEvent}.",
+  };
+  return badArgument('Cannot send ${typeNameOf(input)}: it has no native counterpart. $advice');
+}

@@ -1,0 +1,148 @@
+import 'abort.dart';
+import 'capture.dart';
+import 'error.dart';
+import 'execution.dart';
+import 'graph.dart';
+import 'handle.dart';
+import 'json/read.dart';
+import 'json/write.dart';
+import 'limits.dart';
+import 'name.dart';
+import 'node.dart';
+import 'value.dart';
+
+/// Records native calls. Nothing runs until [execute], which sends them all in one message.
+sealed class NativeContext {
+  NativeContext._(String platform, this._runner)
+    : _graph = Graph(platform, _runner?.limits ?? const Limits());
+
+  final Graph _graph;
+  final Runner? _runner;
+  Object? _returnVar;
+
+  /// `'java'` or `'objc'`.
+  String get platform => _graph.platform;
+
+  /// What [execute] gives: a node, or a list or map of nodes. While it is null, that is the last
+  /// call's result.
+  dynamic get returnVar => _returnVar ??= _nodesOf(_graph.returned);
+
+  set returnVar(Object? value) {
+    _graph.returned = value == null ? null : Capture.into(_graph).value(value);
+    _returnVar = value;
+  }
+
+  /// A class by its full name. It is looked up by the call that uses it.
+  NativeClass classFromString(String name) => newClassNode(_graph, checkName(name, 'a class'));
+
+  /// Calls a Java constructor. It is declared here so that `connection.context()` has it.
+  NativeObject newJavaObjectFromConstructor(String name, [List<Object?>? args]) {
+    if (this is! JavaContext) {
+      throw const FarcallError(
+        ErrorCode.unsupportedPlatform,
+        'newJavaObjectFromConstructor is for Java. In Objective-C, call alloc and an init method.',
+      );
+    }
+    final values = Capture.into(_graph).args(args);
+    return record(Step(Op.construct, name: checkName(name, 'a class'), values: values));
+  }
+
+  /// A new object of class [name] filled from data, nested objects too. An unknown key fails.
+  NativeObject newNativeObjectFromJSON(Map<Object?, Object?> json, String name) {
+    final data = Capture.into(_graph).map(json);
+    return record(Step(Op.fill, name: checkName(name, 'a class'), values: [data]));
+  }
+
+  /// An object kept from an earlier context.
+  NativeObject use(NativeHandle handle) => newNode(_graph, HandleReference(handle));
+
+  /// An object that the app registered under [name].
+  NativeObject exposed(String name) =>
+      newNode(_graph, ExposedReference(checkName(name, 'an object')));
+
+  /// What a name means in source: `'java.lang.System.out'`, a class, or an `NSString` constant
+  /// such as `'NSFileSize'`.
+  NativeObject lookup(String name) =>
+      record(Step(Op.lookup, name: checkName(name, 'a class or constant')));
+
+  /// A completion handler to pass to a call. Its `awaited()` gives what it was called with.
+  NativeObject completion() => record(const Step(Op.completion));
+
+  /// Runs the recorded calls, on this context's connection or else the default one. It may be
+  /// called again; each run has a fresh object map.
+  ///
+  /// After [timeoutMs] it fails with `TIMEOUT`, and when [signal] aborts with `CANCELLED`. Either
+  /// skips the steps that remain.
+  Future<T> execute<T>({int? timeoutMs, AbortSignal? signal, Thread? thread, Tracer? trace}) async {
+    final ready = _runner ?? DefaultRunner.ready;
+    // What is recorded while a connection opens is no part of this run.
+    final context = ready == null ? _copy() : this;
+    final runner = ready ?? await DefaultRunner.open();
+    return runner.execute(
+      context,
+      timeoutMs: timeoutMs,
+      signal: signal,
+      thread: thread,
+      trace: trace,
+    );
+  }
+
+  /// The JSON form. Functions and handles have none.
+  Map<String, Object?> toJSON() => writeGraph(_graph);
+
+  /// [toJSON], by the name that `jsonEncode` looks for.
+  Map<String, Object?> toJson() => toJSON();
+
+  NativeContext _copy() {
+    final copy = newContext(platform, null);
+    _graph.steps.forEach(copy._graph.add);
+    return copy.._graph.returned = _graph.returned;
+  }
+
+  /// A `returnVar` that was read from JSON, as the nodes that a user would have assigned.
+  Object? _nodesOf(Value? value) => switch (value) {
+    Scalar(:final value) => value,
+    Reference() => newNode(_graph, value),
+    ListValue(:final items) => items.map(_nodesOf).toList(),
+    MapValue(:final entries) => {for (final (key, item) in entries) _nodesOf(key): _nodesOf(item)},
+    _ => null,
+  };
+}
+
+/// Records calls to Java.
+final class JavaContext extends NativeContext {
+  /// A context for the default connection, or for `connection.execute`.
+  JavaContext() : this._(null);
+
+  /// Reads the decoded JSON form, or throws `INVALID_GRAPH` with the path of what is wrong.
+  JavaContext.fromJSON(Object? json) : super._('java', null) {
+    readGraph(json, _graph);
+  }
+
+  JavaContext._(Runner? runner) : super._('java', runner);
+}
+
+/// dna's spelling of [JavaContext].
+typedef JAVAContext = JavaContext;
+
+/// Records messages to Objective-C.
+final class ObjCContext extends NativeContext {
+  /// A context for the default connection, or for `connection.execute`.
+  ObjCContext() : this._(null);
+
+  /// Reads the decoded JSON form, or throws `INVALID_GRAPH` with the path of what is wrong.
+  ObjCContext.fromJSON(Object? json) : super._('objc', null) {
+    readGraph(json, _graph);
+  }
+
+  ObjCContext._(Runner? runner) : super._('objc', runner);
+}
+
+NativeContext newContext(String platform, Runner? runner) =>
+    platform == 'java' ? JavaContext._(runner) : ObjCContext._(runner);
+
+extension ContextInternals on NativeContext {
+  Graph get graph => _graph;
+
+  NativeObject record(Step step) => newNode(_graph, _graph.add(step));
+}

@@ -1,0 +1,74 @@
+// The shape of the JSON form. docs/json-form.md describes it.
+import 'dart:convert';
+
+import '../error.dart';
+import '../name.dart';
+
+/// The key that marks a value which plain JSON cannot hold.
+const tagKey = '_farcall';
+
+/// One object of the form. Its getters word a failure for the person who wrote the file.
+final class JsonObject {
+  JsonObject(Object? json, this.path)
+    : _fields =
+          json is Map<Object?, Object?>
+              ? json
+              : throw invalid(path, 'expected an object, but found ${found(json)}');
+
+  final Map<Object?, Object?> _fields;
+  final String path;
+
+  Object? operator [](String key) => _fields[key];
+
+  /// Refuses other keys. Check this first: an unknown key is often a missing one, misspelt.
+  void only(List<String> keys) {
+    for (final key in _fields.keys) {
+      if (keys.contains(key)) continue;
+      throw invalid(pathOf('$key'), 'unknown key; the keys here are ${keys.join(', ')}');
+    }
+  }
+
+  String pathOf(String key) => pathTo(path, key);
+
+  /// A value that may be null, but not absent.
+  Object? present(String key) =>
+      _fields.containsKey(key) ? this[key] : expected(key, 'a JSON value');
+
+  String name(String key) =>
+      isName(this[key]) ? this[key] as String : expected(key, 'a non-empty string');
+
+  String? optionalName(String key) => this[key] == null ? null : name(key);
+
+  List<Object?> list(String key) => switch (this[key]) {
+    final List<Object?> list => list,
+    _ => expected(key, 'an array'),
+  };
+
+  List<Object?> optionalList(String key) => this[key] == null ? const [] : list(key);
+
+  String text(String key, String what, RegExp pattern) => switch (this[key]) {
+    final String text when pattern.hasMatch(text) => text,
+    _ => expected(key, what),
+  };
+
+  Never expected(String key, String what) {
+    final given = _fields.containsKey(key) ? found(this[key]) : 'nothing';
+    throw invalid(pathOf(key), 'expected $what, but found $given');
+  }
+}
+
+FarcallError invalid(String path, String problem) =>
+    FarcallError(ErrorCode.invalidGraph, '$path: $problem');
+
+final _identifier = RegExp(r'^[A-Za-z_]\w*$');
+
+String pathTo(String path, String key) =>
+    _identifier.hasMatch(key) ? '$path.$key' : '$path[${jsonEncode(key)}]';
+
+String found(Object? json) => switch (json) {
+  String() => jsonEncode(json.length > 40 ? json.substring(0, 40) : json),
+  null || bool() || num() => '$json',
+  List<Object?>() => 'an array',
+  Map<Object?, Object?>() => 'an object',
+  _ => typeNameOf(json),
+};

@@ -1,0 +1,142 @@
+import 'dart:typed_data';
+
+import 'handle.dart';
+
+/// An argument as it was when recorded: a checked copy that the user can no longer change.
+sealed class Value {
+  const Value();
+}
+
+/// Null, or a `bool`, `int`, `double`, `BigInt` or `String`.
+final class Scalar extends Value {
+  const Scalar(this.value);
+  final Object? value;
+}
+
+const nil = Scalar(null);
+
+final class ListValue extends Value {
+  const ListValue(this.items);
+  final List<Value> items;
+}
+
+final class MapValue extends Value {
+  const MapValue(this.entries);
+  final List<(Value, Value)> entries;
+}
+
+final class PackedValue extends Value {
+  const PackedValue(this.type, this.bytes);
+  final PackedType type;
+  final Uint8List bytes;
+}
+
+final class DateValue extends Value {
+  const DateValue(this.milliseconds);
+
+  /// An `int`, unless there is a fraction.
+  final num milliseconds;
+}
+
+final class CastValue extends Value {
+  const CastValue(this.type, this.value);
+  final String type;
+  final Value value;
+}
+
+/// Dart code that native code can call.
+sealed class Callback extends Value {
+  const Callback();
+
+  /// What the user passed. Equal targets are one native object.
+  Object get target;
+}
+
+final class FunctionValue extends Callback {
+  const FunctionValue(this.target);
+  @override
+  final Function target;
+}
+
+final class MethodsValue extends Callback {
+  const MethodsValue(this.target, this.methods);
+  @override
+  final Object target;
+  final Map<String, Function> methods;
+}
+
+/// Something that exists on the native side.
+sealed class Reference extends Value {
+  const Reference();
+}
+
+/// The result of the step at [index].
+final class Slot extends Reference {
+  const Slot(this.index, [this.loop]);
+  final int index;
+  final Loop? loop;
+
+  bool get isOutOfScope => loop?.isOpen == false;
+}
+
+final class ClassReference extends Reference {
+  ClassReference(this.name);
+  final String name;
+}
+
+final class ExposedReference extends Reference {
+  ExposedReference(this.name);
+  final String name;
+}
+
+final class HandleReference extends Reference {
+  const HandleReference(this.handle);
+  final NativeHandle handle;
+}
+
+final class Emitter extends Reference {
+  const Emitter();
+}
+
+/// The body of an `each`. Its steps can be referred to only while it is open.
+final class Loop {
+  Loop(this.outer);
+  final Loop? outer;
+  bool isOpen = true;
+}
+
+/// The typed lists that cross as they are. Every machine that Dart runs on is little-endian.
+enum PackedType {
+  bytes('Uint8List', 'Uint8Array', 1),
+  int32s('Int32List', 'Int32Array', 4),
+  int64s('Int64List', 'BigInt64Array', 8),
+  float32s('Float32List', 'Float32Array', 4),
+  float64s('Float64List', 'Float64Array', 8);
+
+  const PackedType(this.dartName, this.jsonTag, this.width);
+
+  final String dartName;
+  final String jsonTag;
+  final int width;
+
+  static PackedType? of(Object list) => switch (list) {
+    Uint8List() => bytes,
+    Int32List() => int32s,
+    Int64List() => int64s,
+    Float32List() => float32s,
+    Float64List() => float64s,
+    _ => null,
+  };
+
+  /// A list with its own copy of [source].
+  List<num> unpack(Uint8List source) {
+    final copy = Uint8List.fromList(source);
+    return switch (this) {
+      bytes => copy,
+      int32s => copy.buffer.asInt32List(),
+      int64s => copy.buffer.asInt64List(),
+      float32s => copy.buffer.asFloat32List(),
+      float64s => copy.buffer.asFloat64List(),
+    };
+  }
+}

@@ -1,0 +1,111 @@
+import 'dart:async';
+import 'dart:convert';
+import 'dart:io';
+import 'dart:math';
+
+import '../graph/error.dart';
+
+/// How much of a host's output to keep, to say why it died.
+const _tailCharacters = 4000;
+
+/// How long a host may take to end by itself. Its shutdown hooks run in this time.
+const _grace = Duration(seconds: 3);
+
+/// How long its last output may take to arrive. A child of the host can hold the pipes open.
+const _drain = Duration(milliseconds: 250);
+
+/// Gives the protocol descriptors of its own, so that nothing native code does with 0, 1 or 2 can
+/// reach it. Dart can pass a child only those three. The script is fixed: the program and its
+/// arguments reach it as parameters, and are never read as shell code.
+const _moveDescriptors = r'exec "$0" "$@" 3<&0 4>&1 </dev/null 1>&2';
+
+/// A program and its arguments.
+typedef Command = ({String label, String program, List<String> args});
+
+/// A running host. It ends when its input does, so it cannot outlive this process.
+final class HostProcess {
+  HostProcess._(this._label, this._process, void Function(String) onOutput) {
+    final printing = _process.stderr.transform(const Utf8Decoder(allowMalformed: true)).listen((
+      text,
+    ) {
+      _tail += text;
+      _tail = _tail.substring(max(0, _tail.length - _tailCharacters));
+      onOutput(text);
+    });
+    _ended = _awaitEnd(printing, printing.asFuture());
+  }
+
+  static Future<HostProcess> start(Command command, void Function(String) onOutput) async {
+    final (:label, :program, :args) = command;
+    try {
+      // A JVM on Windows cannot open other descriptors, and guards its standard streams instead.
+      final process =
+          Platform.isWindows
+              ? await Process.start(program, args)
+              : await Process.start('/bin/sh', [
+                '-c',
+                _moveDescriptors,
+                program,
+                ...args,
+                '--pipes',
+                '3,4',
+              ]);
+      return HostProcess._(label, process, onOutput);
+    } on ProcessException catch (error) {
+      throw hostUnavailable('The $label host cannot start: ${error.message}.');
+    }
+  }
+
+  final String _label;
+  final Process _process;
+  late final Future<String> _ended;
+  String _tail = '';
+
+  IOSink get input => _process.stdin;
+
+  /// What the host writes. It ends soon after the host does, whoever else holds the pipe.
+  Stream<List<int>> get output {
+    final controller = StreamController<List<int>>(sync: true);
+    final reading = _process.stdout.listen(
+      controller.add,
+      onError: controller.addError,
+      onDone: controller.close,
+    );
+    _ended.whenComplete(() => reading.cancel().whenComplete(controller.close));
+    return controller.stream;
+  }
+
+  /// Waits for a host whose input has ended, and kills it if it takes too long. Gives how it ended
+  /// and what it last wrote.
+  Future<String> stop() {
+    final timer = Timer(_grace, () => _process.kill(ProcessSignal.sigkill));
+    return _ended.whenComplete(timer.cancel);
+  }
+
+  Future<String> _awaitEnd(StreamSubscription<void> printing, Future<void> printed) async {
+    final code = await _process.exitCode;
+    await printed.timeout(_drain, onTimeout: printing.cancel);
+    final status =
+        code < 0 && !Platform.isWindows
+            ? 'was killed by signal ${-code}'
+            : 'exited with status $code';
+    final output = _tail.trim().isEmpty ? '' : ' Its last output:\n${_tail.trim()}';
+    return 'The $_label host $status.$output';
+  }
+}
+
+FarcallError hostUnavailable(String message) => FarcallError(ErrorCode.hostUnavailable, message);
+
+/// What separates the entries of a PATH or a classpath.
+final pathListSeparator = Platform.isWindows ? ';' : ':';
+
+/// The full path of a program in the first of [folders] that has it, or else on the PATH.
+String? findProgram(String name, [List<String> folders = const []]) {
+  final path = (Platform.environment['PATH'] ?? '').split(pathListSeparator);
+  return [...folders, ...path.where((folder) => folder.isNotEmpty)]
+      .map((folder) => File('$folder/$name${Platform.isWindows ? '.exe' : ''}'))
+      .where((file) => file.existsSync())
+      .firstOrNull
+      ?.absolute
+      .path;
+}

@@ -1,0 +1,67 @@
+import 'dart:io';
+
+import '../connection/connection.dart';
+import '../connection/farcall.dart';
+import '../connection/interceptors.dart';
+import '../connection/options.dart';
+import '../graph/error.dart';
+import '../graph/execution.dart';
+import '../graph/limits.dart';
+import '../graph/name.dart';
+import 'host_options.dart';
+import 'host_process.dart';
+import 'java_command.dart';
+import 'objc_command.dart';
+import 'stream_transport.dart';
+
+/// Starts an executor in a child process and connects to it. The process ends with the
+/// connection, or with this process. The Objective-C host is compiled the first time.
+///
+/// - [platform] is `'java'` or `'objc'`.
+/// - [classpath] holds jars, folders of classes, or `folder/*` for every jar in a folder.
+/// - [libraries] are shared libraries or frameworks for the Objective-C host to load.
+/// - [maxHandles] is how many handles may be live at once: 1,000,000 by default.
+/// - [mainThreadWaitMs] is how long the main thread may wait for a callback: 2 seconds by default.
+/// - [onOutput] receives what native code prints. By default that goes to stderr.
+///
+/// [Connection.open] explains the other options.
+Future<Connection> launch(
+  String platform, {
+  List<String> classpath = const [],
+  List<String> jvmArgs = const [],
+  List<String> libraries = const [],
+  Policy policy = const Policy(),
+  int? maxHandles,
+  int? mainThreadWaitMs,
+  void Function(String text)? onOutput,
+  Limits limits = const Limits(),
+  Thread thread = Thread.connection,
+  List<Interceptor> interceptors = const [],
+  void Function(Object error, StackTrace stack)? onError,
+  int handshakeTimeoutMs = defaultHandshakeTimeoutMs,
+}) async {
+  final isJava = checkPlatform(platform) == 'java';
+  if ((isJava ? libraries : [...classpath, ...jvmArgs]).isNotEmpty) {
+    throw badArgument('classpath and jvmArgs are for Java, and libraries is for Objective-C.');
+  }
+  final options = ConnectionOptions(
+    limits: limits,
+    thread: thread,
+    interceptors: interceptors,
+    onError: onError,
+    handshakeTimeoutMs: handshakeTimeoutMs,
+  );
+  final common = commonArguments(limits, maxHandles, policy, mainThreadWaitMs);
+  final command = await (isJava ? javaCommand(classpath, jvmArgs) : objcCommand(libraries));
+  final host = await HostProcess.start(command..args.addAll(common), onOutput ?? stderr.write);
+  final transport = StreamTransport(
+    host.output,
+    host.input,
+    explain: (_) => host.stop(),
+    onClose: () {
+      host.input.close().ignore();
+      return host.stop();
+    },
+  );
+  return offerAsDefault(await openConnection(transport, options));
+}

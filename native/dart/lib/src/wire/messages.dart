@@ -1,0 +1,164 @@
+import 'dart:typed_data';
+
+import '../graph/error.dart';
+import '../graph/limits.dart';
+import 'fields.dart';
+import 'protocol.dart';
+import 'unpack.dart';
+
+/// Reads a message from the executor. Its values are left for a `Decoder`.
+Message readMessage(Uint8List bytes) {
+  final fields = Fields(unpack(bytes));
+  return switch (fields.count()) {
+    Incoming.welcome => Welcome._(fields),
+    Incoming.result => Result._(fields),
+    Incoming.error => Failure._(fields),
+    Incoming.call => Call._(fields),
+    Incoming.forget => Forget._(fields),
+    Incoming.listening => Listening._(fields),
+    Incoming.events => Events._(fields),
+    Incoming.trace => Trace._(fields),
+    final type => throw ProtocolError('unknown message type $type'),
+  };
+}
+
+// Each constructor reads its fields in their order on the wire.
+sealed class Message {}
+
+/// A message about one request: its progress or its reply.
+sealed class Response implements Message {
+  int get request;
+}
+
+final class Welcome implements Message {
+  Welcome._(Fields fields) {
+    final version = fields.count();
+    if (version != protocolVersion) {
+      throw FarcallError(
+        ErrorCode.versionMismatch,
+        'The executor speaks protocol version $version, and this client $protocolVersion. '
+        'Use the same release of farcall on both sides.',
+      );
+    }
+    platform = fields.read();
+    if (platform != 'java' && platform != 'objc') throw const ProtocolError('unknown platform');
+    runtime = fields.read();
+    limits = Limits(messageBytes: fields.count(), depth: fields.count(), steps: fields.count());
+  }
+
+  late final String platform;
+  late final String runtime;
+  late final Limits limits;
+}
+
+final class Result implements Response {
+  Result._(Fields fields) : request = fields.count(), value = fields.read<Wire>();
+
+  @override
+  final int request;
+  final Wire value;
+}
+
+final class Failure implements Response {
+  Failure._(Fields fields)
+    : request = fields.count(),
+      code = fields.read(),
+      slot = fields.read(),
+      message = fields.read(),
+      native = NativeFailure._read(fields) {
+    if (!ErrorCode.values.contains(code)) throw ProtocolError('unknown error code $code');
+    if ((slot ?? 0) < 0) throw const ProtocolError('a step is negative');
+  }
+
+  @override
+  final int request;
+  final String code;
+  final int? slot;
+  final String message;
+  final NativeFailure? native;
+}
+
+final class NativeFailure {
+  NativeFailure._(Fields fields)
+    : className = fields.read(),
+      message = fields.read(),
+      stack = fields.read(),
+      cause = _read(fields),
+      details = fields.read<Wire>();
+
+  static NativeFailure? _read(Fields outer) {
+    final wire = outer.read<Wire>();
+    return wire == null ? null : NativeFailure._(Fields(wire));
+  }
+
+  final String className;
+  final String? message;
+  final String stack;
+  final NativeFailure? cause;
+  final Wire details;
+}
+
+final class Call implements Message {
+  Call._(Fields fields)
+    : id = fields.count(),
+      callback = fields.count(),
+      method = fields.read(),
+      ownThread = fields.read(),
+      isVoid = fields.read(),
+      args = fields.rest();
+
+  /// 0 if nobody waits for the answer.
+  final int id;
+  final int callback;
+  final String? method;
+  final bool ownThread;
+  final bool isVoid;
+  final List<Wire> args;
+}
+
+final class Forget implements Message {
+  Forget._(Fields fields) : callback = fields.count(), mentions = fields.count();
+
+  final int callback;
+  final int mentions;
+}
+
+final class Listening implements Response {
+  Listening._(Fields fields) : request = fields.count();
+
+  @override
+  final int request;
+}
+
+final class Events implements Response {
+  Events._(Fields fields)
+    : request = fields.count(),
+      dropped = fields.count(),
+      events = fields.rest();
+
+  @override
+  final int request;
+  final int dropped;
+  final List<Wire> events;
+}
+
+typedef TraceEntry = ({int slot, String? member, String? type, num nanoseconds, int runs});
+
+final class Trace implements Response {
+  Trace._(Fields fields)
+    : request = fields.count(),
+      entries = [
+        for (final entry in fields.rest().map(Fields.new))
+          (
+            slot: entry.count(),
+            member: entry.read(),
+            type: entry.read(),
+            nanoseconds: entry.read(),
+            runs: entry.count(),
+          ),
+      ];
+
+  @override
+  final int request;
+  final List<TraceEntry> entries;
+}
