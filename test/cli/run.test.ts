@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { readGraphFile } from '../../src/cli/graph-file.js';
 import { farcall, folderWith } from '../support/cli.js';
-import { failureOf, projectPath } from '../support/harness.js';
+import { projectPath } from '../support/harness.js';
 
 const example = readFileSync(projectPath('examples/graph.json'), 'utf8');
 const call = (clsName, method, args) =>
@@ -110,6 +110,6 @@ describe('a graph file', () => {
     [Buffer.from('{\n"é": 1}', 'latin1'), 'g.json:2:2: this is not UTF-8'],
     [call('A', 'm', '{"_objectId": "x"}'), 'g.json: $._invocationNodes[0].args[0]: dangling id'],
   ])('that is broken (%#) gets its position and the cause', async (content, message) => {
-    expect((await failureOf(read(content))).message).toContain(message);
+    await expect(read(content)).rejects.toThrow(message);
   });
 });

@@ -102,7 +102,7 @@ test('any graph sends the same message after a trip through JSON text', async ()
         made.push(record(c, made[a % made.length], value, made[b % made.length]));
       }
       const copy = JavaContext.fromJSON(JSON.parse(JSON.stringify(c)));
-      expect(copy.toJSON()).toStrictEqual(c.toJSON());
+      expect(JSON.stringify(copy)).toBe(JSON.stringify(c));
       expect(messageFor(copy)).toStrictEqual(messageFor(c));
     }),
     seeded(300),
