@@ -39,6 +39,10 @@ export class CallbackTable {
     return id !== undefined && this.#live.delete(id) ? id : undefined;
   }
 
+  get targets(): object[] {
+    return [...this.#live.values()].map(({ target }) => target);
+  }
+
   clear(): void {
     this.#live.clear();
   }

@@ -25,6 +25,13 @@ export class Calls {
     return [...this.#running.values()].findLast((call) => call.ownThread || !scope)?.call ?? 0;
   }
 
+  /** The call whose callback the running code belongs to, as far as that can be told. */
+  get current(): Call | undefined {
+    if (this.#running.size === 0) return undefined;
+    const scope = this.session.options.callScope;
+    return scope ? this.#running.get(scope.getStore() ?? 0) : [...this.#running.values()].at(-1);
+  }
+
   async answer(call: Call): Promise<void> {
     const { session } = this;
     const isAwaited = call.call !== 0;
@@ -52,10 +59,12 @@ export class Calls {
       throw new FarcallError('RELEASED_HANDLE', 'The callback has been released.');
     }
     const args = session.decodeAll(wire);
-    const invoke = (): unknown =>
+    const apply = (values: unknown[]): unknown =>
       method === null
-        ? Reflect.apply(target as () => unknown, undefined, args)
-        : Reflect.apply(Reflect.get(target, method), target, args);
+        ? Reflect.apply(target as () => unknown, undefined, values)
+        : Reflect.apply(Reflect.get(target, method), target, values);
+    const { deferred } = session;
+    const invoke = (): unknown => (deferred ? deferred.answer(target, args, apply) : apply(args));
     const scope = session.options.callScope;
     return session.interceptors.call(method, args, scope ? () => scope.run(call, invoke) : invoke);
   }

@@ -53,6 +53,11 @@ export class Connection<P extends Platform = Platform> {
     return this.#session.ended;
   }
 
+  /** @internal */
+  get session(): Session {
+    return this.#session;
+  }
+
   /** A new context, whose `execute()` runs here. */
   context(): ContextOf<P> {
     const context = this.platform === 'java' ? new JavaContext(this) : new ObjCContext(this);
@@ -68,6 +73,7 @@ export class Connection<P extends Platform = Platform> {
     } catch (error) {
       return Promise.reject(error);
     }
+    session.deferred?.flush();
     const send = (): Promise<unknown> => run(session, context.graph, options ?? {});
     const { interceptors } = session;
     return (interceptors.isEmpty ? send() : interceptors.execute(context, send)) as Promise<T>;
@@ -105,6 +111,7 @@ export class Connection<P extends Platform = Platform> {
     checkOptions(options, streamShape, 'stream');
     const context = this.context();
     recordStream(context, subscribe);
+    this.#session.deferred?.flush();
     return new NativeStream(this.#session, context, options);
   }
 
@@ -126,6 +133,7 @@ export class Connection<P extends Platform = Platform> {
   async expose(name: string, target: object | null): Promise<void> {
     checkName(name, 'an object');
     const value = new Capture(this.limits).exposure(target);
+    this.#session.exposed[value === null ? 'delete' : 'add'](name);
     await ask(this.#session, (id, encoder) => [Outgoing.expose, id, name, encoder.value(value)]);
   }
 
@@ -161,7 +169,8 @@ export class Connection<P extends Platform = Platform> {
 
   /** Frees all that the executor holds for this connection, and ends a launched host. */
   close(): Promise<void> {
-    return this.#session.link.close();
+    const { deferred, link } = this.#session;
+    return deferred ? deferred.drain().then(() => link.close()) : link.close();
   }
 
   [Symbol.asyncDispose](): Promise<void> {

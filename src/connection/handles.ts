@@ -16,17 +16,32 @@ export class Handles implements HandleOwner {
       ? new FinalizationRegistry<number>((id) => this.#free([id]))
       : undefined;
 
+  /** The ids that are in use, each with the group that it belongs to, if any. */
+  readonly #live = new Map<number, object | undefined>();
+
   constructor(private readonly link: Link) {}
 
   adopt(id: number, className: string): NativeHandle {
     const handle = new NativeHandle(this, id, className);
     this.#collected?.register(handle, id, handle);
+    this.#live.set(id, undefined);
     return handle;
   }
 
+  /** Puts a handle in a group that can be released as one. */
+  join(handle: NativeHandle, group: object): void {
+    if (this.#live.has(handle.id)) this.#live.set(handle.id, group);
+  }
+
+  /** Frees the handles of one group, or all. */
+  releaseAll(group?: object): void {
+    this.#free([...this.#live.keys()].filter((id) => !group || this.#live.get(id) === group));
+  }
+
   idOf(handle: NativeHandle): number {
-    if (handle.owner === this) return handle.id;
-    const problem = handle.owner ? 'belongs to another connection' : 'has been released';
+    if (handle.owner === this && this.#live.has(handle.id)) return handle.id;
+    const isForeign = handle.owner && handle.owner !== this;
+    const problem = isForeign ? 'belongs to another connection' : 'has been released';
     throw new FarcallError('RELEASED_HANDLE', `The handle ${handle} ${problem}.`);
   }
 
@@ -41,6 +56,7 @@ export class Handles implements HandleOwner {
   }
 
   #free(ids: readonly number[]): void {
+    for (const id of ids) this.#live.delete(id);
     for (let start = 0; start < ids.length; start += BATCH) {
       this.link.post([Outgoing.release, ...ids.slice(start, start + BATCH).map(integer)]);
     }

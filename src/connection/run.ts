@@ -16,6 +16,7 @@ export async function run(
 ): Promise<unknown> {
   const { timeoutMs, signal, trace } = options;
   if (signal?.aborted) throw cancelled(signal);
+  const observer = session.supervisor?.trace;
   let entries: readonly TraceEntry[] | undefined;
   let unwatch: (() => void) | undefined;
   const outcome = await new Promise<Outcome>((settle) => {
@@ -26,19 +27,21 @@ export async function run(
         encoder.steps(graph),
         encoder.value(graph.result),
         ...placeOf(session, options.thread),
-        trace !== undefined,
+        (trace ?? observer) !== undefined,
+        ...(graph.keep ? [graph.keep.slots] : []),
       ],
       {
         settle,
         progress(message) {
           if (message.type === 'trace') entries = message.entries;
+          if (message.type === 'kept') graph.keep?.receive(session.decodeAll(message.values));
         },
       },
     );
     if (signal || timeoutMs !== undefined) unwatch = watch(session, id, options);
   });
   unwatch?.();
-  if (entries) trace?.(tracedSteps(graph, entries));
+  if (entries) for (const receive of [observer, trace]) receive?.(tracedSteps(graph, entries));
   // The error is made here, after the await, so that its stack leads back to the caller.
   if (outcome.type !== 'result') throw errorOf(session, outcome, graph);
   return session.decode(outcome.value);

@@ -8,6 +8,7 @@ import { Outgoing, type Wire } from '../wire/protocol.js';
 import { CallbackTable } from './callback-table.js';
 import { Calls } from './calls.js';
 import { Handles } from './handles.js';
+import type { Deferred, Supervisor } from './hooks.js';
 import { Interceptors } from './interceptors.js';
 import type { Link } from './link.js';
 import type { OpenOptions } from './options.js';
@@ -30,6 +31,10 @@ export class Session {
   readonly handles: Handles;
   readonly interceptors: Interceptors;
   readonly ended: Promise<FarcallError>;
+  /** The names under which this client has exposed something. */
+  readonly exposed = new Set<string>();
+  deferred: Deferred | undefined;
+  supervisor: Supervisor | undefined;
   readonly #pending = new Map<number, Pending>();
   readonly #decoder: Decoder;
   readonly #ids: Ids = {
@@ -68,6 +73,7 @@ export class Session {
 
   /** Sends a request. `pending` is settled exactly once, unless this throws. */
   request(compose: Compose, pending: Pending): number {
+    this.supervisor?.admit();
     const id = ++this.#lastRequest;
     this.#pending.set(id, pending);
     try {
@@ -86,6 +92,14 @@ export class Session {
     this.#pending.delete(id);
     this.link.post([Outgoing.cancel, integer(id)]);
     pending.settle({ type: 'abort', reason });
+  }
+
+  /** Gives the way to abort every request that is made from now on. */
+  checkpoint(): (reason: FarcallError) => void {
+    const last = this.#lastRequest;
+    return (reason) => {
+      for (const id of [...this.#pending.keys()]) if (id > last) this.abort(id, reason);
+    };
   }
 
   /** A value for the user. If it cannot be had, its handles are freed. */
@@ -111,7 +125,7 @@ export class Session {
 
   /** Passes on an error that has no caller to go to. */
   report(error: unknown): void {
-    (this.options.onError ?? console.error)(error);
+    (this.supervisor?.report ?? this.options.onError ?? console.error)(error);
   }
 
   #route(message: Exclude<Message, Welcome>): void {
@@ -123,6 +137,7 @@ export class Session {
       const pending = this.#pending.get(message.request);
       if (!pending) {
         if (message.type === 'result') this.handles.discard([message.value]);
+        if (message.type === 'kept') this.handles.discard(message.values);
         if (message.type === 'events') this.handles.discard(message.events);
       } else if (message.type === 'result' || message.type === 'error') {
         this.#pending.delete(message.request);

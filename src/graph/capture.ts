@@ -5,7 +5,14 @@ import { NativeHandle } from './handle.js';
 import { type Limits, tooDeep, tooLarge } from './limits.js';
 import { typeNameOf } from './name.js';
 import { NativeObject } from './node.js';
-import { bytesOf, isPlainObject, type PackedType, packedArrays, type Value } from './value.js';
+import {
+  bytesOf,
+  isChain,
+  isPlainObject,
+  type PackedType,
+  packedArrays,
+  type Value,
+} from './value.js';
 
 /** From this depth on, an object met again is not copied again. Most arguments never get there. */
 const SHARING_DEPTH = 3;
@@ -38,6 +45,7 @@ export class Capture {
       case 'string':
         return input;
       case 'function':
+        if (isChain(input)) return this.chain(input);
         return { kind: 'function', target: input as () => unknown };
       case 'object':
         if (input === null) return null;
@@ -68,6 +76,10 @@ export class Capture {
     );
   }
 
+  protected chain(_input: unknown): Value {
+    throw refusal('A context cannot refer to a natural chain. Pass await chain.$.handle().');
+  }
+
   #object(input: object, depth: number): Value {
     if (input instanceof NativeObject) return input.referenceIn(this.graph);
     if (input instanceof NativeHandle) return { kind: 'handle', handle: input };
@@ -88,7 +100,7 @@ export class Capture {
     if (tag === 'Map') return this.map(input, depth);
     if (!isPlainObject(input)) throw unsupported(input, tag);
     const names = Object.keys(input);
-    return names.length > 0 && names.every((name) => typeof input[name] === 'function')
+    return names.length > 0 && names.every((name) => isMethod(input[name]))
       ? { kind: 'methods', target: input, names }
       : this.map(input, depth);
   }
@@ -149,13 +161,17 @@ function isUserObject(input: unknown): input is object {
   return tagOf(input) === 'Object' && !ours;
 }
 
+function isMethod(value: unknown): boolean {
+  return typeof value === 'function' && !isChain(value);
+}
+
 /** Own and inherited methods. Descriptors are read, so that no getter runs. */
 function methodsOf(target: object): Value {
   const names = new Set<string>();
   let own = target;
   do {
     for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(own))) {
-      if (typeof value === 'function' && name !== 'constructor') names.add(name);
+      if (isMethod(value) && name !== 'constructor') names.add(name);
     }
     own = Object.getPrototypeOf(own);
   } while (own !== null && Object.getPrototypeOf(own) !== null);

@@ -21,6 +21,8 @@ export class Graph {
   readonly steps: Step[] = [];
   /** What `returnVar` was set to. */
   returned: Value = null;
+  /** Slots to get handles for even if a later step fails. `receive` gets those that were filled. */
+  keep: { slots: number[]; receive(handles: unknown[]): void } | undefined;
   #loop: Loop | undefined;
   #ids: Map<number | Reference, string> | undefined;
 

@@ -83,6 +83,11 @@ export class NativeObject {
     }
   }
 
+  /** @internal */
+  get graph(): Graph {
+    return this.#graph;
+  }
+
   /** @internal What this stands for, if `graph` may refer to it now. */
   referenceIn(graph: Graph | undefined): Reference {
     const reference = this.#reference;

@@ -43,6 +43,13 @@ export type Value =
   | { readonly kind: 'function'; readonly target: (...args: never[]) => unknown }
   | { readonly kind: 'methods'; readonly target: object; readonly names: readonly string[] };
 
+/** The key under which a natural chain, which is a function to `typeof`, tells what it is. */
+export const CHAIN = Symbol('chain');
+
+export function isChain(value: unknown): boolean {
+  return typeof value === 'function' && CHAIN in value;
+}
+
 /** Whether a number crosses as an integer. Any other crosses as a double. */
 export function isWhole(value: number): boolean {
   return Number.isInteger(value) && !Object.is(value, -0) && value >= -(2 ** 63) && value < 2 ** 63;

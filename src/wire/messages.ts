@@ -47,6 +47,7 @@ export type TraceEntry = {
 export type Progress =
   | { type: 'listening'; request: number }
   | { type: 'events'; request: number; dropped: number; events: Wire[] }
+  | { type: 'kept'; request: number; values: Wire[] }
   | { type: 'trace'; request: number; entries: TraceEntry[] };
 
 export type Message = Welcome | Result | Failure | Call | Forget | Progress;
@@ -83,6 +84,8 @@ export function readMessage(bytes: Uint8Array): Message {
       };
     case Incoming.trace:
       return { type: 'trace', request: fields.count(), entries: fields.rest().map(traceEntry) };
+    case Incoming.kept:
+      return { type: 'kept', request: fields.count(), values: fields.rest() };
     case Incoming.welcome:
       return welcome(fields);
     default:

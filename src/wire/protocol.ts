@@ -68,6 +68,7 @@ export const Incoming = {
   listening: 21,
   events: 22,
   trace: 23,
+  kept: 24,
 } as const;
 
 export const Lane = { connection: 0, main: 1, background: 2 } as const;

@@ -1,0 +1,69 @@
+// Turns a batch into a graph, now that the results which it takes from earlier batches are known.
+import type { Handles } from '../connection/handles.js';
+import { FarcallError } from '../graph/error.js';
+import type { Graph, Step } from '../graph/graph.js';
+import type { Value } from '../graph/value.js';
+import type { Batch } from './batch.js';
+import { Operation } from './operation.js';
+import { type Leaf, mapStep, mapValue } from './steps.js';
+
+/** The result when none is wanted. Null would stand for the last step's, which may be large. */
+const NOTHING = false;
+
+export interface Written {
+  /** Whether there is no result to fetch: none is wanted, or it is known to be null. */
+  readonly isNull: boolean;
+  /** Why the graph stops early. The calls before that one still run, as they would natively. */
+  readonly refusal?: { error: unknown };
+}
+
+export function writeBatch(batch: Batch, graph: Graph, handles: Handles): Written {
+  const add = (step: Step): number => graph.steps.push(step) - 1;
+  const slot = (index: number): Value => ({ kind: 'slot', index, loop: undefined });
+  const bind = (leaf: Leaf): Value => {
+    if (leaf.kind === 'handle') handles.idOf(leaf.handle);
+    if (!(leaf instanceof Operation)) return leaf;
+    const { action, outcome } = leaf;
+    if (action.op === 'lookup' && leaf.batch !== batch) return slot(add(action));
+    if (!outcome) return slot(leaf.index);
+    if ('error' in outcome) throw outcome.error;
+    return outcome.handle && bind({ kind: 'handle', handle: outcome.handle });
+  };
+  /** Gives the operation's result, as later steps would refer to it. */
+  const write = (operation: Operation): Value => {
+    const { action } = operation;
+    if (action.op === 'read') return mapValue(action.value, bind);
+    if (operation.isName && !operation.isWanted && operation.user?.batch !== batch) return null;
+    const step = mapStep(action, bind);
+    if ('target' in step && step.target === null) {
+      checkNullTarget(step, graph);
+      operation.outcome = { handle: null };
+      return null;
+    }
+    operation.index = add(step);
+    return slot(operation.index);
+  };
+
+  let complete = 0;
+  try {
+    let wanted: Value = null;
+    for (const operation of batch.operations) {
+      const result = write(operation);
+      if (operation.isWanted) wanted = result;
+      if (!operation.loop) complete = graph.steps.length;
+    }
+    graph.returned = wanted ?? NOTHING;
+    return { isNull: wanted === null };
+  } catch (error) {
+    graph.steps.length = complete;
+    graph.returned = NOTHING;
+    return { isNull: true, refusal: { error } };
+  }
+}
+
+/** Null has no handle to send, so the executor's rules for it are applied here. */
+function checkNullTarget(step: Step, graph: Graph): void {
+  if (step.op === 'retain' || (graph.platform === 'objc' && step.op !== 'each')) return;
+  const member = 'method' in step ? `${step.method}()` : 'name' in step ? step.name : step.op;
+  throw new FarcallError('NULL_RECEIVER', `Cannot use ${member}: its receiver is null.`);
+}
