@@ -21,7 +21,14 @@ withTarget(program.command('run'))
     'a graph (- for stdin), or a TS/JS module that exports (connection) => result',
   )
   .option('--json', 'print the result as JSON')
+  .option('--trace', 'show each step on stderr: its overload, result type and time')
+  .option('--watch', 'run again on each save, on the same connection')
   .action(async (file, options) => (await import('./run.js')).run(file, options));
+
+withTarget(program.command('repl'))
+  .description('call native code interactively, or from piped lines')
+  .option('--trace', 'show each step on stderr: its overload, result type and time')
+  .action(async (options) => (await import('./repl/command.js')).repl(options));
 
 withLaunchOptions(program.command('host'))
   .description('start an executor that listens on TCP; its token is FARCALL_TOKEN, or generated')

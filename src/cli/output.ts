@@ -1,5 +1,6 @@
 // Results go to stdout, and everything else to stderr.
-import { inspect } from 'node:util';
+import { pathToFileURL } from 'node:url';
+import { inspect, types } from 'node:util';
 import { Capture } from '../graph/capture.js';
 import { FarcallError, type NativeError } from '../graph/error.js';
 import { printable } from '../graph/format.js';
@@ -7,6 +8,13 @@ import { NativeHandle } from '../graph/handle.js';
 import { TAG } from '../graph/json/schema.js';
 import { writeValue } from '../graph/json/write-value.js';
 import { defaultLimits } from '../graph/limits.js';
+import { packagePath } from '../node/package-path.js';
+
+const styles = { dim: 2, red: 31, green: 32, cyan: 36 };
+const FRAME = /^ +(at |\.\.\. \d+ lines matching)/;
+const NO_FILE =
+  /[ (/]node:|<anonymous>(:\d+:\d+)?\)?( \{|,)?$|\(index \d+\)|\.farcall-\d+:|^ +\.\.\./;
+const OWN_FOLDERS = [packagePath('dist/'), pathToFileURL(packagePath('dist/')).href];
 
 /** The command line itself is wrong. */
 export class UsageError extends Error {}
@@ -20,8 +28,60 @@ export function printResult(result: unknown, { json }: { json?: boolean | undefi
 
 /** Prints an error, and gives the exit status for it. Only a bug gets a stack trace. */
 export function reportError(error: unknown): number {
-  process.stderr.write(`${describeError(error).split('\n').map(printableLine).join('\n')}\n`);
+  printFailure(describeError(error));
   return error instanceof UsageError ? 2 : 1;
+}
+
+/** Prints what the user's code threw, with the lines of its stack that are in the user's files. */
+export function reportThrown(error: unknown): void {
+  const isOurs = [FarcallError, InputError, UsageError].some((type) => error instanceof type);
+  if (!isOurs) {
+    const lines = inspect(error).split('\n');
+    const shown = lines.flatMap((line) =>
+      isForeignFrame(line) ? (/[{,]$/.exec(line) ?? []) : line,
+    );
+    printFailure(
+      (types.isNativeError(error) ? '' : 'Uncaught ') +
+        shown.join('\n').replace(/\n([{,])$/gm, ' $1'),
+    );
+    return;
+  }
+  const frames = ((error as Error).stack ?? '').split('\n').filter((line) => FRAME.test(line));
+  const own = frames.filter((line) => /:\d+:\d+\)?$/.test(line) && !isForeignFrame(line));
+  const isQuoted = (line: string): boolean => (error as Error).message.includes(line);
+  printFailure([describeError(error), ...own.filter((line) => !isQuoted(line))].join('\n'));
+}
+
+/** Tells the user what the command is doing. */
+export function printNote(text: string): void {
+  process.stderr.write(`${paint('dim', printableText(text))}\n`);
+}
+
+/** Colours text for stderr, if that is a terminal which wants colours. */
+export function paint(style: keyof typeof styles, text: string): string {
+  const hasColors = process.stderr.isTTY && process.stderr.hasColors();
+  return hasColors ? `\x1b[${styles[style]}m${text}\x1b[0m` : text;
+}
+
+/** Ends the process once its output is written, whatever timers the user's code has left. */
+export async function exit(status: number): Promise<never> {
+  const flushed = (stream: NodeJS.WriteStream): Promise<unknown> =>
+    new Promise((resolve) => stream.write('', resolve));
+  await Promise.all([process.stdout, process.stderr].map(flushed));
+  process.exit(status);
+}
+
+function printFailure(text: string): void {
+  process.stderr.write(
+    `${printableText(text).replace(/^\w+(?=:)/, (name) => paint('red', name))}\n`,
+  );
+}
+
+/** Whether this is a stack frame in Node, in farcall, or in code that has no file. */
+function isForeignFrame(line: string): boolean {
+  return (
+    FRAME.test(line) && (OWN_FOLDERS.some((folder) => line.includes(folder)) || NO_FILE.test(line))
+  );
 }
 
 function describeError(error: unknown): string {
@@ -37,8 +97,8 @@ function causesOf(native: NativeError | undefined): string[] {
   return [`  caused by ${cause.className}${message}`, ...causesOf(cause)];
 }
 
-function printableLine(line: string): string {
-  return line.split('\t').map(printable).join('\t');
+function printableText(text: string): string {
+  return text.replace(/[^\n\t]+/g, printable);
 }
 
 function asText(result: unknown): string {

@@ -1,0 +1,32 @@
+// What `farcall run` runs: a script, or else a JSON graph.
+import type { Connection } from '../connection/connection.js';
+import { readGraphFile } from './graph-file.js';
+import type { Job } from './job.js';
+import type { TargetFlags } from './options.js';
+import { printResult } from './output.js';
+
+export interface RunFlags extends TargetFlags {
+  json?: boolean;
+  trace?: boolean;
+  watch?: boolean;
+}
+
+/** Gives the result to print, or undefined for none. */
+export type Program = (connection: Connection, job: Job) => Promise<unknown>;
+
+/** Reads and checks a file without running any of it. `onPath` is told what else it reads. */
+export async function loadProgram(
+  file: string,
+  onPath: (path: string) => void = () => {},
+): Promise<Program> {
+  if (/\.([cm]?[jt]s|[jt]sx)$/i.test(file)) {
+    return (await import('./script/load.js')).loadScript(file, onPath);
+  }
+  const contextFor = await readGraphFile(file);
+  return (connection) => connection.execute(contextFor(connection.platform));
+}
+
+export async function runProgram(program: Program, job: Job, flags: RunFlags): Promise<void> {
+  const result = await program(job.connection, job);
+  if (result !== undefined && !job.isCancelled) printResult(result, flags);
+}

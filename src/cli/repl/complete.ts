@@ -1,0 +1,88 @@
+import { spellSelector } from '../../natural/selector.js';
+import type { Evaluator } from './evaluator.js';
+import { chainAtEnd, NAME } from './expression.js';
+import { membersOf, prototypesOf, type Shape, type Shapes } from './shapes.js';
+import { masked } from './source.js';
+
+const WHOLE_NAME = new RegExp(`^${NAME.source}$`, 'u');
+const CHAIN_TOOLS = [
+  'awaited',
+  'each',
+  'execute',
+  'get',
+  'handle',
+  'invoke',
+  'release',
+  'retain',
+  'snapshot',
+];
+
+/** Answers questions about code that has not run, and never runs any. */
+export class Completer {
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly shapes: Shapes,
+  ) {}
+
+  /** The names that could take the place of the last word, and that word. */
+  async complete(code: string): Promise<[string[], string]> {
+    const mask = masked(code);
+    const word = /[\p{ID_Continue}$]*$/u.exec(mask)?.[0] ?? '';
+    const before = code.slice(0, code.length - word.length);
+    const isInString = /["'`]/.test(mask.replace(/(["'`]) *\1/g, ''));
+    const dot = /[?!]?(?<!\.)\.\s*$/.exec(mask.slice(0, before.length));
+    if (isInString || (!dot && !word)) return [[], word];
+    const names = dot
+      ? await this.#members(before.slice(0, dot.index), word)
+      : await this.#roots(word);
+    const fits = (name: string): boolean =>
+      name.startsWith(word) && WHOLE_NAME.test(name) && (word !== '' || !name.startsWith('_'));
+    return [[...new Set(names.filter(fits))].sort(), word];
+  }
+
+  /** What the chain at the end of `code` would be. */
+  async shapeOf(code: string): Promise<Shape | undefined> {
+    const [head, ...links] = chainAtEnd(code) ?? [];
+    if (!head) return undefined;
+    const { shapes } = this;
+    const variable = await this.evaluator.peek(head.name);
+    const start = await (variable ? shapes.ofValue(variable.value) : shapes.ofName(head.name));
+    return shapes.follow(await shapes.called(start, head), links);
+  }
+
+  async #roots(word: string): Promise<string[]> {
+    const { connection } = this.shapes;
+    return [
+      ...Object.getOwnPropertyNames(globalThis).filter((name) => !name.startsWith('__')),
+      ...(await this.evaluator.variables()),
+      ...(connection.platform === 'objc' ? await connection.names(word).catch(() => []) : []),
+    ];
+  }
+
+  async #members(code: string, word: string): Promise<string[]> {
+    if (/\.\$$/.test(code) && (await this.shapeOf(code))?.kind !== 'javascript') return CHAIN_TOOLS;
+    const { shapes } = this;
+    const { connection } = shapes;
+    let shape = await this.shapeOf(code);
+    if (shape?.kind === 'method') shape = await shapes.asProperty(shape);
+    switch (shape?.kind) {
+      case 'package': {
+        const prefix = `${shape.name}.`;
+        const names = await connection.names(prefix + word).catch(() => []);
+        return names.map((name) => name.slice(prefix.length).replace(/\.$/, ''));
+      }
+      case 'class':
+      case 'instance': {
+        const { methods, fields } = membersOf(shape);
+        const names = [...methods, ...fields].map(({ name }) => spellSelector(name));
+        return shape.kind === 'class' ? [...names, ...shape.type.nested] : names;
+      }
+      case 'array':
+        return ['length'];
+      case 'javascript':
+        return prototypesOf(shape.value).flatMap((object) => Object.getOwnPropertyNames(object));
+      default:
+        return [];
+    }
+  }
+}

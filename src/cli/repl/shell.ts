@@ -1,0 +1,159 @@
+import type { Connection } from '../../connection/connection.js';
+import { printable } from '../../graph/format.js';
+import { Recorder } from '../../natural/recorder.js';
+import { isCancellation, Job, supervise } from '../job.js';
+import type { TargetFlags } from '../options.js';
+import { InputError, printNote, reportThrown } from '../output.js';
+import { openTarget } from '../target.js';
+import { Completer } from './complete.js';
+import { Evaluator } from './evaluator.js';
+import { defineMentioned, defineScope } from './scope.js';
+import { Shapes } from './shapes.js';
+import { type Shown, show } from './show.js';
+import { signaturesOf } from './signatures.js';
+import { IncompleteInput, toJavaScript } from './source.js';
+
+export interface ReplFlags extends TargetFlags {
+  trace?: boolean;
+}
+
+export interface ShellCommand {
+  readonly help: string;
+  run(argument: string): Promise<void>;
+}
+
+/** What the REPL does with an input, whether that comes from a terminal or a pipe. */
+export class Shell {
+  hasFailed = false;
+  /** Runs the synchronous part of an input. A terminal makes it interruptible. */
+  guard: (body: () => void) => void = (body) => body();
+  readonly commands: Readonly<Record<string, ShellCommand>> = {
+    sig: {
+      help: 'Show the signatures of a class, object or method: .sig java.lang.Math.max',
+      run: (code) => this.#attempt(() => this.#printSignatures(code)),
+    },
+    trace: {
+      help: 'Turn the drawing of each step on or off',
+      run: async (state) => {
+        this.#trace = state ? state === 'on' : !this.#trace;
+        supervise(this.connection, this.#trace, this.report);
+        printNote(`Tracing is ${this.#trace ? 'on' : 'off'}.`);
+      },
+    },
+  };
+  readonly #evaluator = new Evaluator();
+  readonly #recorder: Recorder;
+  #trace: boolean;
+  #cancel: (() => void) | undefined;
+  /** One failure can arrive by two ways in the course of an input. */
+  #lastError: { error: unknown } | undefined;
+
+  private constructor(
+    connection: Connection,
+    private readonly flags: ReplFlags,
+  ) {
+    this.#recorder = Recorder.of(connection);
+    this.#trace = flags.trace ?? false;
+  }
+
+  static async open(flags: ReplFlags): Promise<Shell> {
+    const shell = new Shell(await openTarget(flags), flags);
+    await shell.#prepare();
+    return shell;
+  }
+
+  get connection(): Connection {
+    return this.#recorder.connection;
+  }
+
+  get completer(): Completer {
+    return new Completer(this.#evaluator, new Shapes(this.connection));
+  }
+
+  /** Gives the result, or undefined after printing an error. It throws only `IncompleteInput`. */
+  async evaluate(input: string): Promise<Shown | undefined> {
+    let shown: Shown | undefined;
+    await this.#attempt(async () => {
+      const code = await toJavaScript(input);
+      await this.#reconnect();
+      defineMentioned(this.connection, code);
+      shown = await this.#run(code);
+    });
+    return shown;
+  }
+
+  /** Gives up on the running input. */
+  cancel(): void {
+    this.#cancel?.();
+  }
+
+  readonly report = (error: unknown): void => {
+    if (isCancellation(error) || (this.#lastError && this.#lastError.error === error)) return;
+    this.#lastError = { error };
+    this.hasFailed = true;
+    reportThrown(error);
+  };
+
+  async #attempt(action: () => Promise<void>): Promise<void> {
+    this.#lastError = undefined;
+    try {
+      await action();
+    } catch (error) {
+      if (error instanceof IncompleteInput) throw error;
+      this.report(error);
+    }
+  }
+
+  #run(code: string): Promise<Shown | undefined> {
+    const recorder = this.#recorder;
+    const job = new Job(this.connection);
+    const finish = async (value: unknown): Promise<Shown> => {
+      const shown = await show(value, recorder);
+      await recorder.settled();
+      return shown;
+    };
+    return new Promise<Shown | undefined>((resolve, reject) => {
+      this.#cancel = () => {
+        job.cancel();
+        printNote('Cancelled.');
+        resolve(undefined);
+      };
+      const start = (): Promise<Shown> =>
+        this.#evaluator.evaluate(code, (value) => job.run(() => finish(value)));
+      job.run(() => this.guard(() => void start().then(resolve, reject)));
+    }).finally(() => {
+      this.#cancel = undefined;
+    });
+  }
+
+  async #printSignatures(code: string): Promise<void> {
+    await this.#reconnect();
+    const lines = signaturesOf(await this.completer.shapeOf(code), this.connection.platform);
+    if (lines.length === 0) {
+      throw new InputError(
+        `.sig takes a native class, object or method, and found none in "${code}".`,
+      );
+    }
+    process.stdout.write(`${lines.map(printable).join('\n')}\n`);
+  }
+
+  /** Happens between inputs, so a call that was cut off is never sent again. */
+  async #reconnect(): Promise<void> {
+    if (!this.connection.session.link.reason) return;
+    try {
+      this.#recorder.moveTo(await openTarget(this.flags));
+    } catch (error) {
+      // The input may need no executor. If it does, it fails with DISCONNECTED.
+      printNote(`Cannot reconnect yet. ${(error as Error).message}`);
+      return;
+    }
+    await this.#prepare();
+    const what = this.flags.connect ? 'Reconnected.' : 'Started a new host.';
+    printNote(`${what} Objects from before are gone.`);
+  }
+
+  async #prepare(): Promise<void> {
+    supervise(this.connection, this.#trace, this.report);
+    await defineScope(this.connection);
+  }
+}

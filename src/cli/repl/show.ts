@@ -1,0 +1,70 @@
+import { inspect } from 'node:util';
+import { NativeContext } from '../../graph/context.js';
+import { printable } from '../../graph/format.js';
+import { NativeHandle } from '../../graph/handle.js';
+import { NativeObject } from '../../graph/node.js';
+import { isChain } from '../../graph/value.js';
+import { termOf } from '../../natural/chain.js';
+import { findAll, replaceAll } from '../../natural/deep.js';
+import type { Recorder } from '../../natural/recorder.js';
+import { showFrom } from './contexts.js';
+import { Shapes } from './shapes.js';
+import { signaturesOf } from './signatures.js';
+
+/** What an input came to. It is boxed, since a promise would await a live object in turn. */
+export interface Shown {
+  readonly value: unknown;
+  /** What to print, if not the value. */
+  readonly text?: string;
+}
+
+/** Runs what `value` has recorded, wherever in it that is, and puts the results in its place. */
+export async function show(value: unknown, recorder: Recorder): Promise<Shown> {
+  if (value instanceof Promise) return show((await value.then((it) => [it]))[0], recorder);
+  const { connection } = recorder;
+  if (isChain(value) && (termOf(value).member || termOf(value).path)) {
+    const text = await declarationOf(value, recorder);
+    if (text) return { value, text };
+  }
+  const isPending = (it: unknown): boolean =>
+    isChain(it) ||
+    it instanceof NativeObject ||
+    (it instanceof NativeContext && it.graph.steps.length > 0);
+  const pending = findAll(value, isPending);
+  const results = pending.map(async (it): Promise<Shown> => {
+    if (isChain(it)) return termOf(it).result();
+    const { graph } = it as NativeObject | NativeContext;
+    // The connection words the error for a context of the other platform.
+    if (it instanceof NativeContext && it.platform !== connection.platform)
+      await connection.execute(it);
+    const wanted = it instanceof NativeObject ? it.referenceIn(graph) : graph.result;
+    return { value: await showFrom(recorder, graph, wanted) };
+  });
+  const values = (await Promise.all(results)).map((result) => result.value);
+  return { value: replaceAll(value, pending, values) };
+}
+
+export function format({ value, text }: Shown, colors: boolean): string {
+  if (text !== undefined) return text;
+  const handles = findAll<NativeHandle>(value, (it) => it instanceof NativeHandle);
+  const labels = handles.map((handle) => ({ [inspect.custom]: () => printable(String(handle)) }));
+  const breakLength = process.stdout.columns || 80;
+  return inspect(replaceAll(value, handles, labels), { colors, depth: 6, breakLength });
+}
+
+/** A package, a class and a method have no value to show. */
+async function declarationOf(
+  chain: unknown,
+  { connection }: Recorder,
+): Promise<string | undefined> {
+  const shape = await new Shapes(connection).ofValue(chain);
+  if (shape?.kind === 'class') return `[${shape.type.kind} ${printable(shape.type.name)}]`;
+  if (connection.platform !== 'java' && shape?.kind === 'method') {
+    if (shape.overloads.some(({ parameters }) => parameters.length === 0)) return undefined;
+  }
+  if (shape?.kind === 'method')
+    return signaturesOf(shape, connection.platform).map(printable).join('\n');
+  const isPackage =
+    shape?.kind === 'package' && (await connection.names(`${shape.name}.`)).length > 0;
+  return isPackage ? `[package ${shape.name}]` : undefined;
+}

@@ -1,0 +1,104 @@
+// Node's own REPL, for line editing, history and multi-line input, around the shell.
+import { once } from 'node:events';
+import { homedir } from 'node:os';
+import { join } from 'node:path';
+import { type REPLServer, Recoverable, start } from 'node:repl';
+import { runInThisContext } from 'node:vm';
+import { printNote } from '../output.js';
+import { Keyboard } from './keyboard.js';
+import type { Shell } from './shell.js';
+import { format, type Shown } from './show.js';
+import { IncompleteInput } from './source.js';
+
+type Completion = [string[], string];
+
+/** How long Tab waits for an executor that is busy. */
+const COMPLETION_MS = 5000;
+
+export async function runInTerminal(shell: Shell): Promise<void> {
+  printNote(`${shell.connection.runtime}. Tab completes, .help lists the commands.`);
+  const keyboard = new Keyboard(process.stdin, () => shell.cancel());
+  process.on('SIGINT', () => shell.cancel());
+  shell.guard = (body) => interruptibly(body, shell);
+  /** The lines so far of an unfinished input, which completion must see. */
+  let unfinished = '';
+  let latest: Shown | undefined;
+
+  const server: REPLServer = start({
+    prompt: `${shell.connection.platform}> `,
+    input: keyboard,
+    output: process.stdout,
+    terminal: true,
+    useGlobal: true,
+    ignoreUndefined: true,
+    // A preview evaluates what has been typed so far.
+    preview: false,
+    writer: (value) =>
+      format(latest?.value === value ? (latest as Shown) : { value }, server.useColors),
+    eval: (input, _context, _file, done) =>
+      keyboard.holdDuring(async () => {
+        try {
+          latest = await shell.evaluate(input);
+          unfinished = '';
+          done(null, latest?.value);
+        } catch (error) {
+          if (!(error instanceof IncompleteInput)) throw error;
+          unfinished = input;
+          done(new Recoverable(error), undefined);
+        }
+      }),
+    completer: (line: string, done: (error: null, completion: Completion) => void) =>
+      keyboard.holdDuring(async () => done(null, await complete(shell, server, unfinished, line))),
+  });
+  server.on('SIGINT', () => {
+    unfinished = '';
+  });
+  for (const [name, { help, run }] of Object.entries(shell.commands)) {
+    const action = (argument: string): void =>
+      keyboard.holdDuring(() => run(argument).then(() => server.displayPrompt()));
+    server.defineCommand(name, { help, action });
+  }
+  const history = process.env.FARCALL_HISTORY ?? join(homedir(), '.farcall_history');
+  if (history) {
+    keyboard.holdDuring(
+      () => new Promise((loaded) => server.setupHistory(history, () => loaded())),
+    );
+  }
+  await once(server, 'exit');
+}
+
+async function complete(
+  shell: Shell,
+  server: REPLServer,
+  earlier: string,
+  line: string,
+): Promise<Completion> {
+  if (!earlier && /^\.\w*$/.test(line)) {
+    const names = Object.keys(server.commands).map((name) => `.${name}`);
+    return [names.filter((name) => name.startsWith(line)).sort(), line];
+  }
+  const nothing = new Promise<Completion>((resolve) => {
+    setTimeout(resolve, COMPLETION_MS, [[], '']).unref();
+  });
+  const code = earlier + line.replace(/^\.sig\s/, '');
+  return Promise.race([shell.completer.complete(code), nothing]);
+}
+
+/** Lets Ctrl-C end JavaScript that never yields. For that, the terminal must send it as a signal. */
+function interruptibly(body: () => void, shell: Shell): void {
+  const key = Symbol.for('farcall.repl.body');
+  Reflect.set(globalThis, key, body);
+  process.stdin.setRawMode(false);
+  try {
+    runInThisContext(`globalThis[Symbol.for('${key.description}')]()`, {
+      breakOnSigint: true,
+      filename: 'node:farcall',
+    });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
+    shell.cancel();
+  } finally {
+    process.stdin.setRawMode(true);
+    Reflect.deleteProperty(globalThis, key);
+  }
+}
