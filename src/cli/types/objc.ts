@@ -1,0 +1,159 @@
+// Objective-C's types, as the executor converts to and from them.
+import type { MethodDescription } from '../../connection/description.js';
+import { selectorOf, spellSelector } from '../../natural/selector.js';
+import {
+  anyType,
+  type Call,
+  type Classes,
+  type Dialect,
+  type Form,
+  forms,
+  type NativeType,
+  natives,
+  voidType,
+} from './model.js';
+import { resultOf } from './objc-results.js';
+
+const ERROR = 'NSError **';
+const STOP = 'BOOL *';
+
+const wide = forms('integer', 'long');
+const number = natives('NSNumber');
+const list: Form[] = [{ kind: 'list' }];
+
+/** For each spelling of a C number: what it gives, and what else it takes. */
+const numbers: [RegExp, Form[], Form[]][] = [
+  [/^(BOOL|bool)$/, forms('boolean'), []],
+  [/^((un)?signed )?char$/, forms('integer'), forms('boolean')],
+  [/^(unichar|(unsigned )?short)$/, forms('integer'), forms('string')],
+  [/^((unsigned )?int|NSComparisonResult)$/, forms('integer'), []],
+  [/^(NSU?Integer|(unsigned )?long( long)?)$/, wide, []],
+  [/^(float|double|CGFloat|NSTimeInterval)$/, forms('real'), []],
+];
+
+const structs: [RegExp, Record<string, string>][] = [
+  [/^NSRange$/, { location: 'NSUInteger', length: 'NSUInteger' }],
+  [/^(NS|CG)Point$/, { x: 'double', y: 'double' }],
+  [/^(NS|CG)Size$/, { width: 'double', height: 'double' }],
+  [/^(NS|CG)Rect$/, { origin: 'NSPoint', size: 'NSSize' }],
+];
+
+/** The classes that cross as data, subclasses first. */
+const copied = new Map<string, Form[]>([
+  ['NSString', forms('string')],
+  ['NSDecimalNumber', forms('string')],
+  ['NSNumber', forms('real', 'integer', 'long', 'boolean')],
+  ['NSData', [{ kind: 'packed', array: 'Uint8Array' }]],
+  ['NSDate', forms('date')],
+  ['NSNull', forms('null')],
+  ['NSArray', list],
+  ['NSSet', list],
+  ['NSOrderedSet', list],
+  ['NSDictionary', forms('map')],
+]);
+
+export const objc: Dialect = {
+  classType: 'Class',
+
+  classesIn(type) {
+    const block = blockOf(type);
+    if (block) return [block.returns, ...block.parameters].flatMap((each) => this.classesIn(each));
+    const face = typeOf(type, new Map()).face ?? classNameOf(type);
+    return face === undefined ? [] : [face];
+  },
+
+  typeOf,
+
+  callsOf(described, owner) {
+    const method = { ...described, returns: resultOf(described, owner) };
+    const { parameters } = method;
+    const lists =
+      parameters.at(-1) === ERROR ? [parameters.slice(0, -1), parameters] : [parameters];
+    return lists.map((each) => callOf(method, each));
+  },
+
+  constructorsOf: ({ name }) => [{ method: 'new', spelling: 'new', parameters: [], returns: name }],
+};
+
+function callOf(
+  { name, returns, variadic }: MethodDescription,
+  parameters: readonly string[],
+): Call {
+  const shortest = spellSelector(name);
+  const spelling = [shortest, `${shortest}$`, name].find(
+    (each) => selectorOf(each, parameters.length) === name,
+  );
+  return { method: name, spelling, parameters, returns, ...(variadic && { rest: { item: 'id' } }) };
+}
+
+function typeOf(type: string, classes: Classes): NativeType {
+  if (type === 'void') return voidType;
+  if (type === 'id') return anyType;
+  if (type === 'Class') return { ...anyType, takes: natives('Class') };
+  if (type === 'block') return { ...anyType, takes: [] };
+  if (/^(SEL|(const )?char \*)$/.test(type)) {
+    const gives = forms('string');
+    const takes = [...gives, ...natives('NSString')];
+    return { face: 'NSString', is: ['NSString'], gives, takes, converts: forms('null') };
+  }
+  return numberOf(type) ?? structOf(type) ?? callbackOf(type) ?? objectOf(type, classes);
+}
+
+function numberOf(type: string): NativeType | undefined {
+  const row = numbers.find(([spelling]) => spelling.test(type));
+  if (!row) return undefined;
+  const [, gives, others] = row;
+  const is = ['NSNumber', 'NSValue', 'NSObject'];
+  const converts = [...(gives[0]?.kind === 'boolean' ? [] : wide), ...others];
+  return { face: 'NSNumber', is, gives, takes: [...gives, ...number], converts };
+}
+
+function structOf(type: string): NativeType | undefined {
+  const fields = structs.find(([spelling]) => spelling.test(type))?.[1];
+  if (!fields && !/^struct( [^*]+)?$/.test(type)) return undefined;
+  const gives: Form[] = fields ? [{ kind: 'struct', fields }] : list;
+  // NSPoint and CGPoint, and so on, are one type to the executor.
+  const name = type.replace(/^CG/, 'NS');
+  return { is: [name], gives, takes: [...gives, ...natives(name)], converts: list };
+}
+
+function blockOf(type: string): { parameters: string[]; returns: string } | undefined {
+  const [, returns, parameters] = /^([^(]+?) ?\(\^\)\(([^()]*)\)$/.exec(type) ?? [];
+  if (returns === undefined || parameters === undefined) return undefined;
+  return { returns, parameters: /^(void)?$/.test(parameters) ? [] : parameters.split(/, ?/) };
+}
+
+function callbackOf(type: string): NativeType | undefined {
+  const block = blockOf(type);
+  if (!block) return undefined;
+  const canStop = block.parameters.at(-1) === STOP;
+  const signature = { ...block, parameters: block.parameters.slice(0, canStop ? -1 : undefined) };
+  return { ...anyType, takes: [{ kind: 'function', signature, canStop }] };
+}
+
+function objectOf(type: string, classes: Classes): NativeType {
+  const face = classNameOf(type);
+  const description = face === undefined ? undefined : classes.get(face);
+  // What is left with a star is a raw pointer, which can only be null.
+  if (!description)
+    return face === undefined && type.endsWith('*') ? { ...anyType, takes: [] } : anyType;
+  const is = [description.name, ...description.supertypes];
+  if (face === 'NSObject') return { ...anyType, face, is };
+  const data = [...copied].find(([name]) => is.includes(name))?.[1];
+  const self = natives(description.name);
+  return {
+    face: description.name,
+    is,
+    gives: data ?? self,
+    takes: [...(data ?? []), ...self],
+    converts: forms('null'),
+  };
+}
+
+/** The class in `NSString *`, or in the bare name that stands for `instancetype`. */
+function classNameOf(type: string): string | undefined {
+  const name = /^([^\s*]+)( \*)?$/.exec(type)?.[1];
+  const isC = (word: string): boolean =>
+    /^(void|id|Class|SEL|block)$/.test(word) || Boolean(numberOf(word) ?? structOf(word));
+  return name === undefined || isC(name) ? undefined : name;
+}
