@@ -1,5 +1,6 @@
 package dev.farcall.connection;
 
+import dev.farcall.graph.Trace;
 import dev.farcall.reflect.Callback;
 import dev.farcall.wire.CallbackException;
 import dev.farcall.wire.Code;
@@ -133,7 +134,7 @@ final class Dispatcher {
       return expose(in, count, id);
     }
     boolean isStream = type == Protocol.STREAM;
-    MessageReader.expect(isStream ? "STREAM" : "RUN", count, 7, 7);
+    MessageReader.expect(isStream ? "STREAM" : "RUN", count, 7, isStream ? 7 : 8);
     GraphReader reader = new GraphReader(in, limits, connection.callbacks, isStream);
     Graph graph = reader.graph();
     int lane = (int) in.integer("thread", Lanes.OWN, Lanes.BACKGROUND);
@@ -145,9 +146,9 @@ final class Dispatcher {
           (int) in.integer("overflow policy", EventBuffer.BLOCK, EventBuffer.DROP_LATEST);
       request = new Stream(connection, id, graph, lane, within, capacity, overflow);
     } else {
-      request =
-          new RunRequest(connection, id, "run", graph, lane, within, in.bool())
-              .prepare(graph, null);
+      Trace trace = in.bool() ? new Trace(graph.steps.length) : null;
+      int[] keep = count < 8 || in.skipNil() ? null : reader.keep();
+      request = new Execution(connection, id, graph, lane, within, trace, keep);
     }
     reader.end();
     return request;

@@ -34,7 +34,7 @@ final class Encoder implements Results.Keeper {
   }
 
   @Override
-  public long keep(Object object) {
+  public long keep(Typed object) {
     long id = handles.add(object);
     kept.add(id);
     return id;

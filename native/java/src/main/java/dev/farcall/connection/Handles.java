@@ -1,5 +1,6 @@
 package dev.farcall.connection;
 
+import dev.farcall.reflect.Typed;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
 import java.util.HashMap;
@@ -7,7 +8,7 @@ import java.util.Map;
 
 /** The objects that one client holds by handle. */
 final class Handles {
-  private final Map<Long, Object> objects = new HashMap<>();
+  private final Map<Long, Typed> objects = new HashMap<>();
   private final int limit;
   private long lastId;
   private boolean isClosed;
@@ -16,7 +17,7 @@ final class Handles {
     this.limit = limit;
   }
 
-  synchronized long add(Object object) {
+  synchronized long add(Typed object) {
     if (objects.size() >= limit) {
       throw new Failure(
           Code.LIMIT_EXCEEDED,
@@ -29,7 +30,7 @@ final class Handles {
     return lastId;
   }
 
-  synchronized Object get(long id) {
+  synchronized Typed get(long id) {
     return objects.get(id);
   }
 

@@ -59,7 +59,8 @@ final class OwnThread implements Runnable {
 
   void submit(Runnable task) {
     queue.add(task);
-    if (!isCurrent()) {
+    // On a channel, this thread can be handing in a message from within the sink, about to park.
+    if (intake == null || !isCurrent()) {
       wake();
     }
   }
@@ -75,7 +76,7 @@ final class OwnThread implements Runnable {
 
   /** Makes sure that somebody reads while this thread waits. */
   void willWait() {
-    if (intake != null && !isIdle()) {
+    if (intake != null) {
       intake.delegate();
     }
   }

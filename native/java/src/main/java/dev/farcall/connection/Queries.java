@@ -2,6 +2,7 @@ package dev.farcall.connection;
 
 import dev.farcall.reflect.Descriptions;
 import dev.farcall.reflect.Scope;
+import dev.farcall.reflect.Typed;
 import dev.farcall.wire.Failure;
 import dev.farcall.wire.Value;
 import java.util.LinkedHashMap;
@@ -23,8 +24,10 @@ final class Queries {
         && arg instanceof Value.Named
         && ((Value.Named) arg).isClass) {
       return Descriptions.of(scope.policy, scope.classes.find(((Value.Named) arg).name));
-    } else if (name.equals("describe") && arg instanceof Value.Held) {
-      return Descriptions.of(scope.policy, ((Value.Held) arg).object.getClass());
+    } else if (name.equals("describe")
+        && arg instanceof Value.Held
+        && ((Value.Held) arg).object instanceof Typed) {
+      return Descriptions.of(scope.policy, ((Typed) ((Value.Held) arg).object).value.getClass());
     }
     throw Failure.invalid(
         "There is no query "

@@ -6,12 +6,14 @@ import dev.farcall.graph.Run;
 import dev.farcall.graph.Trace;
 import dev.farcall.reflect.Callback;
 import dev.farcall.reflect.Typed;
-import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
 import dev.farcall.wire.Graph;
+import java.util.EnumSet;
+import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 
 /** A graph on its way through a lane: queued, running, parked, queued again, and at last done. */
-class RunRequest extends Request implements Runnable {
+abstract class RunRequest extends Request implements Runnable {
   /** Guarded by this request's lock. Whoever moves it to DONE sends the reply. */
   enum State {
     NEW,
@@ -32,25 +34,17 @@ class RunRequest extends Request implements Runnable {
 
   private final int lane;
   private final long within;
-  private final Trace trace;
 
   /** The thread to interrupt. Null while that thread runs a request nested in this one. */
   private Thread runner;
 
+  private boolean isOnMain;
   private volatile boolean isCancelled;
 
-  RunRequest(
-      Connection connection,
-      long id,
-      String kind,
-      Graph graph,
-      int lane,
-      long within,
-      boolean traced) {
+  RunRequest(Connection connection, long id, String kind, Graph graph, int lane, long within) {
     super(connection, id, kind, graph);
     this.lane = lane;
     this.within = within;
-    this.trace = traced ? new Trace(graph.steps.length) : null;
   }
 
   static boolean isCurrentCancelled() {
@@ -58,12 +52,11 @@ class RunRequest extends Request implements Runnable {
     return current != null && current.isCancelled;
   }
 
-  final RunRequest prepare(Graph graph, Callback emitter) {
+  final void prepare(Graph graph, Callback emitter, Trace trace) {
     Environment environment = connection.environment;
     ObjectMap objects =
         new ObjectMap(environment.scope, environment.exposed, emitter, graph.steps.length);
     run = new Run(environment.scope, graph, objects, trace);
-    return this;
   }
 
   @Override
@@ -82,9 +75,7 @@ class RunRequest extends Request implements Runnable {
       }
       isCancelled = true;
       run.cancel();
-      if (runner != null) {
-        runner.interrupt();
-      }
+      rouse();
     }
     abandon(Run.cancelled());
   }
@@ -103,6 +94,9 @@ class RunRequest extends Request implements Runnable {
     Failure failure = null;
     enter(outer);
     try {
+      if (outer != null) {
+        Threads.requireStack();
+      }
       answer = intercept();
       pause = answer == null ? run.advance() : null;
     } catch (Throwable thrown) {
@@ -122,14 +116,10 @@ class RunRequest extends Request implements Runnable {
   }
 
   /** Parks at {@code LISTEN}, which only a stream has. */
-  void listen(Object source) {
-    throw new AssertionError();
-  }
+  abstract void listen(Object source);
 
   /** Takes an interceptor's answer in place of running. */
-  void answered(Typed answer) {
-    finish(answer, null);
-  }
+  abstract void answered(Typed answer);
 
   /** Whether the client has lost interest, so that waiting for a future is pointless. */
   boolean isUnwanted() {
@@ -137,19 +127,7 @@ class RunRequest extends Request implements Runnable {
   }
 
   /** Queues the reply of a run that is over. */
-  void conclude(Typed result, Failure failure) {
-    Failure error = failure;
-    try {
-      if (trace != null) {
-        connection.outbox.add(trace.message(id, connection.outgoing.messageBytes));
-      }
-    } catch (Failure tooLarge) {
-      error =
-          new Failure(
-              Code.LIMIT_EXCEEDED, "The trace does not fit in a message. Trace fewer steps.");
-    }
-    reply(result, error);
-  }
+  abstract void conclude(Run ended, Typed result, Failure failure);
 
   /** Goes on with a parked run, in the lane where it began. */
   final void resume(State parked) {
@@ -163,9 +141,13 @@ class RunRequest extends Request implements Runnable {
   }
 
   /** Ends a request that no thread is running. One that is running will end by itself. */
-  final void abandon(Failure failure) {
+  private void abandon(Failure failure) {
+    abandonIf(EnumSet.complementOf(EnumSet.of(State.RUNNING, State.DONE)), failure);
+  }
+
+  final void abandonIf(Set<State> states, Failure failure) {
     synchronized (this) {
-      if (state == State.RUNNING || state == State.DONE) {
+      if (!states.contains(state)) {
         return;
       } else if (run.awaited() != null) {
         run.awaited().abandon();
@@ -178,11 +160,12 @@ class RunRequest extends Request implements Runnable {
   }
 
   final void finish(Typed result, Failure failure) {
+    Run ended = run;
     synchronized (this) {
       state = State.DONE;
       run = null;
     }
-    conclude(result, failure);
+    conclude(ended, result, failure);
     if (lane == Lanes.OWN) {
       connection.lanes.own.release();
     }
@@ -207,7 +190,7 @@ class RunRequest extends Request implements Runnable {
     }
     if (isUnwanted()) {
       awaited.abandon();
-      abandon(Run.cancelled());
+      abandonIf(EnumSet.of(State.AWAITING), Run.cancelled());
     }
   }
 
@@ -234,7 +217,19 @@ class RunRequest extends Request implements Runnable {
 
   private synchronized void attach() {
     runner = Thread.currentThread();
+    isOnMain = connection.environment.isOnMainThread();
     if (isCancelled) {
+      rouse();
+    }
+  }
+
+  /**
+   * A UI toolkit does not expect interrupts, so on the main thread only our own waits are ended.
+   */
+  private void rouse() {
+    if (isOnMain) {
+      LockSupport.unpark(runner);
+    } else if (runner != null) {
       runner.interrupt();
     }
   }

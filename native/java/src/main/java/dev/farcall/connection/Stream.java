@@ -8,6 +8,7 @@ import dev.farcall.wire.Failure;
 import dev.farcall.wire.Graph;
 import dev.farcall.wire.MessageWriter;
 import dev.farcall.wire.Protocol;
+import java.util.EnumSet;
 
 /** A graph that subscribes, stays parked while events flow, and then unsubscribes. */
 final class Stream extends RunRequest {
@@ -28,9 +29,9 @@ final class Stream extends RunRequest {
       long within,
       long capacity,
       int overflow) {
-    super(connection, id, "stream", graph, lane, within, false);
+    super(connection, id, "stream", graph, lane, within);
     buffer = new EventBuffer(connection, id, capacity, overflow);
-    prepare(graph, new Emitter(this));
+    prepare(graph, new Emitter(this), null);
   }
 
   /** Offers one event, on the producer's thread. Returns false once the stream takes no more. */
@@ -70,15 +71,14 @@ final class Stream extends RunRequest {
   /** Neither part is interrupted: half a subscription could not be undone. */
   @Override
   void cancel() {
-    boolean hasNothingToUndo;
+
     synchronized (this) {
       isDiscarded = true;
-      hasNothingToUndo = state == State.NEW || state == State.AWAITING && isUnwanted();
     }
     buffer.discard();
-    if (hasNothingToUndo) {
-      abandon(Run.cancelled());
-    }
+    abandonIf(
+        isUnwanted() ? EnumSet.of(State.NEW, State.AWAITING) : EnumSet.of(State.NEW),
+        Run.cancelled());
     end(null);
   }
 
@@ -110,12 +110,12 @@ final class Stream extends RunRequest {
 
   @Override
   void answered(Typed answer) {
-    prepare(Graph.EMPTY, null);
+    prepare(Graph.EMPTY, null, null);
     listen(answer.value);
   }
 
   @Override
-  void conclude(Typed result, Failure failure) {
+  void conclude(Run ended, Typed result, Failure failure) {
     end(null);
     buffer.afterLastEvent(() -> reply(Typed.NULL, outcome(failure)));
   }

@@ -36,6 +36,10 @@ public final class ObjectMap {
     this.slots = new Typed[size];
   }
 
+  Typed get(int slot) {
+    return slots[slot];
+  }
+
   void put(int slot, Typed value) {
     slots[slot] = value;
   }
@@ -52,12 +56,13 @@ public final class ObjectMap {
     if (!(value instanceof Value)) {
       return Typed.written(repeats ? fresh(value) : value);
     } else if (value instanceof Value.Slot) {
-      return slots[((Value.Slot) value).index];
+      return get(((Value.Slot) value).index);
     } else if (value instanceof Value.Named) {
       Value.Named named = (Value.Named) value;
       return named.isClass ? Typed.ofClass(scope.classes.find(named.name)) : exposed(named.name);
     } else if (value instanceof Value.Held) {
-      return Typed.of(((Value.Held) value).object);
+      Object held = ((Value.Held) value).object;
+      return held instanceof Typed ? (Typed) held : Typed.of(held);
     } else if (value instanceof Value.Items) {
       return Typed.literal(((Value.Items) value).isMap, resolveAll(((Value.Items) value).items));
     } else if (value instanceof Value.Cast) {

@@ -88,6 +88,17 @@ public final class Run implements Consumer<Object> {
     return next;
   }
 
+  /** What {@code RETAIN} would give for each of these slots whose step has completed. */
+  public List<Typed> kept(int[] slots) {
+    List<Typed> kept = new ArrayList<>();
+    for (int slot : slots) {
+      if (slot < next && objects.get(slot) != null) {
+        kept.add(objects.get(slot).retain());
+      }
+    }
+    return kept;
+  }
+
   /** Skips the steps that have not begun. Any thread may call it. */
   public void cancel() {
     isCancelled = true;
@@ -156,7 +167,7 @@ public final class Run implements Consumer<Object> {
       case FILL:
         return Filler.fill(scope, step.name, values[0]);
       case RETAIN:
-        return target.retained();
+        return target.retain();
       case SNAPSHOT:
         return Snapshot.of(scope, target);
       case LOOKUP:

@@ -46,7 +46,12 @@ public final class Platform {
   public static boolean isExported(Class<?> type) {
     String name = type.getName();
     if (GET_MODULE == null) {
-      return !name.startsWith("sun.") || name.startsWith("sun.misc.");
+      // With no modules to say so, the runtime's insides are known by their packages.
+      boolean isInside =
+          name.startsWith("sun.") && !name.startsWith("sun.misc.")
+              || name.startsWith("libcore.")
+              || name.startsWith("com.android.");
+      return !isInside || !isBuiltIn(type);
     }
     String packageName = name.substring(0, Math.max(0, name.lastIndexOf('.')));
     return (Boolean) Reflective.call(IS_EXPORTED, Reflective.call(GET_MODULE, type), packageName);

@@ -14,17 +14,12 @@ public final class Calls {
       Scope scope, Typed target, String name, Typed[] args, Consumer<Object> chosen)
       throws ReflectiveOperationException {
     Object receiver = target.value != null ? target.value : target.receiver(name + "()");
-    Class<?> type = receiver.getClass();
-    Overloads overloads = Members.of(type).methods(name);
-    if (receiver instanceof Class && (target.role == Typed.Role.CLASS || overloads == null)) {
-      // A class that the graph names offers its statics first; any other offers Class's methods
-      // first.
-      Overloads own = Members.of((Class<?>) receiver).methods(name);
-      if (own != null && own.statics != null || overloads == null) {
-        return invokeStatic(scope, (Class<?>) receiver, name, args, chosen);
-      }
+    if (receiver instanceof Class && meansStatic(target, name)) {
+      return invokeStatic(scope, (Class<?>) receiver, name, args, chosen);
     }
+    Class<?> type = receiver.getClass();
     scope.policy.check(type, name);
+    Overloads overloads = Members.of(type).methods(name);
     if (overloads == null) {
       if (type.isArray() && name.equals("clone") && args.length == 0) {
         return Typed.of(copy(receiver));
@@ -59,6 +54,15 @@ public final class Calls {
     Object copy = Array.newInstance(array.getClass().getComponentType(), length);
     System.arraycopy(array, 0, copy, 0, length);
     return copy;
+  }
+
+  /**
+   * A class that the graph names offers its statics first. Any other offers Class's methods first.
+   */
+  private static boolean meansStatic(Typed target, String name) {
+    Overloads own =
+        target.role == Typed.Role.CLASS ? Members.of((Class<?>) target.value).methods(name) : null;
+    return own != null && own.statics != null || Members.of(Class.class).methods(name) == null;
   }
 
   private static Typed invokeStatic(

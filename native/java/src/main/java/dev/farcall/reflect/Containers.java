@@ -10,13 +10,11 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
@@ -53,7 +51,7 @@ final class Containers {
       result = Filler.fill(conversions, literal, target);
       conversions.fit = Fit.CONVERTED;
     } else {
-      throw Conversions.mismatch(arg, type);
+      throw new Mismatch(arg, type);
     }
     // To javac a literal is a raw ArrayList or LinkedHashMap, whatever its items need.
     Fit own = type.isAssignableFrom(arg.type) ? Fit.DIRECT : conversions.fit.inContainer();
@@ -107,17 +105,18 @@ final class Containers {
     } else {
       map = (Map<Object, Object>) create(conversions, arg, Types.erase(target), MAPS);
     }
-    Set<Object> keys = new HashSet<>();
+
     for (int i = 0; i < items.length; i += 2) {
       try {
         Object key =
             conversions.convert(
                 conversions.inBean ? jsonKey(items[i], keyType) : items[i], keyType);
         Object value = conversions.convert(items[i + 1], valueType);
-        if (map != null && !keys.add(key)) {
-          throw new Mismatch("two keys are the same in Java");
-        } else if (map != null) {
+        if (map != null) {
           map.put(key, value);
+          if (map.size() <= i / 2) {
+            throw new Mismatch("two keys are the same in Java");
+          }
         }
       } catch (Mismatch mismatch) {
         throw mismatch.inKey(items[i]);
@@ -161,7 +160,7 @@ final class Containers {
     Class<?> concrete = usual.stream().filter(type::isAssignableFrom).findFirst().orElse(type);
     Constructor<?> constructor = Filler.plainConstructor(concrete);
     if (constructor == null) {
-      throw Conversions.mismatch(arg, type);
+      throw new Mismatch(arg, type);
     } else if (conversions.isRehearsal) {
       return null;
     }

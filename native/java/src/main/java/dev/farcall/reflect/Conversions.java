@@ -83,7 +83,7 @@ final class Conversions {
       note(arg.type.isPrimitive() ? Fit.BOXED : Fit.DIRECT);
       return value;
     } else if (arg.role == Typed.Role.CAST) {
-      throw mismatch(arg, type);
+      throw new Mismatch(arg, type);
     }
     note(Fit.CONVERTED);
     return value instanceof String ? stringAs(arg, type) : numberAs(arg, type);
@@ -93,10 +93,6 @@ final class Conversions {
     if (!needed.isWithin(fit)) {
       fit = needed;
     }
-  }
-
-  static Mismatch mismatch(Typed arg, Class<?> type) {
-    return new Mismatch("expected " + Types.name(type) + ", but got " + arg.describe());
   }
 
   private Object nullAs(Typed arg, Class<?> type) {
@@ -113,7 +109,7 @@ final class Conversions {
       note(Fit.CONVERTED);
       return null;
     }
-    throw mismatch(arg, type);
+    throw new Mismatch(arg, type);
   }
 
   private static Object widened(Typed arg, Class<?> type) {
@@ -129,7 +125,7 @@ final class Conversions {
     if (declared instanceof TypeVariable) {
       for (Type bound : ((TypeVariable<?>) declared).getBounds()) {
         if (!Types.erase(bound).isAssignableFrom(Numbers.boxed(arg.type))) {
-          throw mismatch(arg, Types.erase(bound));
+          throw new Mismatch(arg, Types.erase(bound));
         }
       }
     }
@@ -156,7 +152,7 @@ final class Conversions {
     } else if (value instanceof Double && type == BigDecimal.class && inBean) {
       return decimal(arg);
     }
-    throw mismatch(arg, type);
+    throw new Mismatch(arg, type);
   }
 
   private Object stringAs(Typed arg, Class<?> type) {
@@ -168,7 +164,7 @@ final class Conversions {
     } else if (type == BigDecimal.class && inBean) {
       return decimal(arg);
     }
-    throw mismatch(arg, type);
+    throw new Mismatch(arg, type);
   }
 
   private Object constant(Typed arg, Class<?> type) {
@@ -202,7 +198,7 @@ final class Conversions {
     try {
       return new BigDecimal(arg.value.toString());
     } catch (NumberFormatException notDecimal) {
-      throw mismatch(arg, BigDecimal.class);
+      throw new Mismatch(arg, BigDecimal.class);
     }
   }
 

@@ -106,6 +106,10 @@ public final class Filler {
     if (bean.setters.containsKey(name)) {
       Signature setter =
           new Signature((Method) setter(bean.setters.get(name), value).member, target);
+      if (object == null && bean.setters.get(name).size() > 1) {
+        // Choosing has rehearsed the value. Again, at each level of nesting, would be exponential.
+        return;
+      }
       permit(setter.name());
       Object converted = conversions.convert(value, setter.parameters[0]);
       if (object != null) {

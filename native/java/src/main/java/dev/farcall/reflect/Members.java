@@ -1,5 +1,7 @@
 package dev.farcall.reflect;
 
+import dev.farcall.wire.Code;
+import dev.farcall.wire.Failure;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -33,7 +35,7 @@ final class Members {
   final List<Class<?>> supertypes;
 
   private final Map<String, Overloads> methods = new ConcurrentHashMap<>();
-  private final Map<String, Field> fields = new ConcurrentHashMap<>();
+  private volatile Map<String, Field> fields;
   private volatile Map<String, List<Method>> declared;
   private volatile Overloads constructors;
   private volatile List<Signature> abstractMethods;
@@ -81,19 +83,7 @@ final class Members {
 
   /** The public field of this name, or null. */
   Field field(String name) {
-    Field field = fields.get(name);
-    if (field == null) {
-      for (Class<?> owner : supertypes) {
-        field = publicField(owner, name);
-        if (field != null
-            && (Access.open(field) || Access.isStatic(field) && Access.isPublic(owner))) {
-          fields.put(name, field);
-          return field;
-        }
-      }
-      return null;
-    }
-    return field;
+    return allFields().get(name);
   }
 
   boolean has(String name) {
@@ -118,14 +108,22 @@ final class Members {
 
   /** Every public field, by name. */
   Map<String, Field> allFields() {
-    Map<String, Field> all = new TreeMap<>();
-    for (Field candidate : type.getFields()) {
-      Field field = field(candidate.getName());
-      if (field != null && !field.isSynthetic()) {
-        all.put(field.getName(), field);
+    if (fields == null) {
+      Map<String, Field> all = new TreeMap<>();
+      for (Class<?> owner : supertypes) {
+        for (Field field : owner.getFields()) {
+          // A public class's constant can be read even if it comes from a hidden one, as ZipFile's
+          // do.
+          if (field.getDeclaringClass() == owner
+              && !field.isSynthetic()
+              && (Access.open(field) || Access.isStatic(field) && Access.isPublic(type))) {
+            all.putIfAbsent(field.getName(), field);
+          }
+        }
       }
+      fields = all;
     }
-    return all;
+    return fields;
   }
 
   /** The one method that a lambda would implement, or null. */
@@ -193,8 +191,7 @@ final class Members {
   private Map<String, List<Method>> declared() {
     if (declared == null) {
       Map<String, List<Method>> byName = new HashMap<>();
-      // Not getDeclaredMethods, which fails if a private method mentions a missing class.
-      for (Method method : Access.isGenerated(type) ? new Method[0] : type.getMethods()) {
+      for (Method method : listMethods()) {
         if (method.getDeclaringClass() == type) {
           byName.putIfAbsent(method.getName(), new ArrayList<>());
           byName.get(method.getName()).add(method);
@@ -205,11 +202,19 @@ final class Members {
     return declared;
   }
 
-  private static Field publicField(Class<?> owner, String name) {
+  private Method[] listMethods() {
     try {
-      return owner.getField(name);
-    } catch (NoSuchFieldException none) {
-      return null;
+      // Not getDeclaredMethods, which also fails if a private method mentions a missing class.
+      return Access.isGenerated(type) ? new Method[0] : type.getMethods();
+    } catch (NoClassDefFoundError missing) {
+      throw new Failure(
+          Code.CLASS_NOT_FOUND,
+          "Reflection cannot list the methods of "
+              + Types.name(type)
+              + ", because one mentions "
+              + missing.getMessage()
+              + ". Add that class to the class path.",
+          missing);
     }
   }
 

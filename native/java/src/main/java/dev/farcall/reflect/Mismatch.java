@@ -9,8 +9,31 @@ final class Mismatch extends RuntimeException {
 
   private String path = "";
 
+  private final transient Typed value;
+  private final transient Class<?> expected;
+
   Mismatch(String reason) {
+    this(reason, null, null);
+  }
+
+  /**
+   * Most are met while choosing an overload and never shown, so this one is worded only on demand.
+   */
+  Mismatch(Typed value, Class<?> expected) {
+    this(null, value, expected);
+  }
+
+  private Mismatch(String reason, Typed value, Class<?> expected) {
     super(reason, null, false, false);
+    this.value = value;
+    this.expected = expected;
+  }
+
+  @Override
+  public String getMessage() {
+    return value == null
+        ? super.getMessage()
+        : "expected " + Types.name(expected) + ", but got " + value.describe();
   }
 
   Mismatch inItem(int index) {

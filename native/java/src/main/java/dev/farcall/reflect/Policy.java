@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
  */
 public final class Policy {
   /** No policy: everything is allowed, reflection too. */
-  public static final Policy NONE = new Policy(null, Collections.emptyList());
+  static final Policy NONE = new Policy(null, Collections.emptyList());
 
   /** The member name of constructors in rules. */
   static final String CONSTRUCTOR = "new";
@@ -29,6 +29,7 @@ public final class Policy {
   private final List<Rule> deny;
   private final boolean isOpen;
   private final Map<Class<?>, Set<String>> passed = new ConcurrentHashMap<>();
+  private final Map<Class<?>, Boolean> copied = new ConcurrentHashMap<>();
 
   /**
    * Makes a policy from globs.
@@ -103,7 +104,9 @@ public final class Policy {
       return true;
     }
     String member = Map.class.isAssignableFrom(type) ? "entrySet" : "iterator";
-    return (Platform.isBuiltIn(type) ? denial(type, member) : refusal(type, member)) == null;
+    return copied.computeIfAbsent(
+        type,
+        key -> (Platform.isBuiltIn(key) ? denial(key, member) : refusal(key, member)) == null);
   }
 
   boolean permits(Class<?> type, String member) {

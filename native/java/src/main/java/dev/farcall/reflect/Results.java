@@ -19,7 +19,7 @@ public final class Results {
 
   /** Gives out handles. */
   public interface Keeper {
-    long keep(Object object);
+    long keep(Typed value);
   }
 
   private final MessageWriter out;
@@ -55,8 +55,8 @@ public final class Results {
   }
 
   private void typed(Typed typed, int depth) {
-    if (typed.role == Typed.Role.RETAINED) {
-      handle(typed.value);
+    if (typed.retained != null) {
+      handle(typed.retained);
     } else if (typed.marked != null || typed.value instanceof Literal) {
       Literal literal = typed.marked != null ? typed.marked : (Literal) typed.value;
       begin(literal.isMap ? Protocol.MAP : Protocol.LIST, literal.items.length, depth);
@@ -76,7 +76,7 @@ public final class Results {
     } else if (value.getClass().isArray()) {
       array(value, depth);
     } else if (!isCopied(policy, value)) {
-      handle(value);
+      handle(Typed.of(value));
     } else if (value instanceof Map) {
       map((Map<?, ?>) value, depth);
     } else {
@@ -147,8 +147,8 @@ public final class Results {
     out.begin(tag, count);
   }
 
-  private void handle(Object value) {
-    Class<?> type = value.getClass();
+  private void handle(Typed value) {
+    Class<?> type = value.value.getClass();
     out.begin(Protocol.HANDLE, 2)
         .integer(keeper.keep(value))
         .string(type.isArray() ? Types.name(type) : type.getName());

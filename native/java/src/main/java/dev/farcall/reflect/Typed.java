@@ -13,8 +13,7 @@ public final class Typed {
     PLAIN,
     /** Its type was forced, so it takes no conversion that Java would not make. */
     CAST,
-    /** It crosses as a handle even if it is data. */
-    RETAINED,
+
     /** A class named in the graph: calls on it are static. */
     CLASS
   }
@@ -42,7 +41,15 @@ public final class Typed {
    */
   final Literal marked;
 
+  /** If this is to cross as a handle even though it may be data: what the handle stands for. */
+  final Typed retained;
+
   private Typed(Object value, Class<?> type, Role role, Literal marked) {
+    this(value, type, role, marked, null);
+  }
+
+  private Typed(Object value, Class<?> type, Role role, Literal marked, Typed retained) {
+    this.retained = retained;
     this.value = value;
     this.type = type;
     this.role = role;
@@ -102,8 +109,13 @@ public final class Typed {
         : value;
   }
 
-  public Typed retained() {
-    return value == null ? this : new Typed(value, type, Role.RETAINED, null);
+  /**
+   * The same value, marked to cross as a handle. An int used through that handle is still an int.
+   */
+  public Typed retain() {
+    return value == null
+        ? this
+        : new Typed(value, type, role, null, new Typed(value, type, role, null));
   }
 
   /** The type as source spells it. */
@@ -156,6 +168,6 @@ public final class Typed {
         }
       }
     }
-    return role == Role.RETAINED || marked != null;
+    return retained != null || marked != null;
   }
 }

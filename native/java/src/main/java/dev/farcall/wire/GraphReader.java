@@ -59,6 +59,18 @@ public final class GraphReader extends ValueReader {
     return new Graph(steps, loopEnds, isStream ? null : value());
   }
 
+  /** Reads the slots that a run is to keep as handles. Call it after {@link #graph}. */
+  public int[] keep() {
+    int[] keep = new int[in.array()];
+    for (int i = 0; i < keep.length; i++) {
+      keep[i] = ((Value.Slot) slot(in.integer())).index;
+      if (i > 0 && keep[i] <= keep[i - 1]) {
+        defer(Code.INVALID_GRAPH, "The slots to keep must ascend.");
+      }
+    }
+    return keep;
+  }
+
   @Override
   Value slot(long index) {
     if (index < 0 || index >= slots) {

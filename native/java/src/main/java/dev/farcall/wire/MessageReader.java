@@ -102,7 +102,8 @@ public final class MessageReader {
   /** Checks how many items an array has, its type included. */
   public static void expect(String what, int count, int min, int max) {
     if (count < min || count > max) {
-      String wanted = min == max ? "" + min : "at least " + min;
+      String wanted =
+          min == max ? "" + min : max == Integer.MAX_VALUE ? "at least " + min : min + " to " + max;
       throw Failure.invalid(what + " has " + count + " items, but needs " + wanted + ".");
     }
   }

@@ -26,6 +26,7 @@ public final class Protocol {
   public static final int LISTENING = 21;
   public static final int EVENTS = 22;
   public static final int TRACE = 23;
+  public static final int KEPT = 24;
 
   // Tags of values.
   public static final int LIST = 0;

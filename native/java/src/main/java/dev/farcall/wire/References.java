@@ -4,7 +4,7 @@ import java.util.Set;
 
 /** What the ids in a message mean on its connection. */
 public interface References {
-  /** The object behind a handle, or null if there is none. */
+  /** What a handle stands for, or null if there is none. */
   Object handle(long id);
 
   /**
