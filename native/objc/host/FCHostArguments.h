@@ -1,0 +1,21 @@
+#import "../include/Farcall/FCOptions.h"
+
+/** The host's command line, as docs/protocol.md gives it. */
+@interface FCHostArguments : NSObject {
+ @public
+  FCOptions *_options;
+  NSMutableArray *_libraries;
+  /** The descriptors of --pipes, or -1. */
+  int _input, _output;
+  /** The port of --listen, or -1. */
+  int _port;
+  NSString *_address;
+}
+
+/** Exits with status 2 if they are wrong. */
+- (instancetype)initWithCount:(int)count values:(char **)values;
+
+@end
+
+/** Ends the process at once, with the reason on stderr. */
+void FCQuit(int status, const char *format, ...) __attribute__((noreturn, format(printf, 2, 3)));

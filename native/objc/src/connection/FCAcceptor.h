@@ -1,0 +1,28 @@
+#import "FCConnection.h"
+
+/** A listening socket, and the connections that came through it. */
+@interface FCAcceptor : NSObject <FCConnectionObserver> {
+  FCExecutor *_executor;
+  NSString *_token;
+  uint16_t _port;
+  int _socket, _wakeUp[2];
+  NSCondition *_monitor;
+  /** Connections that have not shown the token, oldest first; and those that have. */
+  NSMutableArray *_strangers, *_clients;
+  BOOL _isClosed;
+}
+
+@property(nonatomic, readonly) uint16_t port;
+@property(nonatomic, readonly) NSString *token;
+
+/** Starts to accept. See FCFarcall for the arguments. */
++ (instancetype)acceptorFor:(FCExecutor *)executor
+                       port:(uint16_t)port
+                      token:(NSString *)token
+                    address:(NSString *)address
+                      error:(NSError **)error;
+
+/** The port is free again when this returns. */
+- (void)close;
+
+@end

@@ -1,0 +1,37 @@
+#import "../reflect/FCCallable.h"
+#import "../reflect/FCMembers.h"
+
+/** What all the connections of one executor share. Any thread may use it. */
+@interface FCExecutor : NSObject {
+ @public
+  FCMembers *_members;
+  /** Nil if there are none. */
+  NSArray *_interceptors;
+  uint64_t _mainThreadWaitNanoseconds;
+ @private
+  NSLock *_lock;
+  NSMutableDictionary *_exposed;
+  /** For each name, the callbacks that clients offer under it, oldest first. */
+  NSMutableDictionary *_offered;
+}
+
+- (instancetype)initWithMembers:(FCMembers *)members
+                   interceptors:(NSArray *)interceptors
+                 mainThreadWait:(NSTimeInterval)wait;
+
+/** The most that unanswered requests, or unsent output, may hold. */
+- (NSUInteger)backlogBytes;
+
+/** A nil object withdraws the name. */
+- (void)expose:(id)object as:(NSString *)name;
+
+/** Fails with MEMBER_NOT_FOUND. */
+- (id)exposedObjectNamed:(NSString *)name;
+
+/** Swaps one client's offer for another. Either may be nil. */
+- (void)replaceOffer:(FCCallable *)previous with:(FCCallable *)next named:(NSString *)name;
+
+/** A proxy that calls whatever is the latest offer under `name` at the time. */
+- (id)remoteNamed:(NSString *)name protocol:(NSString *)protocol;
+
+@end

@@ -1,0 +1,18 @@
+#import "FCChannel.h"
+
+/** Messages on a byte stream, each after its 4-byte length. */
+@interface FCFrameChannel : NSObject <FCChannel> {
+  int _input, _output, _wakeUp[2];
+  BOOL _isSocket;
+  _Atomic BOOL _isClosed;
+  uint8_t *_buffer;
+  NSUInteger _start, _end, _capacity;
+}
+
+/** Takes over the descriptors, which may be the same one. Returns nil if no more can be opened. */
+- (instancetype)initWithInput:(int)input output:(int)output;
+
+@end
+
+/** Opens a pipe that never blocks and that child processes do not inherit. */
+BOOL FCOpenWakeUpPipe(int ends[2]);

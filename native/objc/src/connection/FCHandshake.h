@@ -1,0 +1,8 @@
+#import "FCLink.h"
+
+/**
+ * Waits for HELLO, and takes the client's limits from it.
+ * @param token What the client must know, or nil on a channel that needs none.
+ * @return The WELCOME to send, or nil if the client left. Throws the reason for a refusal.
+ */
+FCMessageWriter *FCShakeHands(id<FCChannel> channel, NSString *token, FCLink *link);

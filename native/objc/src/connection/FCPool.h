@@ -1,0 +1,20 @@
+#import "../platform/FCThreads.h"
+#import "FCQueue.h"
+
+/** The threads of one connection's background lane. They start on demand and end when idle. */
+@interface FCPool : NSObject {
+  NSCondition *_monitor;
+  FCQueue *_tasks;
+  NSUInteger _threads, _idle;
+  BOOL _isClosed;
+}
+
+- (void)post:(id<FCTask>)task;
+
+/** From now on a thread ends as soon as it has nothing to do. */
+- (void)close;
+
+@end
+
+/** Performs a task that the caller owns, in a pool of its own, and releases it. */
+void FCPerform(__attribute__((ns_consumed)) id<FCTask> task);

@@ -1,0 +1,187 @@
+#import "FCRequest.h"
+
+#import "FCErrorMessage.h"
+#import "FCInterceptors.h"
+#import "FCRequests.h"
+
+@implementation FCRequest
+
+- (instancetype)initWithMessage:(FCMessage *)message in:(FCRequests *)requests {
+  if ((self = [super init])) {
+    _message = [message retain];
+    _requests = [requests retain];
+    _link = requests->_link;
+    if (message->_type == FCMessageStream)
+      _stream = [[FCStream alloc] initWithMessage:message link:_link waiter:self];
+  }
+  return self;
+}
+
+- (void)dealloc {
+  [_run release];
+  [_message release];
+  [_stream release];
+  [_requests release];
+  [_steps release];
+  [super dealloc];
+}
+
+- (uint64_t)requestId {
+  return _message->_id;
+}
+
+- (id)exposedObjectNamed:(NSString *)name {
+  return [_link->_executor exposedObjectNamed:name];
+}
+
+- (id)emitter {
+  return [_stream emitter];
+}
+
+/** The steps that unsubscribe run because of a CANCEL, so only the connection's end cuts them
+ * short. */
+- (BOOL)isInterrupted {
+  return _isUnsubscribing ? _requests->_isClosed : _isCancelled;
+}
+
+- (void)cancel {
+  _isCancelled = YES;
+  [_stream discard];
+  [_link->_lanes lock];
+  [_link->_lanes notify];
+  [_link->_lanes unlock];
+  [self signal];
+}
+
+- (void)signal {
+  [_link->_lanes lock];
+  _isSignalled = !_isParked;
+  if (_isParked) [_requests post:self];
+  _isParked = NO;
+  [_link->_lanes unlock];
+}
+
+/** Returns NO if a signal came first, so that there is no need to. */
+- (BOOL)park {
+  [_link->_lanes lock];
+  BOOL parks = _isParked = !_isSignalled;
+  _isSignalled = NO;
+  [_link->_lanes unlock];
+  return parks;
+}
+
+- (BOOL)listenTo:(id)source {
+  if (!_isListening) {
+    _isListening = YES;
+    [_link->_outbox send:[FCMessageWriter message:FCMessageListening
+                                               id:_message->_id
+                                             more:0
+                                            limit:NSUIntegerMax]];
+    if (source && !_isCancelled) [_stream readFrom:source];
+  }
+  BOOL isOver = [_stream isOver];
+  _isUnsubscribing = isOver;
+  return isOver;
+}
+
+- (void)perform {
+  id<FCCallingRequest> outer = FCSwapCallingRequest(self);
+  while (![self advance] && ![self park]) continue;
+  FCSwapCallingRequest(outer);
+}
+
+/** Returns YES once the reply has been sent. */
+- (BOOL)advance {
+  if (!_run && ![self begin]) return YES;
+  if (![_run advance]) return NO;
+  FCFailure *failure = _run->_failure;
+  if (_stream) {
+    // A client that never heard LISTENING may never pull.
+    if (!_isListening) [_stream discard];
+    if (![_stream isDrained]) return NO;
+    failure = _isCancelled ? nil : [_stream failure] ?: failure;
+  }
+  [self replyWith:_message->_value failure:failure];
+  return YES;
+}
+
+/** Returns NO if the request has been answered without a run. */
+- (BOOL)begin {
+  NSArray *interceptors = _link->_executor->_interceptors;
+  id answer = nil;
+  FCFailure *failure = nil;
+  if (interceptors) {
+    _start = FCNanoseconds();
+    _steps = [FCDescribeSteps(_message->_graph) retain];
+    FCActivity *request = [FCActivity activity:FCActivityKindRequest
+                                       request:_message->_id
+                                         steps:_steps
+                                         value:nil
+                                          code:nil
+                                         since:_start];
+    FCTellInterceptors(interceptors, request);
+    @try {
+      answer = FCAskInterceptors(interceptors, request);
+    } @catch (id thrown) {
+      failure = [FCFailure failureWithThrown:thrown];
+    }
+  }
+  if (answer || failure || (_stream && _isCancelled)) {
+    [self replyWith:_stream ? nil : answer failure:failure];
+    return NO;
+  }
+  _run = [[FC_CLASS(FCRun) alloc] initWithGraph:_message->_graph
+                                        members:_link->_executor->_members
+                                         runner:self
+                                         traces:_message->_trace];
+  return YES;
+}
+
+/** Returns why the KEPT message cannot be sent, or nil. */
+- (FCFailure *)sendKept {
+  @try {
+    FCValue *marks = [_run marksOfSlots:_message->_keep] ?: [FCValue valueWithTag:FCTagList];
+    FCMessageWriter *kept = [FCMessageWriter message:FCMessageKept
+                                                  id:_message->_id
+                                                more:marks->_count
+                                               limit:_link->_messageBytes];
+    [_link write:marks->_items count:marks->_count to:kept];
+    [_link->_outbox put:kept];
+    return nil;
+  } @catch (FCFailure *failure) {
+    return failure;
+  }
+}
+
+- (void)replyWith:(id)value failure:(FCFailure *)failure {
+  uint64_t request = _message->_id;
+  FCMessageWriter *reply = nil;
+  if (_message->_keep) failure = [self sendKept] ?: failure;
+  @try {
+    if (!failure && _run) value = [_run->_objects resolve:value];
+    if (!failure) reply = [_link resultOf:request value:value];
+  } @catch (id thrown) {
+    failure = [[FCFailure failureWithThrown:thrown] within:@"the result"];
+  }
+  if (failure) reply = FCErrorMessage(request, failure, _link->_messageBytes);
+  if (_steps) {
+    FCActivityKind kind = failure ? FCActivityKindError : FCActivityKindResult;
+    FCTellInterceptors(_link->_executor->_interceptors,
+                       [FCActivity activity:kind
+                                    request:request
+                                      steps:_steps
+                                      value:failure ? [failure reason] : value
+                                       code:[failure codeName]
+                                      since:_start]);
+  }
+  if (_run && _run->_trace)
+    [_link->_outbox put:[_run->_trace messageFor:request limit:_link->_messageBytes]];
+  [_stream close];
+  // The run's objects go first, so that a client which has its reply sees the effects of their
+  // deallocs.
+  [_run release];
+  _run = nil;
+  [_requests finish:self reply:reply];
+}
+
+@end

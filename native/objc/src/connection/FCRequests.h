@@ -1,0 +1,38 @@
+#import "FCRequest.h"
+
+/** The requests of one connection that have yet to be answered. The lanes' lock guards them. */
+@interface FCRequests : NSObject {
+ @public
+  FCLink *_link;
+  _Atomic BOOL _isClosed;
+ @private
+  FCCallbacks *_callbacks;
+  FCCalls *_calls;
+  NSMapTable *_unanswered;
+  NSUInteger _backlog, _streams;
+}
+
+@property(readonly) NSUInteger streamCount;
+
+- (instancetype)initWithLink:(FCLink *)link
+                   callbacks:(FCCallbacks *)callbacks
+                       calls:(FCCalls *)calls;
+
+/** Queues a RUN or STREAM. Fails with LIMIT_EXCEEDED. */
+- (void)accept:(FCMessage *)message;
+
+/** Nil once it has been answered. */
+- (FCRequest *)requestWithId:(uint64_t)request;
+
+/** Puts a request in its lane. Needs the lock. */
+- (void)post:(FCRequest *)request;
+
+- (void)finish:(FCRequest *)request reply:(FCMessageWriter *)reply;
+
+/** Cancels every request. */
+- (void)close;
+
+/** Whether the connection has ended and every request has been dealt with. Needs the lock. */
+- (BOOL)isDone;
+
+@end

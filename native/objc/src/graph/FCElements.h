@@ -1,0 +1,22 @@
+#import "../reflect/FCMembers.h"
+
+/** What `for (id x in value)` visits, for a loop or a stream. Nil has no elements. */
+@interface FCElements : NSObject {
+  /** A collection's elements, as they were at the start, so that a loop may change it. */
+  FCValue *_list;
+  NSEnumerator *_enumerator;
+  NSUInteger _taken;
+}
+
+@property(nonatomic, readonly) NSUInteger taken;
+
+/** How many there are; 0 if that is not known before the end. */
+@property(nonatomic, readonly) NSUInteger knownCount;
+
+/** Fails with BAD_ARGUMENT or DENIED. */
++ (instancetype)elementsOf:(id)value members:(FCMembers *)members;
+
+/** Returns NO after the last. */
+- (BOOL)take:(id *)element;
+
+@end

@@ -1,0 +1,58 @@
+#import "FCElements.h"
+
+#import "../reflect/FCObjects.h"
+#import "../reflect/FCResults.h"
+#import "../wire/FCFailure.h"
+
+@implementation FCElements
+
+@synthesize taken = _taken;
+
++ (instancetype)elementsOf:(id)value members:(FCMembers *)members {
+  FCElements *elements = [[self new] autorelease];
+  id source = FCHasTag(value, FCTagList) ? value : FCObjectOfValue(value);
+  elements->_list = [FCAsList(source) retain];
+  if (elements->_list || !source) return elements;
+
+  if (FCIsClass(source) ||
+      ![source respondsToSelector:@selector(countByEnumeratingWithState:objects:count:)]) {
+    FCFail(FCBadArgument, @"expected a collection or an enumerator, but got %@",
+           FCDescribeValue(source));
+  }
+  BOOL isLazy = FC_IS(source, NSEnumerator);
+  if (!FCIsCopied(source)) {
+    NSString *member = isLazy ? @"nextObject" : @"objectEnumerator";
+    FCEnforce([members->_policy refusalOfMember:member of:object_getClass(source) isStatic:NO]);
+  }
+  if (isLazy) {
+    elements->_enumerator = [source retain];
+    return elements;
+  }
+  elements->_list = [[FCValue valueWithTag:FCTagList] retain];
+  for (id element in source) {
+    if (elements->_list->_count > members->_limits.steps)
+      FCFail(FCLimitExceeded, @"the collection has more elements than the step limit");
+    [elements->_list add:element];
+  }
+  return elements;
+}
+
+- (void)dealloc {
+  [_list release];
+  [_enumerator release];
+  [super dealloc];
+}
+
+- (NSUInteger)knownCount {
+  return _list ? _list->_count : 0;
+}
+
+- (BOOL)take:(id *)element {
+  if (_list && _taken == _list->_count) return NO;
+  *element = _list ? _list->_items[_taken] : [_enumerator nextObject];
+  if (!_list && !*element) return NO;
+  _taken++;
+  return YES;
+}
+
+@end

@@ -1,0 +1,205 @@
+#import "FCRun.h"
+
+#import "../platform/FCThreads.h"
+#import "../reflect/FCFiller.h"
+#import "../reflect/FCObjects.h"
+#import "../reflect/FCProperties.h"
+#import "../reflect/FCScalar.h"
+#import "../reflect/FCSnapshot.h"
+#import "FCElements.h"
+
+/** What steps leave in the autorelease pool is let go after this many. */
+static const NSUInteger FCStepsPerPool = 128;
+
+enum { FCFewArguments = 8 };
+
+@implementation FCRun
+
+- (instancetype)initWithGraph:(FCGraph *)graph
+                      members:(FCMembers *)members
+                       runner:(id<FCRunner>)runner
+                       traces:(BOOL)traces {
+  if ((self = [super init])) {
+    _graph = [graph retain];
+    _runner = runner;
+    _invoker = [[FC_CLASS(FCInvoker) invokerWithMembers:members] retain];
+    _objects = [[FC_CLASS(FCObjectMap) alloc] initWithSlots:graph->_count
+                                                    members:members
+                                                      scope:runner];
+    if (traces) _trace = [[FCTrace alloc] initWithSteps:graph->_count];
+  }
+  return self;
+}
+
+- (void)dealloc {
+  [_loops release];
+  [_objects release];
+  [_failure release];
+  [_trace release];
+  [_graph release];
+  [_invoker release];
+  [super dealloc];
+}
+
+- (BOOL)advance {
+  BOOL goesOn = YES;
+  while (goesOn && !_failure && _next < _graph->_count) {
+    NSAutoreleasePool *pool = [FC_CLASS(NSAutoreleasePool) new];
+    @try {
+      for (NSUInteger i = 0; goesOn && i < FCStepsPerPool && _next < _graph->_count; i++) {
+        if (!_graph->_isStream && !_isParked && [_runner isInterrupted]) [self failAsCancelled];
+        goesOn = _trace ? [self runTracedStep] : [self runStep];
+        _isParked = !goesOn;
+      }
+    } @catch (id thrown) {
+      _failure = [[[FCFailure failureWithThrown:thrown] atStep:(NSInteger)_next] retain];
+    }
+    [pool drain];
+  }
+  return goesOn;
+}
+
+- (void)failAsCancelled {
+  FCFail(FCCancelled, @"the request was cancelled");
+}
+
+- (BOOL)runTracedStep {
+  NSUInteger step = _next;
+  uint64_t start = FCNanoseconds(), runs = !_isParked;
+  _invoker->_chosen = nil;
+  BOOL isDone;
+  @try {
+    isDone = [self runStep];
+  } @catch (id thrown) {
+    [_trace record:step
+             method:_invoker->_chosen
+               type:nil
+        nanoseconds:FCNanoseconds() - start
+               runs:runs];
+    @throw thrown;
+  }
+  uint64_t taken = FCNanoseconds() - start;
+  FCOperation operation = _graph->_steps[step].operation;
+  FCMethod *method = operation <= FCOperationSet ? _invoker->_chosen : nil;
+  BOOL isVoid = method && method->_signature->_result->_kind == FCKindVoid;
+  NSString *type = !isDone ? nil : isVoid ? @"void" : FCTypeNameOfValue([_objects slot:step]);
+  [_trace record:step method:method type:type nanoseconds:taken runs:runs];
+  return isDone;
+}
+
+/** Runs the next step and moves on. Returns NO if it has to wait, and is to be run again. */
+- (BOOL)runStep {
+  const FCStep *step = &_graph->_steps[_next];
+  id target = step->targetSlot == NSNotFound ? [_objects resolve:step->target]
+                                             : [_objects slot:step->targetSlot];
+  id few[FCFewArguments] = {nil}, *values = few, result = nil;
+  if (step->count > FCFewArguments)
+    values = [[NSMutableData dataWithLength:step->count * sizeof(id)] mutableBytes];
+  for (NSUInteger i = 0; i < step->count; i++)
+    values[i] = [_objects resolve:_graph->_values->_items[step->first + i]];
+
+  switch (step->operation) {
+    case FCOperationInvoke:
+      result = [_invoker invoke:step->name on:target with:values count:step->count];
+      break;
+    case FCOperationConstruct:
+      FCFail(FCInvalidGraph,
+             @"Objective-C has no constructors. Send alloc, and then an init selector");
+    case FCOperationGet: result = [_invoker get:step->name->_text of:target]; break;
+    case FCOperationSet: [_invoker set:step->name->_text of:target to:values[0]]; break;
+    case FCOperationFill:
+      result = [_invoker fill:[_invoker->_members classNamed:step->name] from:values[0]];
+      break;
+    case FCOperationRetain: result = [self mark:target]; break;
+    case FCOperationSnapshot: result = [_invoker snapshotOf:target]; break;
+    case FCOperationLookup: result = [_invoker->_members lookUp:step->name]; break;
+    case FCOperationCompletion: result = [[FCCompletion new] autorelease]; break;
+    case FCOperationEach: [self openLoopOver:target]; return YES;
+    case FCOperationCollect: [self collect:values[0]]; return YES;
+    case FCOperationAwait:
+      if (![self await:FCUnwrap(target) outcome:&result]) return NO;
+      break;
+    case FCOperationListen:
+      if (![_runner listenTo:values[0]]) return NO;
+  }
+  [_objects setSlot:_next to:result];
+  _next++;
+  return YES;
+}
+
+/** A scalar stays one, so that its handle acts as its slot did. */
+- (FCValue *)mark:(id)target {
+  id value = FCUnwrap(target);
+  if (!FC_IS_EXACTLY(value, FCScalar) && !FC_IS_EXACTLY(value, FCCompletion))
+    value = FCObjectOfValue(value);
+  return value ? [FCValue valueWithTag:FCTagRetained object:value] : nil;
+}
+
+- (FCValue *)marksOfSlots:(NSIndexSet *)slots {
+  FCValue *marks = [FCValue valueWithTag:FCTagList];
+  for (NSUInteger slot = [slots firstIndex]; slot < _next; slot = [slots
+                                                               indexGreaterThanIndex:slot]) {
+    FCValue *mark = nil;
+    @try {
+      mark = [self mark:[_objects slot:slot]];
+    } @catch (FCFailure *ignored) {
+      // An allocation that was never initialised is no object to keep.
+    }
+    [marks add:mark];
+  }
+  return marks;
+}
+
+- (BOOL)await:(id)future outcome:(id *)outcome {
+  if (!future) return YES;
+  if (!FC_IS_EXACTLY(future, FCCompletion)) {
+    FCFail(FCBadArgument,
+           @"only a completion can be awaited, not %@. Pass context.completion() as the handler, "
+           @"and await that",
+           FCDescribeValue(future));
+  }
+  if (![_runner isInterrupted]) return [future getOutcome:outcome orSignal:_runner];
+  [future forget:_runner];
+  [self failAsCancelled];
+  return NO;
+}
+
+- (void)openLoopOver:(id)source {
+  FCElements *elements = [FCElements elementsOf:source members:_invoker->_members];
+  [self checkLoopOf:[elements knownCount]];
+  if (!_loops) _loops = [NSMutableArray new];
+  [_loops addObject:elements];
+  [_loops addObject:[FCValue valueWithTag:FCTagList]];
+  [self goRound:_next];
+}
+
+- (void)checkLoopOf:(NSUInteger)count {
+  NSUInteger limit = _invoker->_members->_limits.steps;
+  if (count > limit)
+    FCFail(FCLimitExceeded, @"a loop may have at most %lu elements", (unsigned long)limit);
+}
+
+- (void)collect:(id)value {
+  FCValue *collected = [_loops lastObject];
+  [collected add:value];
+  FCCheckDepth(collected->_depth, _invoker->_members->_limits.depth);
+  [self goRound:_graph->_steps[_next].partner];
+}
+
+/** Enters the loop's body with the next element, or leaves the loop. */
+- (void)goRound:(NSUInteger)each {
+  FCElements *elements = [_loops objectAtIndex:[_loops count] - 2];
+  id element;
+  if ([elements take:&element]) {
+    [self checkLoopOf:[elements taken]];
+    [_objects setSlot:each to:element];
+    _next = each + 1;
+    return;
+  }
+  NSUInteger collect = _graph->_steps[each].partner;
+  [_objects setSlot:collect to:[_loops lastObject]];
+  [_loops removeObjectsInRange:NSMakeRange([_loops count] - 2, 2)];
+  _next = collect + 1;
+}
+
+@end

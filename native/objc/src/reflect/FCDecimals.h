@@ -1,0 +1,7 @@
+#import <Foundation/Foundation.h>
+
+/** A decimal literal with no exponent and no needless zeros or sign. Nil if it is not one. */
+NSString *FCPlainDecimal(NSString *literal);
+
+/** The exact value in plain notation, which is not what GNUstep's description gives; or "NaN". */
+NSString *FCDecimalText(NSDecimalNumber *number);

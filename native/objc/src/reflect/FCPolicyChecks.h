@@ -1,0 +1,25 @@
+#import "../../include/Farcall/FCPolicy.h"
+#import "FCSignature.h"
+
+/** Each check gives the reason for a refusal, or nil. So a nil policy refuses nothing. */
+@interface FCPolicy (Checks)
+
+/** For naming the class at all, or passing it as an argument. */
+- (NSString *)refusalOfClass:(Class)cls;
+
+/** For a selector or property of instances of `cls`, or of `cls` itself. */
+- (NSString *)refusalOfMember:(NSString *)member of:(Class)cls isStatic:(BOOL)isStatic;
+
+/** For reading an NSString constant, which a rule names as it would a class. */
+- (NSString *)refusalOfConstant:(NSString *)name;
+
+/** For a method that would be told which selector to send. */
+- (NSString *)refusalOfSignature:(FCSignature *)signature named:(NSString *)selector;
+
+@end
+
+/** Fails with DENIED unless `refusal` is nil. */
+void FCEnforce(NSString *refusal);
+
+/** Whether `text` matches `glob`, in which `*` matches any run of characters. */
+BOOL FCGlobMatches(const char *glob, const char *text);

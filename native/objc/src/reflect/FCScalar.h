@@ -1,0 +1,25 @@
+#import "FCType.h"
+
+/** A number, struct, selector or C string that keeps its C type between steps. */
+@interface FCScalar : NSObject {
+ @public
+  FCType *_type;
+  /** The value as C has it; for a C string, its characters and a NUL. */
+  void *_bytes;
+  uint64_t _inline[2];
+}
+
+/** The scalar as Foundation would box it: an NSNumber, NSString, NSData or NSValue. */
+- (id)boxed;
+
+/** The scalar as data: as boxed, but a struct is a MAP or a LIST. */
+- (id)unpacked;
+
+@end
+
+/** The value that C holds at `bytes`: an object, an FCScalar, or nil for void, NULL and pointers.
+ */
+id FCLoad(FCType *type, const void *bytes);
+
+/** A value that FCIsWord, widened as a register holds it. */
+uint64_t FCWordAt(FCType *type, const void *bytes);

@@ -1,0 +1,91 @@
+#import "FCSnapshot.h"
+
+#import "../platform/FCPlatform.h"
+#import "../wire/FCFailure.h"
+#import "FCClasses.h"
+#import "FCGuards.h"
+#import "FCObjects.h"
+#import "FCProperties.h"
+#import "FCResults.h"
+#import "FCScalar.h"
+
+/** Declared properties and instance variables, a superclass's first, up to the system's classes. */
+static NSOrderedSet *FCPropertiesOfClass(Class cls, BOOL isSystem) {
+  NSMutableOrderedSet *names = [NSMutableOrderedSet orderedSet];
+  if (!class_getSuperclass(cls) || (!isSystem && FCIsSystemClass(cls))) return names;
+  [names unionOrderedSet:FCPropertiesOfClass(class_getSuperclass(cls), isSystem)];
+  unsigned count = 0;
+  Ivar *variables = class_copyIvarList(cls, &count);
+  for (unsigned i = 0; i < count; i++) {
+    const char *name = ivar_getName(variables[i]);
+    if (name) [names addObject:@(name + (*name == '_'))];
+  }
+  free(variables);
+  __auto_type properties = class_copyPropertyList(cls, &count);
+  for (unsigned i = 0; properties && i < count; i++)
+    [names addObject:@(property_getName(properties[i]))];
+  free(properties);
+  // A class that adopts the NSObject protocol declares these.
+  [names removeObjectsInArray:@[ @"hash", @"superclass", @"description", @"debugDescription" ]];
+  return names;
+}
+
+static BOOL FCIsCopyable(FCType *type) {
+  return type && type->_kind != FCKindUnsupported && type->_kind != FCKindPointer &&
+         type->_kind != FCKindBlock;
+}
+
+@implementation FCInvoker (Snapshot)
+
+- (id)snapshotOf:(id)value {
+  id object =
+      FC_IS_EXACTLY(value, FCScalar) || FCHasTag(value, FCTagList) ? value : FCObjectOfValue(value);
+  NSUInteger budget = _members->_limits.messageBytes;
+  if (FCIsCopied(object)) return [self snapshotOfMember:object at:0 budget:&budget];
+  FCValue *map = FCIsClass(object) ? nil : [self propertiesOf:object at:1 budget:&budget];
+  if (map && (map->_count > 0 || !FCIsSystemClass(object_getClass(object)))) return map;
+  FCFail(FCBadArgument, @"the runtime records no properties for %@. Read what you need with get()",
+         FCDescribeValue(object));
+}
+
+/** `budget` ends a graph of shared objects that would unfold into more than any message holds. */
+- (id)snapshotOfMember:(id)value at:(NSUInteger)depth budget:(NSUInteger *)budget {
+  if (*budget < sizeof(id)) FCFail(FCLimitExceeded, @"the snapshot would not fit in a message");
+  *budget -= sizeof(id);
+  FCValue *collection = FCAsList(value) ?: FCAsMap(value);
+  if (!collection) {
+    BOOL isModel = !FCIsCopied(value) && !FCTagged(value) && !FCIsClass(value) &&
+                   !FC_IS(value, NSProxy) && !FCIsSystemClass(FCPublicFace(object_getClass(value)));
+    return isModel ? [self propertiesOf:value at:depth + 1 budget:budget] : value;
+  }
+  FCCheckDepth(depth + 1, _members->_limits.depth);
+  FCValue *copy = [FCValue valueWithTag:collection->_tag];
+  for (NSUInteger i = 0; i < collection->_count; i++) {
+    [copy add:[self snapshotOfMember:collection->_items[i] at:depth + 1 budget:budget]];
+  }
+  return copy;
+}
+
+- (FCValue *)propertiesOf:(id)object at:(NSUInteger)depth budget:(NSUInteger *)budget {
+  FCCheckDepth(depth, _members->_limits.depth);
+  Class cls = FCPublicFace(object_getClass(object));
+  FCEnforce([_members->_policy refusalOfClass:cls]);
+  BOOL isSystem = FCIsSystemClass(cls);
+  FCValue *map = [FCValue valueWithTag:FCTagMap];
+  for (NSString *name in FCPropertiesOfClass(cls, isSystem)) {
+    FCMethod *getter =
+        FCIsMemorySelector(name) || [name hasPrefix:@"_"] ? nil : [self getterOf:name in:object];
+    Ivar variable = getter || isSystem ? NULL : FCVariableOfProperty(cls, name);
+    FCType *type = getter     ? getter->_signature->_result
+                   : variable ? FCTypeOfProperty(cls, name)
+                              : nil;
+    // Without a getter, nothing says that a `char *` points at a string.
+    if (!FCIsCopyable(type) || (variable && type->_kind == FCKindCString)) continue;
+    id value = getter ? [self call:getter on:object with:NULL count:0]
+                      : FCLoad(type, (char *)object + ivar_getOffset(variable));
+    [map put:name value:[self snapshotOfMember:value at:depth budget:budget]];
+  }
+  return map;
+}
+
+@end

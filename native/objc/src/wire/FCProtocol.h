@@ -1,0 +1,83 @@
+// The numbers of docs/protocol.md.
+#import <Foundation/Foundation.h>
+
+static const uint64_t FCProtocolVersion = 1;
+
+/** Ids stay below this, so that a JavaScript number holds them. */
+static const uint64_t FCIdLimit = 1ull << 53;
+
+typedef NS_ENUM(NSUInteger, FCMessageType) {
+  FCMessageHello,
+  FCMessageRun,
+  FCMessageStream,
+  FCMessagePull,
+  FCMessageCancel,
+  FCMessageRelease,
+  FCMessageReturn,
+  FCMessageThrow,
+  FCMessageDrop,
+  FCMessageExpose,
+  FCMessageQuery,
+
+  FCMessageWelcome = 16,
+  FCMessageResult,
+  FCMessageError,
+  FCMessageCall,
+  FCMessageForget,
+  FCMessageListening,
+  FCMessageEvents,
+  FCMessageTrace,
+  FCMessageKept,
+};
+
+typedef NS_ENUM(NSUInteger, FCTag) {
+  FCTagList,
+  FCTagMap,
+  FCTagLong,
+  FCTagBigInteger,
+  FCTagDouble,
+  FCTagUTF16,
+  FCTagDate,
+  FCTagInt32s,
+  FCTagInt64s,
+  FCTagFloat32s,
+  FCTagFloat64s,
+  FCTagHandle,
+  FCTagSlot,
+  FCTagClass,
+  FCTagExposed,
+  FCTagCast,
+  FCTagFunction,
+  FCTagMethods,
+  FCTagEmitter,
+
+  // These two never cross the wire.
+  /** An object that is marked to cross as a handle. */
+  FCTagRetained,
+  /** A well-formed value that Foundation cannot hold. The step that uses it fails. */
+  FCTagRefused,
+};
+
+typedef NS_ENUM(NSUInteger, FCOperation) {
+  FCOperationInvoke,
+  FCOperationConstruct,
+  FCOperationGet,
+  FCOperationSet,
+  FCOperationFill,
+  FCOperationRetain,
+  FCOperationSnapshot,
+  FCOperationAwait,
+  FCOperationEach,
+  FCOperationCollect,
+  FCOperationLookup,
+  FCOperationCompletion,
+  FCOperationListen,
+};
+
+typedef NS_ENUM(NSUInteger, FCLane) { FCLaneOwn, FCLaneMain, FCLanePool };
+
+typedef NS_ENUM(NSUInteger, FCOverflow) {
+  FCOverflowBlock,
+  FCOverflowDropOldest,
+  FCOverflowDropLatest,
+};

@@ -1,0 +1,203 @@
+#import "FCValueReader.h"
+
+#import "FCFailure.h"
+#import "FCGraph.h"
+#import "FCText.h"
+
+/** Longer names are not remembered, which bounds what a client can make the cache hold. */
+static const NSUInteger FCLongestCachedName = 256;
+
+static FCValue *FCRefusal(NSString *reason) {
+  return [FCValue valueWithTag:FCTagRefused object:reason];
+}
+
+static NSNumber *FCNumberOfToken(FCToken token) {
+  Class numbers = FC_CLASS(NSNumber);
+  if (token.kind == FCTokenFloat) return [numbers numberWithDouble:token.real];
+  if (token.kind == FCTokenUnsigned && token.natural > INT64_MAX) {
+    return [numbers numberWithUnsignedLongLong:token.natural];
+  }
+  if (token.kind == FCTokenUnsigned || token.kind == FCTokenNegative) {
+    return [numbers numberWithLongLong:token.integer];
+  }
+  FCFail(FCInvalidGraph, @"expected a number");
+}
+
+static id FCBigInteger(NSString *decimal) {
+  const char *text = [decimal UTF8String], *digits = text + (*text == '-');
+  size_t count = strspn(digits, "0123456789");
+  if (count == 0 || count + (digits != text) != [decimal length]) {
+    FCFail(FCInvalidGraph, @"a BIG_INTEGER is not a decimal integer");
+  }
+  errno = 0;
+  FCToken token = {.kind = digits == text ? FCTokenUnsigned : FCTokenNegative};
+  token.natural = digits == text ? strtoull(text, NULL, 10) : (uint64_t)strtoll(text, NULL, 10);
+  if (errno != ERANGE) return FCNumberOfToken(token);
+  return FCRefusal(
+      [NSString stringWithFormat:@"%@ does not fit in 64 bits", FCAbridge(decimal, 60)]);
+}
+
+static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
+  union {
+    int32_t int32;
+    int64_t int64;
+    float float32;
+    double float64;
+  } number;
+  memcpy(&number, bytes, width);
+  switch (tag) {
+    case FCTagInt32s: return [NSNumber numberWithInt:number.int32];
+    case FCTagInt64s: return [NSNumber numberWithLongLong:number.int64];
+    case FCTagFloat32s: return [NSNumber numberWithFloat:number.float32];
+    default: return [NSNumber numberWithDouble:number.float64];
+  }
+}
+
+@implementation FCValueReader
+
+- (void)dealloc {
+  for (NSUInteger i = 0; i < FCNameCacheSize; i++) [_names[i] release];
+  [super dealloc];
+}
+
+- (FCName *)readName:(const char *)what {
+  FCMessageReader start = _input;
+  FCToken token = FCReadKind(&_input, FCTokenString, what);
+  if (token.length > FCLongestCachedName) return [FCName nameWithText:FCReadString(&start, what)];
+  uint32_t hash = 0;
+  for (NSUInteger i = 0; i < token.length; i++) hash = hash * 31 + token.bytes[i];
+  FCName **cached = &_names[hash % FCNameCacheSize];
+  NSData *known = *cached ? (*cached)->_utf8 : nil;
+  if (token.length > 0 && [known length] == token.length &&
+      memcmp([known bytes], token.bytes, token.length) == 0) {
+    return *cached;
+  }
+  FCName *name = [FCName nameWithText:FCReadString(&start, what)];
+  name->_utf8 = [[NSData alloc] initWithBytes:token.bytes length:token.length];
+  [*cached autorelease];  // The step being read may not hold it yet.
+  return *cached = [name retain];
+}
+
+- (uint64_t)readId:(const char *)what {
+  return FCReadNatural(&_input, 1, FCIdLimit - 1, what);
+}
+
+- (id)readValue {
+  return [self readValueAt:0];
+}
+
+- (id)readValueAt:(NSUInteger)depth {
+  FCToken token = FCReadToken(&_input);
+  switch (token.kind) {
+    case FCTokenNil: return nil;
+    case FCTokenBoolean: return FCBoolean(token.natural != 0);
+    case FCTokenUnsigned:
+    case FCTokenNegative:
+    case FCTokenFloat: return FCNumberOfToken(token);
+    case FCTokenString: {
+      NSString *string = FCStringFromUTF8(token.bytes, token.length);
+      if (!string) FCFail(FCInvalidGraph, @"a string is not valid UTF-8");
+      return string;
+    }
+    case FCTokenBinary: return [NSData dataWithBytes:token.bytes length:token.length];
+    case FCTokenArray: break;
+    case FCTokenMap:
+    case FCTokenExtension:
+      FCFail(FCInvalidGraph, @"the protocol has no MessagePack maps or extensions");
+  }
+  FCExpectLength(token.length, 1, NSUIntegerMax, "a tagged value");
+  FCTag tag = (FCTag)FCReadNatural(&_input, 0, FCTagEmitter, "a value's tag");
+  if (tag == FCTagList || tag == FCTagMap || tag == FCTagCast) {
+    return [self readContainer:tag count:token.length - 1 at:depth + 1];
+  }
+  if (tag >= FCTagHandle) return [self readReference:tag count:token.length - 1];
+  FCExpectLength(token.length, 2, 2, "a tagged value");
+  return [self readLeaf:tag];
+}
+
+- (FCValue *)readContainer:(FCTag)tag count:(NSUInteger)count at:(NSUInteger)depth {
+  FCCheckDepth(depth, _limits.depth);
+  FCValue *value = [FCValue valueWithTag:tag];
+  if (tag == FCTagMap && count % 2) FCFail(FCInvalidGraph, @"a MAP has a key without a value");
+  if (tag == FCTagCast) {
+    FCExpectLength(count--, 2, 2, "a CAST");
+    value->_name = [[self readName:"a type"] retain];
+  }
+  while (count--) [value add:[self readValueAt:depth]];
+  return value;
+}
+
+- (FCToken)readBinaryInUnitsOf:(NSUInteger)width {
+  FCToken token = FCReadKind(&_input, FCTokenBinary, "bytes");
+  if (token.length % width) FCFail(FCInvalidGraph, @"packed bytes end in the middle of a unit");
+  return token;
+}
+
+- (id)readLeaf:(FCTag)tag {
+  switch (tag) {
+    case FCTagLong: {
+      FCToken token = FCReadToken(&_input);
+      if (token.kind == FCTokenFloat || (token.kind == FCTokenUnsigned && token.integer < 0)) {
+        FCFail(FCInvalidGraph, @"a LONG is not a signed 64-bit integer");
+      }
+      return FCNumberOfToken(token);
+    }
+    case FCTagBigInteger: return FCBigInteger(FCReadString(&_input, "a decimal integer"));
+    case FCTagDouble: {
+      FCToken token = [self readBinaryInUnitsOf:1];
+      FCExpectLength(token.length, 8, 8, "a DOUBLE");
+      return FCPackedNumber(tag, token.bytes, 8);
+    }
+    case FCTagUTF16: {
+      FCToken token = [self readBinaryInUnitsOf:2];
+      id string = FCStringFromUTF16(token.bytes, token.length);
+      return string ?: FCRefusal(@"this platform's NSString cannot hold an unpaired surrogate");
+    }
+    case FCTagDate: {
+      double milliseconds = [FCNumberOfToken(FCReadToken(&_input)) doubleValue];
+      if (!isfinite(milliseconds)) return FCRefusal(@"the date is not a finite time");
+      NSDate *date = FCDateFromMilliseconds(milliseconds);
+      if (milliseconds != round(milliseconds) || FCMillisecondsFromDate(date) == milliseconds)
+        return date;
+      return FCRefusal(@"NSDate cannot hold a date this distant to the millisecond");
+    }
+    default: {
+      NSUInteger width = tag == FCTagInt32s || tag == FCTagFloat32s ? 4 : 8;
+      FCToken token = [self readBinaryInUnitsOf:width];
+      NSMutableArray *numbers = [NSMutableArray arrayWithCapacity:token.length / width];
+      for (NSUInteger at = 0; at < token.length; at += width) {
+        [numbers addObject:FCPackedNumber(tag, token.bytes + at, width)];
+      }
+      return [NSArray arrayWithArray:numbers];
+    }
+  }
+}
+
+- (FCValue *)readReference:(FCTag)tag count:(NSUInteger)count {
+  NSUInteger least = tag == FCTagEmitter ? 0 : tag == FCTagFunction ? 2 : 1;
+  FCExpectLength(count, least, tag == FCTagMethods ? NSUIntegerMax : least, "a reference");
+  FCValue *value = [FC_CLASS(FCValue) valueWithTag:tag];
+  switch (tag) {
+    case FCTagSlot:
+      if (!_graph) FCFail(FCInvalidGraph, @"a SLOT is only allowed in a graph");
+      value->_number = [_graph readSlot:&_input];
+      return value;
+    case FCTagEmitter:
+      if (!_graph || !_graph->_isStream)
+        FCFail(FCInvalidGraph, @"an EMITTER is only allowed in a STREAM");
+      return value;
+    case FCTagClass:
+    case FCTagExposed: value->_name = [[self readName:"a name"] retain]; return value;
+    default: break;
+  }
+  value->_number = [self readId:tag == FCTagHandle ? "a handle" : "a callback"];
+  value->_step = _step;
+  // A function's arity only breaks ties between overloads, and Objective-C has none.
+  if (tag == FCTagFunction && !FCSkipNil(&_input))
+    FCReadNatural(&_input, 0, UINT32_MAX, "an arity");
+  while (tag == FCTagMethods && --count) [value add:FCReadString(&_input, "a method's name")];
+  [_references addObject:value];
+  return value;
+}
+
+@end
