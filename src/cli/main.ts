@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The `farcall` command. Each subcommand's code is loaded only when it runs.
 import { readFileSync } from 'node:fs';
-import { Argument, Command, CommanderError } from 'commander';
+import { Argument, Command, CommanderError, Option } from 'commander';
 import { packagePath } from '../node/package-path.js';
 import { collect, parsePort, withLaunchOptions, withTarget } from './options.js';
 import { reportError } from './output.js';
@@ -29,6 +29,18 @@ withTarget(program.command('repl'))
   .description('call native code interactively, or from piped lines')
   .option('--trace', 'show each step on stderr: its overload, result type and time')
   .action(async (options) => (await import('./repl/command.js')).repl(options));
+
+withTarget(program.command('types'))
+  .description('write TypeScript types or Dart wrappers for classes of the live runtime')
+  .argument('<class...>', "class names, or patterns such as 'java.util.*'")
+  .addOption(
+    new Option('--lang <language>', 'the default is ts, or dart if --out ends in .dart').choices([
+      'ts',
+      'dart',
+    ]),
+  )
+  .option('--out <file>', 'write this file instead of stdout')
+  .action(async (classes, options) => (await import('./types/command.js')).types(classes, options));
 
 withLaunchOptions(program.command('host'))
   .description('start an executor that listens on TCP; its token is FARCALL_TOKEN, or generated')
