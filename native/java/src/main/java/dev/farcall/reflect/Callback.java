@@ -61,10 +61,12 @@ public abstract class Callback {
     methods = names == null ? Collections.emptySet() : names;
   }
 
-  /** This callback as an interface, for native code that asks by name. */
+  /** This callback as an interface. An exposed object may have other functions besides. */
   public final <T> T as(Class<T> type) {
     try {
-      checkFits(type);
+      if (shape != Shape.METHODS) {
+        checkFits(type);
+      }
     } catch (Mismatch mismatch) {
       throw new CallbackException(Code.BAD_ARGUMENT, mismatch.explain("The client's object"));
     }

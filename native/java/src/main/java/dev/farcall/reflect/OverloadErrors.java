@@ -49,12 +49,8 @@ final class OverloadErrors {
     if (candidates.size() > MAX_LISTED) {
       text.append("\n  and ").append(candidates.size() - MAX_LISTED).append(" more");
     }
-    Signature first = candidates.get(0);
-    if (text.indexOf("cast('") < 0 && args.length > 0 && takesCount(first, args.length)) {
-      Class<?> type = Types.erase(first.parameter(0, isSpread(first, args.length)));
-      text.append("\nPass values of those types. To state one's type, use a cast, as in cast('")
-          .append(Types.name(type))
-          .append("', value).");
+    if (text.indexOf("cast('") < 0) {
+      text.append(closingHint(scope, candidates.get(0), args));
     }
     return new Failure(Code.NO_MATCHING_OVERLOAD, text.toString());
   }
@@ -71,9 +67,7 @@ final class OverloadErrors {
     StringJoiner casts = new StringJoiner(" and ", "; to force it, pass ", "");
     boolean canForce = true;
     for (int i = 0; i < args.length; i++) {
-      Type type =
-          signature.parameter(
-              i, isSpread(signature, args.length) || isLoneSpread(signature, args, i));
+      Type type = meantFor(signature, args, i);
       try {
         Conversions.fit(scope, args[i], type);
       } catch (Mismatch mismatch) {
@@ -89,19 +83,30 @@ final class OverloadErrors {
     return Choice.takesCount(signature, signature.isVariadic, count);
   }
 
-  private static boolean isSpread(Signature signature, int count) {
-    return signature.isVariadic && count != signature.erased.length;
-  }
-
   /**
    * One argument in the varargs position was meant as an element, unless it looks like the array.
    */
-  private static boolean isLoneSpread(Signature signature, Typed[] args, int index) {
+  private static Type meantFor(Signature signature, Typed[] args, int index) {
     Object value = args[index].value;
-    return signature.isVariadic
-        && value != null
-        && !(value instanceof Literal)
-        && !value.getClass().isArray();
+    boolean couldBeArray = value == null || value instanceof Literal || value.getClass().isArray();
+    return signature.parameter(
+        index, signature.isVariadic && !(couldBeArray && args.length == signature.erased.length));
+  }
+
+  private static String closingHint(Scope scope, Signature signature, Typed[] args) {
+    for (int i = 0; i < args.length && takesCount(signature, args.length); i++) {
+      Type type = meantFor(signature, args, i);
+      try {
+        Conversions.fit(scope, args[i], type);
+      } catch (Mismatch mismatch) {
+        return "\nPass argument "
+            + (i + 1)
+            + " as one of those types. A cast states a value's type, as in cast('"
+            + Types.name(Types.erase(type))
+            + "', value).";
+      }
+    }
+    return "";
   }
 
   private static boolean differAt(int index, List<Choice> tied) {

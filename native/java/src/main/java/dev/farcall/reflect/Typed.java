@@ -133,6 +133,8 @@ public final class Typed {
     if (value instanceof String) {
       String text = (String) value;
       return text.matches("[^\\p{C}'\\\\]{0,40}") ? "'" + text + "'" : null;
+    } else if (value instanceof Long && Math.abs(((Long) value).doubleValue()) >= 0x1p53) {
+      return value + "n";
     }
     return value == null
             || Numbers.isNumeric(value.getClass()) && !(value instanceof Character)
