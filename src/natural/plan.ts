@@ -7,29 +7,44 @@ export function plan(operations: readonly Operation[], open: (parks: boolean) =>
   const batches: Batch[] = [];
   const lastWanted = operations.findLast((operation) => operation.isWanted);
   let batch: Batch | undefined;
-  /** Whether the batch is more than a single expression, and so has made a variable's value. */
-  let hasVariable = false;
+  const expressionOf = expressionsOf(operations);
+  /** The expressions that have left results in the batch. Undefined stands for several at once. */
+  const expressions = new Set<Operation | undefined>();
   for (const unit of unitsOf(operations)) {
+    const last = unit.at(-1) as Operation;
+    const expression = expressionOf.get(last);
     const awaits = unit.some(({ action }) => action.op === 'awaited');
     const sources = unit.flatMap(({ inputs }) => inputs.map((input) => input.batch));
     const parks = awaits || sources.some((source) => source?.parks);
+    // A callback can use a variable only after the reply that carries its handle.
+    const mayUseVariable =
+      unit.some(({ hasCallback }) => hasCallback) &&
+      expressions.size > (expression && expressions.has(expression) ? 1 : 0);
+    // A future may be completed by a later call, so only what needs its outcome waits with it.
     const fits = parks
-      ? // A future may be completed by a later call, so only what needs its outcome waits with it.
-        !awaits && batch?.parks && sources.includes(batch)
-      : // A callback can use a variable only after the reply that carries its handle.
-        !batch?.parks && !(hasVariable && unit.some(({ hasCallback }) => hasCallback));
+      ? !awaits && batch?.parks && sources.includes(batch)
+      : !batch?.parks && !mayUseVariable;
     if (!batch || !fits) {
       batch = open(parks);
       batches.push(batch);
-      hasVariable = false;
+      expressions.clear();
     }
     for (const operation of unit) batch.add(operation);
-    const last = unit.at(-1) as Operation;
-    hasVariable ||= last.isKept && last.uses !== 1;
+    if (last.isKept) expressions.add(expression);
     // Expressions that are awaited side by side succeed or fail each by itself.
     if (last.isWanted && last !== lastWanted) batch = undefined;
   }
   return batches;
+}
+
+/** For each operation, the last one of the expression that it is part of, if that is just one. */
+function expressionsOf(operations: readonly Operation[]): Map<Operation, Operation | undefined> {
+  const ends = new Map<Operation, Operation | undefined>();
+  for (const operation of [...operations].reverse()) {
+    const { uses, user } = operation;
+    if (uses <= 1) ends.set(operation, user ? ends.get(user) : operation);
+  }
+  return ends;
 }
 
 /** Single operations, and whole `each` loops, which cannot be divided. */

@@ -51,11 +51,11 @@ export class Completer {
   }
 
   async #roots(word: string): Promise<string[]> {
-    const { connection } = this.shapes;
+    const native = await this.shapes.connection.names(word).catch(() => []);
     return [
       ...Object.getOwnPropertyNames(globalThis).filter((name) => !name.startsWith('__')),
       ...(await this.evaluator.variables()),
-      ...(connection.platform === 'objc' ? await connection.names(word).catch(() => []) : []),
+      ...native.map((name) => name.replace(/\.$/, '')),
     ];
   }
 

@@ -20,24 +20,30 @@ const USUAL_ROOTS = [
 ];
 
 /** Call it before Node's REPL starts, so that the package `net` wins over the module. */
-export async function defineScope(connection: Connection): Promise<void> {
+export function defineScope(connection: Connection): void {
   const native = natural(connection);
   for (const [name, value] of Object.entries({ connection, cast, natural, native }))
     define(name, value);
   define(IMPORT, importModule);
   if (connection.platform !== 'java') return;
-  const roots = [...USUAL_ROOTS, ...(await connection.names())];
-  for (const root of roots) defineNative(connection, root.replace(/\.$/, ''));
+  for (const root of USUAL_ROOTS) defineNative(connection, root);
 }
 
-/**
- * Objective-C has thousands of classes, more after each bundle that loads, and constants that
- * cannot be listed. So any unknown name that looks like one is taken for one.
- */
-export function defineMentioned(connection: Connection, code: string): void {
-  if (connection.platform !== 'objc') return;
-  const names = code.match(/(?<![\w$.])[_k]?[A-Z]\w*/g) ?? [];
-  for (const name of names) defineNative(connection, name);
+/** Defines the native names that `code` needs, other than the user's own `variables`. */
+export async function defineMentioned(
+  connection: Connection,
+  code: string,
+  variables: readonly string[],
+): Promise<void> {
+  const mentioned = code.match(/(?<![\w$]|[^.]\.)[a-z_$][\w$]*/gi) ?? [];
+  const unknown = mentioned.filter((name) => !(name in globalThis || variables.includes(name)));
+  if (connection.platform === 'objc') {
+    // Constants cannot be listed, so any name that looks like a class or constant is taken for one.
+    for (const name of unknown) if (/^[_k]?[A-Z]/.test(name)) defineNative(connection, name);
+  } else if (unknown.length > 0) {
+    const roots = await connection.names().catch(() => []);
+    for (const root of roots) defineNative(connection, root.replace(/\.$/, ''));
+  }
 }
 
 function defineNative(connection: Connection, name: string): void {

@@ -58,7 +58,7 @@ export class Shell {
 
   static async open(flags: ReplFlags): Promise<Shell> {
     const shell = new Shell(await openTarget(flags), flags);
-    await shell.#prepare();
+    shell.#prepare();
     return shell;
   }
 
@@ -76,7 +76,7 @@ export class Shell {
     await this.#attempt(async () => {
       const code = await toJavaScript(input);
       await this.#reconnect();
-      defineMentioned(this.connection, code);
+      await defineMentioned(this.connection, code, await this.#evaluator.variables());
       shown = await this.#run(code);
     });
     return shown;
@@ -147,13 +147,13 @@ export class Shell {
       printNote(`Cannot reconnect yet. ${(error as Error).message}`);
       return;
     }
-    await this.#prepare();
+    this.#prepare();
     const what = this.flags.connect ? 'Reconnected.' : 'Started a new host.';
     printNote(`${what} Objects from before are gone.`);
   }
 
-  async #prepare(): Promise<void> {
+  #prepare(): void {
     supervise(this.connection, this.#trace, this.report);
-    await defineScope(this.connection);
+    defineScope(this.connection);
   }
 }

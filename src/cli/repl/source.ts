@@ -1,4 +1,5 @@
 // From what was typed to JavaScript that V8 can evaluate.
+import { Script } from 'node:vm';
 import { type TransformFailure, transform } from 'esbuild';
 import { InputError } from '../output.js';
 
@@ -26,7 +27,19 @@ export async function toJavaScript(input: string): Promise<string> {
   return rewriteImports(code);
 }
 
+/** Whether it is JavaScript, and means the same in TypeScript, as `f<T>(x)` does not. */
+function isPlainJavaScript(input: string): boolean {
+  try {
+    new Script(`(async () => {\n${input}\n})`);
+    return !/>\s*\(/.test(input.replaceAll('=>', ''));
+  } catch {
+    return false;
+  }
+}
+
 async function stripTypes(input: string): Promise<string> {
+  // esbuild would drop a statement that it can fold to a constant, such as `'a' + 'b'` or `NaN`.
+  if (isPlainJavaScript(input)) return input;
   try {
     const { code } = await transform(input, {
       loader: 'ts',
@@ -47,7 +60,7 @@ async function stripTypes(input: string): Promise<string> {
 /** esbuild has already put each import statement in a regular form. */
 function rewriteImports(code: string): string {
   const mask = masked(code);
-  const imports = /(?<![\w$.])import(?=\()|^import (?:([^";]+) from )?("[^"]*")[^;]*;/gm;
+  const imports = /(?<![\w$.])import(?=\s*\()|^import (?:([^";]+) from )?("[^"]*")[^;]*;/gm;
   return code.replace(imports, (text, names: string | undefined, from: string, offset: number) => {
     if (!mask.startsWith('import', offset)) return text;
     if (!from) return IMPORT;

@@ -4,6 +4,7 @@ import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { type REPLServer, Recoverable, start } from 'node:repl';
 import { runInThisContext } from 'node:vm';
+import { stop as resetCompiler } from 'esbuild';
 import { printNote } from '../output.js';
 import { Keyboard } from './keyboard.js';
 import type { Shell } from './shell.js';
@@ -18,7 +19,7 @@ const COMPLETION_MS = 5000;
 export async function runInTerminal(shell: Shell): Promise<void> {
   printNote(`${shell.connection.runtime}. Tab completes, .help lists the commands.`);
   const keyboard = new Keyboard(process.stdin, () => shell.cancel());
-  process.on('SIGINT', () => shell.cancel());
+  process.on('SIGINT', () => onSignal(shell));
   shell.guard = (body) => interruptibly(body, shell);
   /** The lines so far of an unfinished input, which completion must see. */
   let unfinished = '';
@@ -96,9 +97,15 @@ function interruptibly(body: () => void, shell: Shell): void {
     });
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
-    shell.cancel();
+    onSignal(shell);
   } finally {
     process.stdin.setRawMode(true);
     Reflect.deleteProperty(globalThis, key);
   }
+}
+
+/** As a signal, Ctrl-C also ends esbuild's process. The next input then starts another. */
+function onSignal(shell: Shell): void {
+  void resetCompiler();
+  shell.cancel();
 }
