@@ -54,7 +54,8 @@ function dartVM() {
   const runsNatively = () => spawnSync(program, ['--version']).status === 0;
   if (!runsNatively()) aptInstall(['libc6-i386']);
   // Emulation is ten times slower, and is for kernels that run no 32-bit programs.
-  const emulator = runsNatively() ? [] : ['qemu-i386'];
+  // The variable tells the REPL how to start its second VM.
+  const emulator = runsNatively() ? [] : ['env', 'FARCALL_DART_EMULATOR=qemu-i386', 'qemu-i386'];
   if (emulator.length > 0) requireTools({ 'qemu-i386': 'qemu-user' });
   vm = [...emulator, program, '--disable-dart-dev'];
   return vm;

@@ -56,7 +56,9 @@ final class Calls {
       if (call.isVoid) return null;
       throw const FarcallError(ErrorCode.releasedHandle, 'The callback has been released.');
     }
-    final args = _session.decodeAll(call.args);
+    final taken = argumentsTaken(function, call.args.length);
+    _session.handles.discard(call.args.skip(taken));
+    final args = _session.decodeAll(call.args.sublist(0, taken));
     Object? invoke() => runZoned(() => applyCallback(function, args), zoneValues: {this: call.id});
     return _session.interceptors.call(call.method, args, invoke);
   }

@@ -17,6 +17,7 @@ import 'options.dart';
 import 'result_type.dart';
 import 'run.dart';
 import 'session.dart';
+import 'source.dart';
 import 'stream.dart';
 import 'subscription.dart';
 import 'transport.dart';

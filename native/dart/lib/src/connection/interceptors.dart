@@ -1,5 +1,3 @@
-import 'dart:async';
-
 import '../graph/context.dart';
 import '../graph/format.dart';
 import 'options.dart';
@@ -44,6 +42,8 @@ final class CallbackEvent implements InterceptedEvent {
 
   /// Null for a function.
   final String? method;
+
+  /// Those that the callback takes.
   final List<Object?> args;
 }
 

@@ -109,14 +109,23 @@ Timer _startTimeout(Session session, int id, int timeoutMs) =>
 
 NativeError? _nativeError(Session session, NativeFailure? failure) {
   if (failure == null) return null;
-  final details = session.decode(failure.details);
   return NativeError(
     className: failure.className,
     message: failure.message,
     stack: failure.stack,
     cause: _nativeError(session, failure.cause),
-    details: details is Map<String, Object?> ? details : null,
+    details: _detailsOf(session, failure),
   );
+}
+
+/// Details that Dart cannot hold must not hide the error that they belong to.
+Map<String, Object?>? _detailsOf(Session session, NativeFailure failure) {
+  try {
+    final details = session.decode(failure.details);
+    return details is Map<String, Object?> ? details : null;
+  } on FarcallError {
+    return null;
+  }
 }
 
 List<TracedStep> _tracedSteps(Graph graph, List<TraceEntry> entries) {

@@ -8,7 +8,7 @@ import '../graph/node.dart';
 import '../graph/value.dart';
 import 'interceptors.dart';
 import 'result_type.dart';
-import 'subscription.dart';
+import 'source.dart';
 
 /// Records how to subscribe. Either pass [emit] wherever native code wants a listener, and return
 /// a function that records how to unsubscribe; or return a node to read from: an iterable,
@@ -137,7 +137,7 @@ const newStream = NativeStream._;
 
 /// Records a stream's graph: subscribe, listen, unsubscribe.
 void recordStream(NativeContext context, Subscriber subscribe) {
-  final returned = subscribe(context, newNode(context.graph, const Emitter()));
+  final returned = subscribe(context, newNode(context, const Emitter()));
   final source = switch (returned) {
     NativeObject() => returned.referenceIn(context.graph),
     null || void Function() _ => nil,

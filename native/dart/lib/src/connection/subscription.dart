@@ -8,6 +8,7 @@ import '../wire/messages.dart';
 import '../wire/protocol.dart';
 import 'run.dart';
 import 'session.dart';
+import 'source.dart';
 
 /// What one event more than a stream's buffer holds does. The order is that of docs/protocol.md.
 enum Overflow {
@@ -19,17 +20,6 @@ enum Overflow {
 
   /// The new event is dropped, and counted.
   dropLatest,
-}
-
-/// Where a stream's events come from: the executor, or an interceptor that stands in for it.
-abstract interface class Source {
-  Future<void> get ready;
-  int get dropped;
-
-  /// Waits until there is an event to [take]. False at the end.
-  Future<bool> hasNext();
-  Object? take();
-  Future<void> close();
 }
 
 /// The client's end of a `STREAM`. It asks for a batch only when the last one is used up, so it
@@ -155,33 +145,4 @@ final class Subscription implements Source, Pending {
     _change.complete();
     _change = Completer();
   }
-}
-
-/// An interceptor's answer to a stream: an `Iterable` or a `Stream`, or a future of one.
-final class StandIn implements Source {
-  StandIn(Object? answer)
-    : _events = StreamIterator(Stream.fromFuture(Future.sync(() => answer)).asyncExpand(_streamOf));
-
-  final StreamIterator<Object?> _events;
-
-  static Stream<Object?> _streamOf(Object? events) => switch (events) {
-    Stream<Object?>() => events,
-    Iterable<Object?>() => Stream.fromIterable(events),
-    _ => throw badArgument('An interceptor must answer a stream with an Iterable or a Stream.'),
-  };
-
-  @override
-  Future<void> get ready => Future.value();
-
-  @override
-  int get dropped => 0;
-
-  @override
-  Future<bool> hasNext() => _events.moveNext();
-
-  @override
-  Object? take() => _events.current;
-
-  @override
-  Future<void> close() => _events.cancel();
 }

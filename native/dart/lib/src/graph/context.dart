@@ -33,7 +33,7 @@ sealed class NativeContext {
   }
 
   /// A class by its full name. It is looked up by the call that uses it.
-  NativeClass classFromString(String name) => newClassNode(_graph, checkName(name, 'a class'));
+  NativeClass classFromString(String name) => newClassNode(this, checkName(name, 'a class'));
 
   /// Calls a Java constructor. It is declared here so that `connection.context()` has it.
   NativeObject newJavaObjectFromConstructor(String name, [List<Object?>? args]) {
@@ -54,11 +54,11 @@ sealed class NativeContext {
   }
 
   /// An object kept from an earlier context.
-  NativeObject use(NativeHandle handle) => newNode(_graph, HandleReference(handle));
+  NativeObject use(NativeHandle handle) => newNode(this, HandleReference(handle));
 
   /// An object that the app registered under [name].
   NativeObject exposed(String name) =>
-      newNode(_graph, ExposedReference(checkName(name, 'an object')));
+      newNode(this, ExposedReference(checkName(name, 'an object')));
 
   /// What a name means in source: `'java.lang.System.out'`, a class, or an `NSString` constant
   /// such as `'NSFileSize'`.
@@ -102,7 +102,7 @@ sealed class NativeContext {
   /// A `returnVar` that was read from JSON, as the nodes that a user would have assigned.
   Object? _nodesOf(Value? value) => switch (value) {
     Scalar(:final value) => value,
-    Reference() => newNode(_graph, value),
+    Reference() => newNode(this, value),
     ListValue(:final items) => items.map(_nodesOf).toList(),
     MapValue(:final entries) => {for (final (key, item) in entries) _nodesOf(key): _nodesOf(item)},
     _ => null,
@@ -144,5 +144,5 @@ NativeContext newContext(String platform, Runner? runner) =>
 extension ContextInternals on NativeContext {
   Graph get graph => _graph;
 
-  NativeObject record(Step step) => newNode(_graph, _graph.add(step));
+  NativeObject record(Step step) => newNode(this, _graph.add(step));
 }

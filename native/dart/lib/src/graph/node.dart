@@ -1,4 +1,5 @@
 import 'capture.dart';
+import 'context.dart';
 import 'error.dart';
 import 'format.dart';
 import 'graph.dart';
@@ -7,10 +8,13 @@ import 'value.dart';
 
 /// A node: a native value that will exist when its context runs. Its methods record more steps.
 final class NativeObject {
-  NativeObject._(this._graph, this._reference);
+  NativeObject._(this.context, this._reference);
 
-  final Graph _graph;
+  /// The context that it was recorded in.
+  final NativeContext context;
   final Reference _reference;
+
+  Graph get _graph => context.graph;
 
   /// Calls a method. An Objective-C selector is written in full: `'insertObject:atIndex:'`.
   ///
@@ -39,8 +43,8 @@ final class NativeObject {
   NativeObject each(Object? Function(NativeObject item) body) {
     final item = _graph.add(Step(Op.each, target: referenceIn(_graph)));
     try {
-      final value = Capture.into(_graph).value(body(NativeObject._(_graph, item)));
-      return NativeObject._(_graph, _graph.add(Step(Op.collect, values: [value])));
+      final value = Capture.into(_graph).value(body(NativeObject._(context, item)));
+      return context.record(Step(Op.collect, values: [value]));
     } catch (_) {
       _graph.abandonLoop(item);
       rethrow;
@@ -51,21 +55,19 @@ final class NativeObject {
   @override
   Never toString() =>
       throw badArgument(
-        '$_label has no value until its context runs, so it cannot become a string. '
+        'The node $source has no value until its context runs, so it cannot become a string. '
         'Pass the node itself as an argument, or use the result of execute().',
       );
 
-  String get _label => 'The node ${formatValue(_graph, _reference)}';
-
   NativeObject _record(Op op, [String? name, List<Value> values = const []]) {
     final step = Step(op, target: referenceIn(_graph), name: name, values: values);
-    return NativeObject._(_graph, _graph.add(step));
+    return context.record(step);
   }
 }
 
 /// A class: the receiver of static calls and fields, or a `Class` argument.
 final class NativeClass extends NativeObject {
-  NativeClass._(Graph graph, this.clsName) : super._(graph, ClassReference(clsName));
+  NativeClass._(NativeContext context, this.clsName) : super._(context, ClassReference(clsName));
 
   final String clsName;
 }
@@ -74,13 +76,16 @@ const newNode = NativeObject._;
 const newClassNode = NativeClass._;
 
 extension NodeInternals on NativeObject {
+  /// The calls that lead to it, as they were written.
+  String get source => formatValue(_graph, _reference);
+
   /// What this stands for, if [graph] may refer to it now.
   Reference referenceIn(Graph? graph) {
     if (graph != _graph) {
       final problem = graph == null ? 'has not been executed' : 'belongs to another context';
       throw FarcallError(
         ErrorCode.invalidGraph,
-        '$_label $problem. Execute its context and pass the result; '
+        'The node $source $problem. Execute its context and pass the result; '
         'retain() keeps a native object alive for that.',
       );
     }

@@ -18,12 +18,13 @@ List<int> aritiesOf(Function function) => [
   if (function is Function(_N, _N, _N, _N, _N, _N, _N, _N)) 8,
 ];
 
-/// Calls [function] with as many of [args] as it takes.
+/// How many of the [available] arguments to call [function] with.
+int argumentsTaken(Function function, int available) =>
+    aritiesOf(function).lastWhere((count) => count <= available, orElse: () => available);
+
 Object? applyCallback(Function function, List<Object?> args) {
-  final arities = aritiesOf(function);
-  final count = arities.lastWhere((n) => n <= args.length, orElse: () => args.length);
   try {
-    return Function.apply(function, args.sublist(0, count));
+    return Function.apply(function, args);
   } catch (error, stack) {
     // A parameter of the wrong type cannot be told from a failed cast in the body, so say both.
     if (error is! TypeError && error is! NoSuchMethodError) rethrow;

@@ -1,4 +1,3 @@
-import 'dart:async';
 import 'dart:io';
 
 import '../connection/connection.dart';

@@ -32,7 +32,15 @@ final class HostProcess {
       _tail = _tail.substring(max(0, _tail.length - _tailCharacters));
       onOutput(text);
     });
-    _ended = _awaitEnd(printing, printing.asFuture());
+    final reading = _process.stdout.listen(_output.add);
+    final drained = [printing, reading].map((it) => it.asFuture<void>()).toList();
+    drained.last.whenComplete(_output.close).ignore();
+    _ended = _process.exitCode.then((code) async {
+      await Future.wait<void>(drained).then((_) {}).timeout(_drain).catchError((_) {});
+      await Future.wait([printing.cancel(), reading.cancel()]);
+      unawaited(_output.close());
+      return _describeEnd(code);
+    });
   }
 
   static Future<HostProcess> start(Command command, void Function(String) onOutput) async {
@@ -58,22 +66,14 @@ final class HostProcess {
 
   final String _label;
   final Process _process;
+  final _output = StreamController<List<int>>(sync: true);
   late final Future<String> _ended;
   String _tail = '';
 
   IOSink get input => _process.stdin;
 
   /// What the host writes. It ends soon after the host does, whoever else holds the pipe.
-  Stream<List<int>> get output {
-    final controller = StreamController<List<int>>(sync: true);
-    final reading = _process.stdout.listen(
-      controller.add,
-      onError: controller.addError,
-      onDone: controller.close,
-    );
-    _ended.whenComplete(() => reading.cancel().whenComplete(controller.close));
-    return controller.stream;
-  }
+  Stream<List<int>> get output => _output.stream;
 
   /// Waits for a host whose input has ended, and kills it if it takes too long. Gives how it ended
   /// and what it last wrote.
@@ -82,9 +82,7 @@ final class HostProcess {
     return _ended.whenComplete(timer.cancel);
   }
 
-  Future<String> _awaitEnd(StreamSubscription<void> printing, Future<void> printed) async {
-    final code = await _process.exitCode;
-    await printed.timeout(_drain, onTimeout: printing.cancel);
+  String _describeEnd(int code) {
     final status =
         code < 0 && !Platform.isWindows
             ? 'was killed by signal ${-code}'

@@ -35,7 +35,7 @@ Stream<Uri> _roots() async* {
 
   final script = Platform.script;
   if (!script.isScheme('file')) return;
-  if (_compiledFrom(File.fromUri(script)) case final root?) yield root;
+  yield* Stream.fromIterable(_compiledFrom(File.fromUri(script)));
   yield script.resolve('node_modules/farcall/');
   yield script.resolve('../node_modules/farcall/');
 }
@@ -47,9 +47,9 @@ Uri _realFolder(Uri uri) {
 }
 
 /// A kernel snapshot runs without a package configuration, but lists the files it was made from.
-Uri? _compiledFrom(File script) {
-  if (!script.path.endsWith('.dill') || !script.existsSync()) return null;
+Iterable<Uri> _compiledFrom(File script) {
+  if (!script.path.endsWith('.dill') || !script.existsSync()) return const [];
   final kernel = latin1.decode(script.readAsBytesSync());
-  final source = RegExp('(file:///[!-~]*?)${RegExp.escape(_self)}').firstMatch(kernel);
-  return source == null ? null : Uri.tryParse(source[1]!);
+  final source = RegExp('(file:///(?:(?!file:)[!-~])*?/)${RegExp.escape(_self)}');
+  return source.allMatches(kernel).map((match) => Uri.tryParse(match[1]!)).nonNulls;
 }

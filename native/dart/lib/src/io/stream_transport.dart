@@ -27,7 +27,7 @@ final class StreamTransport implements Transport {
   void open(Receiver receiver) {
     final frames = FrameReader(limit: () => receiver.maxMessageBytes, onMessage: receiver.message);
     // A failed write does not end reading: the executor's last message may say why it left.
-    _output.done.then((_) {}, onError: _remember);
+    _output.done.then<void>((_) {}, onError: _remember);
     _reading = _input.listen(
       (chunk) {
         try {

@@ -79,13 +79,16 @@ final class ValueReader {
   }
 }
 
-/// `jsonDecode` rounds an unsigned 64-bit integer that an `int` cannot hold.
-double _exact(double value, String path) {
-  if (!(value.abs() >= 9223372036854775808.0 && value.abs() <= 18446744073709551616.0))
-    return value;
+/// A file means the same to every client, so `2.0` is the whole number 2. One that `jsonDecode`
+/// has made a double may already be another number.
+num _exact(double value, String path) {
+  if (value.abs() <= maxSafeInteger) {
+    return value.toInt().compareTo(value) == 0 ? value.toInt() : value;
+  }
+  if (!(value.abs() <= 18446744073709551616.0)) return value;
   throw invalid(
     path,
-    '$value is past 2^63, where jsonDecode rounds. Write {"$tagKey": "bigint", "value": "…"}',
+    '$value is past 2^53, where a double rounds. Write {"$tagKey": "bigint", "value": "…"}',
   );
 }
 

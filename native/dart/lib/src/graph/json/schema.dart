@@ -7,6 +7,9 @@ import '../name.dart';
 /// The key that marks a value which plain JSON cannot hold.
 const tagKey = '_farcall';
 
+/// Past this, a JSON reader that uses doubles rounds.
+const maxSafeInteger = 9007199254740991;
+
 /// One object of the form. Its getters word a failure for the person who wrote the file.
 final class JsonObject {
   JsonObject(Object? json, this.path)

@@ -3,9 +3,6 @@ import 'dart:convert';
 import '../value.dart';
 import 'schema.dart';
 
-/// Past this, JavaScript's JSON reader rounds.
-const _maxSafeInteger = 9007199254740991;
-
 final _index = RegExp(r'^(0|[1-9]\d{0,9})$');
 
 /// Writes data as plain JSON where that is exact, and tagged where it is not.
@@ -57,5 +54,5 @@ bool _fitsObject(Iterable<Value> keys) {
 }
 
 extension on int {
-  bool get isSafe => this >= -_maxSafeInteger && this <= _maxSafeInteger;
+  bool get isSafe => this >= -maxSafeInteger && this <= maxSafeInteger;
 }

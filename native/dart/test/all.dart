@@ -1,0 +1,39 @@
+// The Dart client's tests. From the project's root, after `npm test` has built the hosts:
+//
+//   node scripts/dart.mjs run native/dart/test/all.dart [SUITE...]
+import 'callbacks.dart';
+import 'codec.dart';
+import 'contexts.dart';
+import 'default_connection.dart';
+import 'hosts.dart';
+import 'interceptors.dart';
+import 'protocol.dart';
+import 'recording.dart';
+import 'repl_syntax.dart';
+import 'streams.dart';
+import 'support/host.dart';
+import 'support/runner.dart';
+import 'values.dart';
+import 'vectors.dart';
+
+Future<void> main(List<String> args) => runSuites(args, {
+  'client': () {
+    recording();
+    codec();
+    protocol();
+    interceptors();
+    defaultConnection();
+    replSyntax();
+  },
+  for (final platform in ['java', 'objc']) ...{
+    platform: () {
+      final host = useHost(platform);
+      vectors(host);
+      values(host);
+      contexts(host);
+      callbacks(host);
+      streams(host);
+    },
+    '$platform hosts': () => hosts(platform),
+  },
+});

@@ -1,0 +1,118 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { listen } from 'farcall/node';
+import { expect, onTestFinished, test } from 'vitest';
+import { compileDart } from '../../scripts/dart.mjs';
+import { folderWith } from '../support/cli.js';
+import { fixtures } from '../support/harness.js';
+import { runDart, startDart } from './support.js';
+
+const snapshot = compileDart('native/dart/bin/repl.dart');
+const repl = (args, lines, options = {}) =>
+  runDart(snapshot, args, { input: lines.join('\n'), ...options });
+
+test('variables last, callbacks share them, and await works', async () => {
+  const cwd = folderWith({ 'helper.dart': "const greeting = 'hi';" });
+  const ended = await repl(
+    ['--classpath', fixtures.java.classpath[0]],
+    [
+      'var fired = 0',
+      'final c = connection.context();',
+      "final node = c.newJavaObjectFromConstructor('fixtures.Events')",
+      'node',
+      "node.invoke(method: 'add', args: [",
+      '  (_) => fired++, // called by later entries',
+      ']); c.returnVar = node; NativeHandle events = await c.execute()',
+      'Future<void> fire(int n) => Farcall.traversingNative(null, (c) {',
+      "  c.use(events).invoke(method: 'fireMany', args: [n]);",
+      '})',
+      'await fire(2); fired += 10; await fire(1); fired',
+      "import 'helper.dart'",
+      "[greeting, {'a;b': 2.0}, events.className]",
+    ],
+    { cwd, env: { TMPDIR: cwd } },
+  );
+  expect(ended).toEqual({
+    status: 0,
+    stdout: '<node new fixtures.Events()>\n13\n["hi", {"a;b": 2.0}, "fixtures.Events"]\n',
+    stderr: '',
+  });
+  expect(readdirSync(cwd)).toEqual(['helper.dart']);
+});
+
+test('it survives every kind of error, and then exits with 1', async () => {
+  const { status, stdout, stderr } = await repl(
+    ['--objc'],
+    [
+      'var kept = 1',
+      'nope()',
+      "await (ObjCContext()..lookup('Nope')).execute()",
+      "Timer.run(() => throw 'later'); await connection.close()",
+      '[kept, connection.platform, connection.isClosed]',
+      'f(',
+    ],
+  );
+  expect([status, stdout]).toEqual([1, '[1, "objc", false]\n']);
+  expect(stderr).toMatch(
+    /^Error: .*'nope'.*_NOT_FOUND: Nope.*later.*Connected again.*ends inside/s,
+  );
+});
+
+test('it attaches with the token in FARCALL_TOKEN', async () => {
+  const host = await listen('java');
+  onTestFinished(() => host.close());
+  const attach = (FARCALL_TOKEN) =>
+    repl([`--connect=${host.port}`], ['connection.platform'], { env: { FARCALL_TOKEN } });
+  expect(await attach(host.token)).toMatchObject({ status: 0, stdout: '"java"\n' });
+  expect(await attach('')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/FARCALL_TOKEN/),
+  });
+});
+
+test.each([
+  [['--nope'], 'unknown option --nope'],
+  [['--objc', '--classpath', 'a'], '--classpath cannot be used with --objc'],
+  [['--connect'], '--connect needs a value'],
+  [['--connect', 'host'], '[HOST:]PORT'],
+])('%j is wrong usage', async (args, message) => {
+  const { status, stderr } = await repl(args, []);
+  expect([status, stderr.split('\n')[0]]).toEqual([2, expect.stringContaining(message)]);
+});
+
+test('a VM reload changes a native call, and the executor keeps its state', async () => {
+  const calling = (method, arg) => `
+    import 'package:farcall/farcall.dart';
+    void edit(NativeObject text) => text.invoke(method: '${method}', args: ${arg});`;
+  const cwd = folderWith({
+    'edit.dart': calling('append', "['ab']"),
+    'reversed.txt': calling('reverse', '[]'),
+    'app.dart': `
+      import 'dart:io';
+      import 'package:farcall/io.dart';
+      import 'package:farcall/src/repl/reloader.dart';
+      import 'edit.dart';
+
+      Future<void> main() async {
+        final java = await launch('java');
+        final NativeHandle text = await Farcall.traversingNative(
+          null, (c) => c.newJavaObjectFromConstructor('java.lang.StringBuilder'));
+        Future<void> show() async => print(await Farcall.traversingNative(null, (c) {
+          edit(c.use(text));
+          c.use(text).invoke(method: 'toString');
+        }));
+        await show();
+        final tomorrow = DateTime.now().add(const Duration(days: 1));
+        File('reversed.txt').copySync('edit.dart').setLastModifiedSync(tomorrow);
+        await show();
+        final reloader = await Reloader.open();
+        if (await reloader.reload() case final problem?) throw problem;
+        await show();
+        await java.close();
+        exit(0);
+      }`,
+  });
+  const vmFlags = ['--enable-vm-service=0/127.0.0.1', '--no-dds', '-DSILENT_VM_SERVICE=true'];
+  const { ended } = startDart(join(cwd, 'app.dart'), [], { cwd, vmFlags });
+  expect(await ended).toEqual({ status: 0, stdout: 'ab\nabab\nbaba\n', stderr: '' });
+});
