@@ -86,6 +86,7 @@ function forIOS({ compiler, compileFlags }) {
   const host = [
     `-D__${multiarch.split('-')[0]}__`,
     '-U__nonnull',
+    '-fno-blocks',
     '-isystem',
     `/usr/include/${multiarch}`,
   ];

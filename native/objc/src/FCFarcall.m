@@ -2,6 +2,7 @@
 
 #import "connection/FCAcceptor.h"
 #import "connection/FCMessageChannel.h"
+#import "platform/FCPlatform.h"
 
 #if __has_feature(objc_arc)
 #error "farcall manages memory by hand: compile it with -fno-objc-arc"
@@ -63,6 +64,7 @@ static FCFarcall *FCShared;
 
 - (instancetype)initWithOptions:(FCOptions *)options {
   if ((self = [super init])) {
+    FCPrepareRuntime();
     FCLimits limits = [options limits];
     limits.messageBytes = MIN(limits.messageBytes, UINT32_MAX);  // What a frame's length can say.
     FCMembers *members = [[[FCMembers alloc] initWithPolicy:[options policy]
@@ -95,7 +97,7 @@ static FCFarcall *FCShared;
 
 - (id)remote:(NSString *)name protocol:(Protocol *)protocol {
   return [[self executor] remoteNamed:name
-                             protocol:[NSString stringWithUTF8String:protocol_getName(protocol)]];
+                             protocol:[NSString stringWithUTF8String:FCNameOfProtocol(protocol)]];
 }
 
 - (FCListener *)listenOnPort:(uint16_t)port error:(NSError **)error {

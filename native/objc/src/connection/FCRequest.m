@@ -99,7 +99,8 @@
     // A client that never heard LISTENING may never pull.
     if (!_isListening) [_stream discard];
     if (![_stream isDrained]) return NO;
-    failure = _isCancelled ? nil : [_stream failure] ?: failure;
+    if (!_isCancelled) failure = [_stream failure] ?: failure;
+    if (_isCancelled && [failure code] == FCCancelled) failure = nil;
   }
   [self replyWith:_message->_value failure:failure];
   return YES;

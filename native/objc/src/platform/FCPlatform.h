@@ -7,6 +7,9 @@
 /** Names the runtime for people. */
 NSString *FCRuntimeDescription(void);
 
+/** Does what must happen before Foundation is used from the executor's threads. */
+void FCPrepareRuntime(void);
+
 /** The function that sends `selector` to `receiver`. Cast it to the method's own type. */
 IMP FCSender(id receiver, SEL selector);
 
@@ -15,6 +18,11 @@ BOOL FCIsSystemClass(Class cls);
 
 /** The encoding that loaded code declares for a selector, or NULL. */
 const char *FCDeclaredEncoding(SEL selector);
+
+const char *FCNameOfProtocol(Protocol *protocol);
+
+/** As `getValue:`, for a value whose type is a struct. */
+void FCGetStruct(NSValue *value, void *into);
 
 /** Whether native blocks are objects, so that they can be retained and their holders counted. */
 extern const BOOL FCBlocksAreObjects;

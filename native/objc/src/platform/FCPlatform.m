@@ -21,6 +21,9 @@ NSString *FCRuntimeDescription(void) {
   return [@"Apple Foundation, " stringByAppendingString:version];
 }
 
+void FCPrepareRuntime(void) {
+}
+
 IMP FCSender(id receiver, SEL selector) {
   return (IMP)objc_msgSend;
 }
@@ -41,6 +44,14 @@ const char *FCDeclaredEncoding(SEL selector) {
   }
   free(protocols);
   return encoding;
+}
+
+const char *FCNameOfProtocol(Protocol *protocol) {
+  return protocol_getName(protocol);
+}
+
+void FCGetStruct(NSValue *value, void *into) {
+  [value getValue:into];
 }
 
 const BOOL FCBlocksAreObjects = YES;
@@ -125,6 +136,12 @@ NSString *FCRuntimeDescription(void) {
                                     GNUSTEP_BASE_MINOR_VERSION, GNUSTEP_BASE_SUBMINOR_VERSION];
 }
 
+void FCPrepareRuntime(void) {
+  // The first XML class to be initialised waits for the main thread while it holds the runtime's
+  // lock, which the main thread then needs. On the main thread itself there is nothing to wait for.
+  if ([NSThread isMainThread]) [objc_getClass("GSXMLParser") class];
+}
+
 IMP FCSender(id receiver, SEL selector) {
   return objc_msg_lookup(receiver, selector);
 }
@@ -138,6 +155,27 @@ const char *FCDeclaredEncoding(SEL selector) {
   // Compiled code sends typed selectors. A bare name has a type only if all its uses agree.
   return sel_getTypeEncoding(selector)
              ?: sel_getTypeEncoding(sel_getTypedSelector(sel_getName(selector)));
+}
+
+const char *FCNameOfProtocol(Protocol *protocol) {
+  // The runtime disowns a protocol from clang that no class adopts. Its name follows its isa.
+  return ((const char *const *)protocol)[1];
+}
+
+void FCGetStruct(NSValue *value, void *into) {
+  // For these four, `getValue:` copies the first 8 bytes only.
+  const char *type = [value objCType];
+  if (strcmp(type, @encode(NSRange)) == 0) {
+    *(NSRange *)into = [value rangeValue];
+  } else if (strcmp(type, @encode(NSPoint)) == 0) {
+    *(NSPoint *)into = [value pointValue];
+  } else if (strcmp(type, @encode(NSSize)) == 0) {
+    *(NSSize *)into = [value sizeValue];
+  } else if (strcmp(type, @encode(NSRect)) == 0) {
+    *(NSRect *)into = [value rectValue];
+  } else {
+    [value getValue:into];
+  }
 }
 
 const BOOL FCBlocksAreObjects = NO;

@@ -6,6 +6,9 @@ Class FCFindClass(NSString *name);
 /** As FCFindClass, but fails with CLASS_NOT_FOUND and near names. */
 Class FCClassNamed(NSString *name);
 
+/** NULL for a name that no selector has: one with a NUL in it, or of absurd length. */
+SEL FCSelectorNamed(NSString *name);
+
 /** The names of all loaded classes, in no order. */
 NSArray *FCClassNames(void);
 

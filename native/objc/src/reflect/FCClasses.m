@@ -7,9 +7,12 @@
 #import "../wire/FCText.h"
 #import "FCSuggestions.h"
 
-/** NULL if a NUL would make the runtime see another name. */
+/** The runtime never frees a selector's name. */
+static const NSUInteger FCLongestSymbol = 1024;
+
+/** NULL if the name is too long, or if a NUL would make the runtime see another. */
 static const char *FCSymbolOf(NSString *name) {
-  const char *symbol = [name UTF8String];
+  const char *symbol = [name length] <= FCLongestSymbol ? [name UTF8String] : NULL;
   return symbol && strlen(symbol) == [FCUTF8OfString(name) length] ? symbol : NULL;
 }
 
@@ -38,6 +41,11 @@ Class FCClassNamed(NSString *name) {
   NSString *hint = FCSuggest(name, FCClassNames());
   FCFail(FCClassNotFound, @"there is no class named %@%@", FCAbridge(name, 200),
          [hint length] ? hint : @". Is the library or framework that defines it loaded?");
+}
+
+SEL FCSelectorNamed(NSString *name) {
+  const char *symbol = FCSymbolOf(name);
+  return symbol ? sel_registerName(symbol) : NULL;
 }
 
 NSArray *FCClassNames(void) {

@@ -115,7 +115,7 @@ static void FCStoreStruct(FCType *type, id value, void *bytes) {
     value = [value unpacked];
   } else if (FC_IS(value, NSValue) &&
              [[FCType typeWithEncoding:[value objCType]]->_encoding isEqual:type->_encoding]) {
-    return [value getValue:bytes];
+    return FCGetStruct(value, bytes);
   }
   FCValue *list = FCFieldsOfValue(type, value);
   if (!list) FCMismatch(type, value);
@@ -142,6 +142,7 @@ static id FCRebuild(id object, Class cls, FCType *type) {
     FCFail(FCBadArgument, @"%@ would drop the array's equal elements", type->_className);
   }
   if (cls == [NSDecimalNumber class] && FC_IS(object, NSString)) {
+    FCCheckDecimalDigits(object);
     NSDecimalNumber *decimal =
         [NSDecimalNumber decimalNumberWithString:object locale:@{NSLocaleDecimalSeparator : @"."}];
     if ([FCDecimalText(decimal) isEqualToString:FCPlainDecimal(object)]) return decimal;

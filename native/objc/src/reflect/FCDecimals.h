@@ -5,3 +5,7 @@ NSString *FCPlainDecimal(NSString *literal);
 
 /** The exact value in plain notation, which is not what GNUstep's description gives; or "NaN". */
 NSString *FCDecimalText(NSDecimalNumber *number);
+
+/** Fails with BAD_ARGUMENT for more digits than an NSDecimal has. Apple would round, and GNUstep
+ * crash. */
+void FCCheckDecimalDigits(NSString *literal);

@@ -1,5 +1,9 @@
 #import "FCDecimals.h"
 
+#import "../wire/FCFailure.h"
+
+static const NSUInteger FCMostDecimalDigits = 38;
+
 /** Far beyond what an NSDecimal holds. */
 static const long FCLargestExponent = 1000;
 
@@ -41,4 +45,17 @@ NSString *FCPlainDecimal(NSString *literal) {
 
 NSString *FCDecimalText(NSDecimalNumber *number) {
   return FCPlainDecimal([number descriptionWithLocale:nil]) ?: @"NaN";
+}
+
+void FCCheckDecimalDigits(NSString *literal) {
+  NSUInteger digits = 0;
+  for (NSUInteger i = 0; i < [literal length]; i++) {
+    unichar unit = [literal characterAtIndex:i];
+    if (unit == 'e' || unit == 'E') break;
+    digits += unit >= '0' && unit <= '9';
+  }
+  if (digits <= FCMostDecimalDigits) return;
+  FCFail(FCBadArgument,
+         @"NSDecimalNumber holds at most %lu digits exactly. Write a run of zeros as an exponent",
+         (unsigned long)FCMostDecimalDigits);
 }

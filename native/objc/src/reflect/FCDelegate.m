@@ -100,7 +100,7 @@ static FCSignature *FCSignatureInDelegate(FCDelegate *delegate, SEL selector) {
   NSArray *names = FCProtocolsOfDelegate(self);
   for (NSString *name in names) {
     Protocol *protocol = objc_getProtocol([name UTF8String]);
-    if (strcmp([name UTF8String], protocol_getName(wanted)) == 0) return YES;
+    if (strcmp([name UTF8String], FCNameOfProtocol(wanted)) == 0) return YES;
     if (protocol && protocol_conformsToProtocol(protocol, wanted)) return YES;
   }
   return NO;

@@ -1,6 +1,7 @@
 #import "FCGuards.h"
 
 #import "../wire/FCFailure.h"
+#import "FCDecimals.h"
 #import "FCObjects.h"
 #import "FCPolicyChecks.h"
 #import "FCScalar.h"
@@ -38,6 +39,7 @@ typedef NS_ENUM(NSUInteger, FCGuard) {
   FCGuardLength,
   FCGuardFormat,
   FCGuardProtocol,
+  FCGuardDecimal,
 };
 
 static FCGuard FCGuardOfParameter(FCMethod *method, NSUInteger index) {
@@ -58,6 +60,9 @@ static FCGuard FCGuardOfParameter(FCMethod *method, NSUInteger index) {
     default: return FCGuardNone;
   }
   if ([label isEqualToString:@"conformsToProtocol"]) return FCGuardProtocol;
+  if ([label hasSuffix:@"WithString"] &&
+      FCIsSubclass(method->_class, objc_getClass("NSDecimalNumber")))
+    return FCGuardDecimal;
   if ([label hasSuffix:@"WithFormat"] && index + 1 == method->_signature->_count)
     return FCGuardFormat;
   BOOL isKey =
@@ -138,6 +143,7 @@ void FCCheckArguments(FCMethod *method, id receiver, uint64_t *frame) {
       case FCGuardSelector: FCCheckSentLater(method, receiver, (SEL)*argument); break;
       case FCGuardKeyPath: FCCheckKeys(receiver, (id)*argument); break;
       case FCGuardProtocol: *argument = (uint64_t)FCProtocolNamed((id)*argument); break;
+      case FCGuardDecimal: FCCheckDecimalDigits((id)*argument); break;
       case FCGuardLength:
         if (FCWordAt(signature->_parameters[i], argument) >
             (argument[-1] ? strlen((char *)argument[-1]) : 0)) {

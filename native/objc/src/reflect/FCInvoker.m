@@ -3,6 +3,7 @@
 #import "../platform/FCPlatform.h"
 #import "../wire/FCFailure.h"
 #import "FCAllocation.h"
+#import "FCClasses.h"
 #import "FCConversions.h"
 #import "FCGuards.h"
 #import "FCObjects.h"
@@ -80,9 +81,10 @@ static void FCInitialize(FCMethod *method, FCAllocation *allocation, uint64_t *f
   if (method) return [self call:method on:receiver with:values count:count];
 
   BOOL isStatic = FCIsClass(receiver);
-  if (class_respondsToSelector(object_getClass(receiver),
-                               @selector(forwardingTargetForSelector:))) {
-    id next = [receiver forwardingTargetForSelector:sel_registerName([name->_text UTF8String])];
+  SEL selector = FCSelectorNamed(name->_text);
+  if (selector && class_respondsToSelector(object_getClass(receiver),
+                                           @selector(forwardingTargetForSelector:))) {
+    id next = [receiver forwardingTargetForSelector:selector];
     FCCheckDepth(0, 0);
     if (next && next != receiver) return [self invoke:name on:next with:values count:count];
   }

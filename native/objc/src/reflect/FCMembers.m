@@ -6,14 +6,11 @@
 #import "FCGuards.h"
 #import "FCSuggestions.h"
 
-static const NSUInteger FCLongestSelector = 1024;
-
 static Method FCRuntimeMethod(Class cls, BOOL isStatic, NSString *name) {
-  const char *text = [name UTF8String];
-  if (!text || strlen(text) != [FCUTF8OfString(name) length]) return NULL;
+  SEL selector = FCSelectorNamed(name);
+  if (!selector) return NULL;
   // A class may add methods as it is initialised.
   [cls class];
-  SEL selector = sel_registerName(text);
   return isStatic ? class_getClassMethod(cls, selector) : class_getInstanceMethod(cls, selector);
 }
 
@@ -71,7 +68,6 @@ static Method FCRuntimeMethod(Class cls, BOOL isStatic, NSString *name) {
                        of:(Class)cls
                  isStatic:(BOOL)isStatic
                     under:(FCPolicy *)policy {
-  if ([name length] > FCLongestSelector) return nil;
   struct {
     Class cls;
     uintptr_t kind;
@@ -115,10 +111,11 @@ static Method FCRuntimeMethod(Class cls, BOOL isStatic, NSString *name) {
 }
 
 - (FCMethod *)forwardedMethodNamed:(FCName *)name by:(id)receiver {
-  if ([name->_text length] > FCLongestSelector) return nil;
+  SEL selector = FCSelectorNamed(name->_text);
+  if (!selector) return nil;
   NSMethodSignature *signature;
   @try {
-    signature = [receiver methodSignatureForSelector:sel_registerName([name->_text UTF8String])];
+    signature = [receiver methodSignatureForSelector:selector];
   } @catch (NSException *ignored) {
     return nil;  // That is how NSProxy says no.
   }
@@ -141,7 +138,7 @@ static Method FCRuntimeMethod(Class cls, BOOL isStatic, NSString *name) {
 - (FCFailure *)failureToFind:(NSString *)name of:(Class)cls isStatic:(BOOL)isStatic {
   Class face = isStatic ? cls : FCPublicFace(cls);
   NSString *hint;
-  if ([name length] <= FCLongestSelector && FCRuntimeMethod(face, !isStatic, name)) {
+  if (FCRuntimeMethod(face, !isStatic, name)) {
     hint = isStatic ? @". It is an instance method: send it to an instance"
                     : @". It is a class method: send it to the class";
   } else {

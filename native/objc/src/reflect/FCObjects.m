@@ -28,6 +28,8 @@ static NSDictionary *FCDictionaryOfMap(FCValue *map) {
              FCDescribeValue(key));
     }
     [dictionary setObject:FCElementOfValue(map->_items[i + 1]) forKey:key];
+    if (![dictionary objectForKey:key])
+      FCFail(FCBadArgument, @"%@ cannot be a key: it does not equal itself", FCDescribeValue(key));
     if ([dictionary count] <= i / 2) {
       FCFail(FCBadArgument, @"NSDictionary cannot keep the key %@ apart from an earlier one",
              FCAbridge([key description], 100));

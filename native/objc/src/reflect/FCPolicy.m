@@ -162,7 +162,7 @@ static NSString *FCMissingFrom(NSString *subject, NSArray *allow) {
   // of a system class is also reached through the superclasses that have the member, short of the
   // root.
   if (!allowed && !isStatic && FCIsSystemClass(face)) {
-    SEL selector = sel_registerName([member UTF8String]);
+    SEL selector = FCSelectorNamed(member);
     for (Class above = class_getSuperclass(face); !allowed && class_getSuperclass(above);
          above = class_getSuperclass(above)) {
       allowed = class_getInstanceMethod(above, selector) && [self allows:above

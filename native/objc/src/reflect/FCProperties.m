@@ -24,6 +24,7 @@ static NSString *FCAttributeOfProperty(Class cls, NSString *name, NSString *code
 }
 
 Ivar FCVariableOfProperty(Class cls, NSString *name) {
+  if (!FCSelectorNamed(name)) return NULL;
   return class_getInstanceVariable(cls, [[@"_" stringByAppendingString:name] UTF8String])
              ?: class_getInstanceVariable(cls, [name UTF8String]);
 }
@@ -52,9 +53,7 @@ NSString *FCPropertyOfSetter(NSString *selector, NSDictionary *methods) {
   // Under a policy, ask only about the spelling that exists, or `isOn` would be denied as `on`.
   NSString *chosen = [selectors firstObject];
   for (NSString *selector in selectors) {
-    if (!class_respondsToSelector(object_getClass(receiver),
-                                  sel_registerName([selector UTF8String])))
-      continue;
+    if (!class_respondsToSelector(object_getClass(receiver), FCSelectorNamed(selector))) continue;
     chosen = selector;
     break;
   }

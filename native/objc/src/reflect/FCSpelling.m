@@ -150,7 +150,8 @@ static FCType *FCParseSpelling(NSString *spelling) {
   if ([spelling isEqualToString:@"NSComparator"]) spelling = @"NSComparisonResult (^)(id, id)";
   if ([spelling isEqualToString:@"dispatch_block_t"]) spelling = @"void (^)(void)";
   NSUInteger opening = [spelling rangeOfString:@"("].location;
-  if ([spelling hasPrefix:@"{"]) return [FCType typeWithEncoding:[spelling UTF8String]];
+  if ([spelling hasPrefix:@"{"] && opening == NSNotFound)
+    return [FCType typeWithEncoding:[spelling UTF8String]];
   if (opening == NSNotFound)
     return [FCType typeWithEncoding:[FCEncodingOfDeclaration(spelling) UTF8String]];
 
