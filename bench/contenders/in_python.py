@@ -8,20 +8,18 @@ from typing import Any
 
 MEBIBYTE = (b"farcall" * (1 << 18))[: 1 << 20]
 
+load: Callable[[str], Any]
+to_java: Callable[[bytes], Any]
+if sys.argv[1] == "jpype":
+    import jpype
 
-def class_loader(peer: str) -> Callable[[str], Any]:
-    if peer == "jpype":
-        import jpype
-
-        jpype.startJVM()
-        return jpype.JClass
+    jpype.startJVM()
+    load, to_java = jpype.JClass, jpype.JArray(jpype.JByte)
+else:
     from py4j.java_gateway import JavaGateway
 
-    gateway = JavaGateway.launch_gateway(die_on_exit=True)
-    return lambda name: getattr(gateway.jvm, name)
+    load, to_java = JavaGateway.launch_gateway(die_on_exit=True).jvm.__getattr__, bytes
 
-
-load = class_loader(sys.argv[1])
 java_max = load("java.lang.Math").max
 Builder = load("java.lang.StringBuilder")
 copy_of = load("java.util.Arrays").copyOf
@@ -39,7 +37,7 @@ WORKLOADS: dict[str, tuple[Callable[[int], object], Callable[[int], object]]] = 
     "one": (lambda i: java_max(i, 7), lambda i: max(i, 7)),
     "ten": (lambda _: build(10), lambda _: "x" * 8),
     "thousand": (lambda _: build(1000), lambda _: "x" * 998),
-    "mebibyte": (lambda _: bytes(copy_of(MEBIBYTE, len(MEBIBYTE))), lambda _: MEBIBYTE),
+    "mebibyte": (lambda _: bytes(copy_of(to_java(MEBIBYTE), len(MEBIBYTE))), lambda _: MEBIBYTE),
 }
 
 assert java_max(0, 7) == 7
