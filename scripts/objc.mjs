@@ -1,5 +1,5 @@
 // Sets up, tests and checks the Objective-C executor: setup | fixtures | test | lint | format
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { aptInstall, fail, filesIn, isStale, requireTools, root, run, say } from './lib.mjs';
@@ -7,8 +7,11 @@ import { aptInstall, fail, filesIn, isStale, requireTools, root, run, say } from
 const onApple = process.platform === 'darwin';
 const library = ['native/objc/include', 'native/objc/src'];
 const everything = ['native/objc', 'test/fixtures/objc'];
+const plugin = ['native/flutter/darwin/Classes', 'test/flutter/darwin'].filter((path) =>
+  existsSync(join(root, path)),
+);
 const warnings = ['-Wall', '-Wextra', '-Wno-unused-parameter', '-Wshadow', '-Werror'];
-const sanitizers = ['-O1', '-g', '-fsanitize=address', '-fno-omit-frame-pointer'];
+const sanitizers = ['-O0', '-g', '-fsanitize=address', '-fno-omit-frame-pointer'];
 
 const sources = (...paths) => filesIn(...paths).filter((file) => /\.[hm]$/.test(file));
 const units = (...paths) => sources(...paths).filter((file) => file.endsWith('.m'));
@@ -62,7 +65,7 @@ async function test() {
   if (isStale(program, [...library, 'native/objc/test'])) {
     say("compiling the Objective-C executor's unit tests");
     const unit = unite('unit-tests', units(...library, 'native/objc/test'));
-    clang(toolchain, ...sanitizers, '-O0', unit, '-o', program, ...toolchain.linkFlags);
+    clang(toolchain, ...sanitizers, unit, '-o', program, ...toolchain.linkFlags);
   }
   // Foundation keeps much until the process ends. The tests count live objects instead.
   const env = { ...process.env, ASAN_OPTIONS: 'detect_leaks=0' };
@@ -98,7 +101,7 @@ function clangFormat(...args) {
   run('clang-format', [
     '--style=file:native/objc/.clang-format',
     ...args,
-    ...sources(...everything),
+    ...sources(...everything, ...plugin),
   ]);
 }
 

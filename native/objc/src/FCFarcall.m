@@ -117,11 +117,23 @@ static FCFarcall *FCShared;
 }
 
 - (id<FCReceiver>)connect:(id<FCSink>)sink {
+  return [self connect:sink throughMainThread:NO];
+}
+
+- (id<FCReceiver>)connectThroughMainThread:(id<FCSink>)sink {
+  return [self connect:sink throughMainThread:YES];
+}
+
+- (id<FCReceiver>)connect:(id<FCSink>)sink throughMainThread:(BOOL)throughMainThread {
   FCMessageChannel *channel =
       [[[FCMessageChannel alloc] initWithSink:sink
                              mostWaitingBytes:[[self executor] backlogBytes]] autorelease];
-  [[[[FCConnection alloc] initWithExecutor:_executor channel:channel token:nil
-                                  observer:nil] autorelease] start];
+  FCConnection *connection = [[[FCConnection alloc] initWithExecutor:_executor
+                                                             channel:channel
+                                                               token:nil
+                                                            observer:nil] autorelease];
+  if (throughMainThread) [connection forbidMainThreadToWait];
+  [connection start];
   return channel;
 }
 

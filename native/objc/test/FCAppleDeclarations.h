@@ -2,7 +2,7 @@
 #import <objc/runtime.h>
 #import <pthread.h>
 
-void objc_msgSend(void);
+id objc_msgSend(id receiver, SEL selector, ...);
 const char *class_getImageName(Class cls);
 extern void *_NSConcreteStackBlock[32];
 

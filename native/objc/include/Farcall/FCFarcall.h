@@ -50,6 +50,12 @@ NS_ASSUME_NONNULL_BEGIN
 /** Serves one client on a message channel, with no token. The sink is retained until the end. */
 - (id<FCReceiver>)connect:(id<FCSink>)sink;
 
+/**
+ * The same for a channel whose messages travel through the main thread, as Flutter's do. Waiting
+ * there would keep the answer from coming, so for this connection `mainThreadWait` is 0.
+ */
+- (id<FCReceiver>)connectThroughMainThread:(id<FCSink>)sink;
+
 @end
 
 NS_ASSUME_NONNULL_END

@@ -24,7 +24,7 @@ NS_ASSUME_NONNULL_BEGIN
 
 /**
  * How long the main thread may wait for a callback's result, or for room in a stream: 2 seconds
- * unless set. Set 0 if the client's answers travel through the main thread, as Flutter's do.
+ * unless set. With 0, what would have to wait fails at once.
  */
 @property(nonatomic) NSTimeInterval mainThreadWait;
 

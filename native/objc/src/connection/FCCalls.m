@@ -98,7 +98,7 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
   uint64_t deadline = [_link deadlineOfWait];
   if (deadline && [incoming isVoid])
     return [self send:0 to:callback with:incoming arguments:arguments];
-  if (deadline && _link->_executor->_mainThreadWaitNanoseconds == 0) {
+  if (deadline && _link->_mainThreadWaitNanoseconds == 0) {
     FCFail(FCTimeout, @"the main thread may not wait for a callback's result here. Run the context "
                       @"on another thread");
   }
@@ -155,8 +155,7 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
     NSString *reason = [NSString
         stringWithFormat:@"the main thread waited %llu ms for a callback's result. Answer sooner, "
                          @"or run the context on another thread",
-                         (unsigned long long)_link->_executor->_mainThreadWaitNanoseconds /
-                             1000000];
+                         (unsigned long long)_link->_mainThreadWaitNanoseconds / 1000000];
     return [FCFailure failureWithCode:FCTimeout message:reason];
   }
   return nil;

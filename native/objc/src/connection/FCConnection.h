@@ -32,6 +32,9 @@
                            token:(NSString *)token
                         observer:(id<FCConnectionObserver>)observer;
 
+/** Call it before `start`. */
+- (void)forbidMainThreadToWait;
+
 /** Starts the connection's own thread, which keeps it alive until it has finished. */
 - (void)start;
 

@@ -40,6 +40,10 @@
   [super dealloc];
 }
 
+- (void)forbidMainThreadToWait {
+  _link->_mainThreadWaitNanoseconds = 0;
+}
+
 - (void)start {
   FCStartThread(@"farcall", self, @selector(serve));
 }

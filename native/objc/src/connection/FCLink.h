@@ -13,6 +13,7 @@
   /** What may be sent: the lower of the client's limits and the executor's. Set by the handshake.
    */
   NSUInteger _messageBytes, _depth;
+  uint64_t _mainThreadWaitNanoseconds;
 }
 
 - (instancetype)initWithExecutor:(FCExecutor *)executor channel:(id<FCChannel>)channel;

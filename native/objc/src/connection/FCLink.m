@@ -31,6 +31,7 @@
     _handles = [[FCHandles alloc] initWithLimit:limits.handles];
     _messageBytes = limits.messageBytes;
     _depth = limits.depth;
+    _mainThreadWaitNanoseconds = executor->_mainThreadWaitNanoseconds;
   }
   return self;
 }
@@ -68,8 +69,7 @@
 }
 
 - (uint64_t)deadlineOfWait {
-  return [FC_CLASS(NSThread) isMainThread] ? FCNanoseconds() + _executor->_mainThreadWaitNanoseconds
-                                           : 0;
+  return [FC_CLASS(NSThread) isMainThread] ? FCNanoseconds() + _mainThreadWaitNanoseconds : 0;
 }
 
 @end
