@@ -153,6 +153,8 @@
                 <sourceDirectory>src/main/java</sourceDirectory>
                 <sourceDirectory>src/test/java</sourceDirectory>
                 <sourceDirectory>../../test/fixtures/java</sourceDirectory>
+                <sourceDirectory>../flutter/android/src</sourceDirectory>
+                <sourceDirectory>../../test/flutter/android</sourceDirectory>
               </sourceDirectories>
             </configuration>
             <dependencies>

@@ -59,7 +59,8 @@ describe('filling', () => {
     ['NeedsArguments', {}, /no constructor without parameters/],
   ])('%s refuses %j', async (name, json, text) => {
     const error = await failureOf(java.run((c) => fill(c, name, json).invoke('toString')));
-    expect(error).toMatchObject({ code: 'BAD_ARGUMENT', message: expect.stringMatching(text) });
+    const code = error.message.includes('has no property') ? 'MEMBER_NOT_FOUND' : 'BAD_ARGUMENT';
+    expect(error).toMatchObject({ code, message: expect.stringMatching(text) });
   });
 
   test("does not touch the JDK's private fields", async () => {

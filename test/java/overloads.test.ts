@@ -109,6 +109,21 @@ describe('between steps', () => {
     expect(kinds).toEqual(['Long', 'Long']);
   });
 
+  test('a result keeps its declared type arguments, through a handle too', async () => {
+    using ids = await java.run((c) => fixture(c, 'ids').retain());
+    const total = await java.run((c) => {
+      c.use(ids).invoke('add', [1]);
+      c.use(ids)
+        .invoke('subList', [0, 1])
+        .invoke('addAll', [[2, 3]]);
+      c.use(ids).invoke('replaceAll', [(id) => id * 10]);
+      fixture(c, 'sum', ids);
+    });
+    expect(total).toBe(60);
+    const error = await failureOf(java.run((c) => c.use(ids).invoke('add', ['text'])));
+    expect(error.message).toContain('expected java.lang.Long');
+  });
+
   test('literals are made afresh for each turn of a loop', async () => {
     const sizes = await java.run((c) =>
       call(c, 'java.util.List', 'of', 1, 2, 3).each(() => fixture(c, 'grow', [], Int32Array.of(0))),

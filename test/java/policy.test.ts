@@ -150,6 +150,16 @@ describe('a policy that allows everything', () => {
   });
 });
 
+describe('a policy that denies the collections', () => {
+  const java = useConnection('java', { policy: { deny: ['java.util.*'] } });
+
+  test("leaves the executor's own answers as data", async () => {
+    const snapshot = await java.run((c) => make(c, 'fixtures.Models.Pair', 1, [2]).snapshot());
+    expect(snapshot).toEqual({ left: 1, right: [2] });
+    expect((await java.connection.describe('java.lang.Thread')).nested).toContain('State');
+  });
+});
+
 describe('an empty allow-list', () => {
   const java = useConnection('java', { policy: { allow: [] } });
 

@@ -15,6 +15,7 @@ import java.net.InetAddress;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -55,13 +56,13 @@ public final class Farcall {
    * Lets clients reach an object with {@code exposed(name)}. It replaces any other of that name.
    */
   public void expose(String name, Object object) {
-    environment.exposed.put(
+    environment.objects.put(
         Objects.requireNonNull(name, "name"), Objects.requireNonNull(object, "object"));
   }
 
   /** Withdraws a name. Handles that clients already have to its object stay valid. */
   public void unexpose(String name) {
-    environment.exposed.remove(name);
+    environment.objects.remove(name);
   }
 
   /**
@@ -96,6 +97,22 @@ public final class Farcall {
    */
   public Channel connect(Consumer<byte[]> sink) {
     return new Channel(environment, Objects.requireNonNull(sink, "sink"));
+  }
+
+  /**
+   * Like {@link #connect}, for a channel whose messages travel through the main thread, as
+   * Flutter's do. That thread could never get an answer while it waits, so it never waits.
+   *
+   * @param names objects for this channel alone, found before the exposed ones. It is read live
+   */
+  public Channel connectThrough(
+      MainThread mainThread, Map<String, ?> names, Consumer<byte[]> sink) {
+    Environment own =
+        new Environment(
+            environment,
+            Objects.requireNonNull(mainThread, "mainThread"),
+            Objects.requireNonNull(names, "names"));
+    return new Channel(own, Objects.requireNonNull(sink, "sink"));
   }
 
   /** Serves one private byte stream on the calling thread, with no token, until it ends. */

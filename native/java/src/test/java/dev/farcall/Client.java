@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.msgpack.core.MessageBufferPacker;
 import org.msgpack.core.MessagePack;
 import org.msgpack.core.MessagePacker;
@@ -22,7 +24,11 @@ final class Client implements AutoCloseable {
   private final BlockingQueue<byte[]> replies = new LinkedBlockingQueue<>();
 
   Client(Farcall farcall) {
-    channel = farcall.connect(replies::add);
+    this(farcall::connect);
+  }
+
+  Client(Function<Consumer<byte[]>, Channel> connect) {
+    channel = connect.apply(replies::add);
   }
 
   static Client greeted(Farcall farcall) throws Exception {

@@ -13,12 +13,16 @@ import dev.farcall.connection.Interceptor;
 import dev.farcall.platform.MainThread;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
+import dev.farcall.wire.Limits;
 import dev.farcall.wire.Protocol;
 import java.io.DataInputStream;
 import java.net.Socket;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.Test;
@@ -36,27 +40,36 @@ class OptionsTest {
   }
 
   @Test
-  void aMainThreadThatMayNotWaitFailsAtOnce() throws Exception {
-    BlockingQueue<Runnable> posted = new LinkedBlockingQueue<>();
-    Thread main = Thread.currentThread();
-    MainThread mainThread =
-        new MainThread() {
-          @Override
-          public void post(Runnable task) {
-            posted.add(task);
-          }
+  void aMainThreadThatCarriesTheMessagesNeverWaits() throws Exception {
+    TestThread main = new TestThread();
+    Farcall farcall = Farcall.builder().mainThreadWaitMillis(Long.MAX_VALUE).build();
+    farcall.expose("maybe", Optional.of("shared"));
+    try (Client client =
+        new Client(sink -> farcall.connectThrough(main, Map.of("maybe", Optional.empty()), sink))) {
+      client.ask(Client.HELLO);
+      client.send(run(1, 1, invoke(of(14, "maybe"), "orElseGet", of(16, 1, 0))));
+      main.posted.take().run();
+      assertEquals(of(18, 1, "TIMEOUT", 0), client.reply().subList(0, 4));
+    }
+  }
 
-          @Override
-          public boolean isCurrent() {
-            return Thread.currentThread() == main;
-          }
-        };
-    Farcall farcall = Farcall.builder().mainThread(mainThread).mainThreadWaitMillis(0).build();
-    try (Client client = Client.greeted(farcall)) {
+  @Test
+  void aMainThreadThatOutrunsItsClientEndsTheConnectionAndSaysWhy() throws Exception {
+    TestThread main = new TestThread();
+    CompletableFuture<Void> reading = new CompletableFuture<>();
+    Farcall farcall = Farcall.builder().mainThread(main).limits(new Limits(1024, 8, 8, 8)).build();
+    try (Client client =
+        new Client(sink -> farcall.connect(sink.andThen(message -> reading.join())))) {
+      client.ask(Client.HELLO);
       client.send(
-          run(1, 1, invoke("java.util.Optional", "empty"), invoke(0, "orElseGet", of(16, 1, 0))));
-      posted.take().run();
-      assertEquals(of(18, 1, "TIMEOUT", 1), client.reply().subList(0, 4));
+          run(
+              1,
+              1,
+              invoke("java.util.Collections", "nCopies", 10_000, "x"),
+              invoke(0, "forEach", of(16, 1, 1))));
+      main.posted.take().run();
+      reading.complete(null);
+      assertEquals(of(18, 0, "LIMIT_EXCEEDED"), client.reply().subList(0, 3));
     }
   }
 
@@ -111,6 +124,15 @@ class OptionsTest {
   }
 
   @Test
+  void anEmptyAllowListHidesExposedData() throws Exception {
+    Farcall farcall = Farcall.builder().allow().build();
+    farcall.expose("names", List.of("a"));
+    try (Client client = Client.greeted(farcall)) {
+      assertEquals("DENIED", client.ask(of(1, 1, of(), of(14, "names"), 0, 0, false)).get(2));
+    }
+  }
+
+  @Test
   void theSharedExecutorCannotBeReplaced() {
     assertSame(Farcall.shared(), Farcall.shared());
     assertThrows(IllegalStateException.class, () -> Farcall.builder().buildShared());
@@ -132,6 +154,22 @@ class OptionsTest {
       assertEquals(Protocol.WELCOME, in.readNBytes(in.readInt())[1]);
       listener.close();
       assertEquals(-1, in.read());
+    }
+  }
+
+  /** Makes the test's own thread the main one. */
+  private static final class TestThread implements MainThread {
+    final BlockingQueue<Runnable> posted = new LinkedBlockingQueue<>();
+    private final Thread thread = Thread.currentThread();
+
+    @Override
+    public void post(Runnable task) {
+      posted.add(task);
+    }
+
+    @Override
+    public boolean isCurrent() {
+      return Thread.currentThread() == thread;
     }
   }
 }

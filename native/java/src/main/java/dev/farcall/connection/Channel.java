@@ -81,6 +81,8 @@ public final class Channel implements Closeable {
 
   private void disconnect() {
     if (connection != null) {
+      // It may have closed itself, with a last error still on its way.
+      connection.outbox.close();
       connection.close();
       connection = null;
     }

@@ -2,6 +2,7 @@ package dev.farcall.connection;
 
 import dev.farcall.reflect.Callback;
 import dev.farcall.reflect.Signature;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -17,7 +18,7 @@ final class Emitter extends Callback {
 
   @Override
   protected Object call(Signature method, boolean isNamed, Object[] args) {
-    Object event = asOneValue(Arrays.asList(args));
+    Object event = asOneValue(new ArrayList<>(Arrays.asList(args)));
     if (isNamed) {
       Map<String, Object> named = new LinkedHashMap<>();
       named.put("method", method.name());

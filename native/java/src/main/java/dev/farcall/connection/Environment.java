@@ -1,7 +1,10 @@
 package dev.farcall.connection;
 
+import dev.farcall.graph.Exposed;
 import dev.farcall.platform.MainThread;
 import dev.farcall.reflect.Scope;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -10,13 +13,14 @@ import java.util.concurrent.Executors;
 
 /** What all the connections of one executor share. */
 public final class Environment {
-  /** The objects that the app offers by name. */
-  public final Map<String, Object> exposed = new ConcurrentHashMap<>();
+  /** The objects that the app offers to every connection. */
+  public final Map<String, Object> objects;
 
   /** The objects that clients offer by name. */
-  public final Remotes remotes = new Remotes();
+  public final Remotes remotes;
 
   final Scope scope;
+  final Exposed exposed;
   final Interceptors interceptors;
   final long mainThreadWaitNanos;
 
@@ -30,10 +34,24 @@ public final class Environment {
       List<Interceptor> interceptors,
       MainThread mainThread,
       long mainThreadWaitNanos) {
+    this.objects = new ConcurrentHashMap<>();
+    this.remotes = new Remotes();
     this.scope = scope;
+    this.exposed = new Exposed(Collections.singletonList(objects));
     this.interceptors = new Interceptors(interceptors, scope);
     this.mainThread = mainThread;
     this.mainThreadWaitNanos = mainThreadWaitNanos;
+  }
+
+  /** The same executor for a connection with names of its own, whose main thread may never wait. */
+  public Environment(Environment executor, MainThread mainThread, Map<String, ?> names) {
+    this.objects = executor.objects;
+    this.remotes = executor.remotes;
+    this.scope = executor.scope;
+    this.exposed = new Exposed(Arrays.asList(names, objects));
+    this.interceptors = executor.interceptors;
+    this.mainThread = mainThread;
+    this.mainThreadWaitNanos = 0;
   }
 
   boolean isOnMainThread() {

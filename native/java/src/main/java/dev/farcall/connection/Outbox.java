@@ -1,5 +1,7 @@
 package dev.farcall.connection;
 
+import dev.farcall.wire.Code;
+import dev.farcall.wire.Failure;
 import dev.farcall.wire.MessageWriter;
 import java.io.IOException;
 import java.util.Queue;
@@ -18,6 +20,8 @@ import java.util.concurrent.atomic.AtomicLong;
 final class Outbox {
   /** What a queued message costs beyond its bytes. */
   private static final int OVERHEAD = 256;
+
+  private static final int LAST_WORDS_SECONDS = 5;
 
   private final Environment environment;
   private final Transport transport;
@@ -57,15 +61,19 @@ final class Outbox {
   }
 
   void flush() {
-    if (queue.isEmpty()) {
+    if (queue.isEmpty() || isClosed) {
       return;
-    } else if (Thread.currentThread() != guest && !environment.isOnMainThread()) {
+    } else if (mayWait()) {
       write();
     } else if (queuedBytes.get()
         <= environment.scope.limits.backlogBytes() + FrameChannel.BUFFER_BYTES) {
       flushSoon();
     } else {
-      abort();
+      queue.clear();
+      connection.closeWith(
+          new Failure(
+              Code.LIMIT_EXCEEDED,
+              "The main thread has sent more than the client has read, and it cannot wait."));
     }
   }
 
@@ -80,26 +88,30 @@ final class Outbox {
   void closeWith(MessageWriter last) {
     add(last);
     isClosed = true;
-    Future<?> written =
-        environment
-            .pool()
-            .submit(
-                () -> {
-                  write();
-                  transport.close();
-                });
-    try {
-      written.get(Thread.currentThread() == guest ? 0 : 1, TimeUnit.SECONDS);
-    } catch (InterruptedException | ExecutionException | TimeoutException unsent) {
-      if (Thread.currentThread() != guest) {
-        transport.close();
-      }
+    Future<?> written = environment.pool().submit(this::write);
+    if (mayWait()) {
+      closeAfter(written);
+    } else {
+      environment.pool().execute(() -> closeAfter(written));
     }
   }
 
   void close() {
     isClosed = true;
     queue.clear();
+    transport.close();
+  }
+
+  private boolean mayWait() {
+    return Thread.currentThread() != guest && !environment.isOnMainThread();
+  }
+
+  private void closeAfter(Future<?> written) {
+    try {
+      written.get(LAST_WORDS_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException | ExecutionException | TimeoutException unsent) {
+      // The closing tells the client, if not why.
+    }
     transport.close();
   }
 
@@ -114,12 +126,8 @@ final class Outbox {
         transport.flush();
       }
     } catch (IOException | RuntimeException clientGone) {
-      abort();
+      close();
+      connection.close();
     }
-  }
-
-  private void abort() {
-    close();
-    connection.close();
   }
 }

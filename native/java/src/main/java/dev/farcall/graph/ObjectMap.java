@@ -4,20 +4,16 @@ import dev.farcall.reflect.Callback;
 import dev.farcall.reflect.Calls;
 import dev.farcall.reflect.Casts;
 import dev.farcall.reflect.Scope;
-import dev.farcall.reflect.Suggestions;
 import dev.farcall.reflect.Typed;
-import dev.farcall.wire.Code;
-import dev.farcall.wire.Failure;
 import dev.farcall.wire.Value;
 import java.util.Date;
-import java.util.Map;
 
 /** The slots of one run, and what the values in its steps mean. */
 public final class ObjectMap {
   private static final Typed[] NONE = {};
 
   private final Scope scope;
-  private final Map<String, Object> exposed;
+  private final Exposed exposed;
   private final Callback emitter;
   private final Typed[] slots;
 
@@ -29,7 +25,7 @@ public final class ObjectMap {
    *
    * @param emitter null outside a stream
    */
-  public ObjectMap(Scope scope, Map<String, Object> exposed, Callback emitter, int size) {
+  public ObjectMap(Scope scope, Exposed exposed, Callback emitter, int size) {
     this.scope = scope;
     this.exposed = exposed;
     this.emitter = emitter;
@@ -59,7 +55,9 @@ public final class ObjectMap {
       return get(((Value.Slot) value).index);
     } else if (value instanceof Value.Named) {
       Value.Named named = (Value.Named) value;
-      return named.isClass ? Typed.ofClass(scope.classes.find(named.name)) : exposed(named.name);
+      return named.isClass
+          ? Typed.ofClass(scope.classes.find(named.name))
+          : exposed.find(scope.policy, named.name);
     } else if (value instanceof Value.Held) {
       Object held = ((Value.Held) value).object;
       return held instanceof Typed ? (Typed) held : Typed.of(held);
@@ -69,20 +67,6 @@ public final class ObjectMap {
       return Casts.cast(scope, ((Value.Cast) value).type, resolve(((Value.Cast) value).value));
     }
     return Typed.of(emitter);
-  }
-
-  private Typed exposed(String name) {
-    Object object = exposed.get(name);
-    if (object == null) {
-      String near = Suggestions.nearOrAll(name, exposed.keySet());
-      throw new Failure(
-          Code.MEMBER_NOT_FOUND,
-          "The app has exposed no object named "
-              + name
-              + "."
-              + (near.isEmpty() ? " It does that with Farcall.expose(name, object)." : near));
-    }
-    return Typed.of(object);
   }
 
   private static Object fresh(Object value) {

@@ -22,7 +22,7 @@ public final class Platform {
   /** Null on a JVM; an object on Android. */
   private static final ClassLoader BOOT_LOADER = Object.class.getClassLoader();
 
-  private static final ClassLoader PLATFORM_LOADER = ClassLoader.getSystemClassLoader().getParent();
+  private static final ClassLoader PLATFORM_LOADER = rootOf(ClassLoader.getSystemClassLoader());
 
   private Platform() {}
 
@@ -133,6 +133,10 @@ public final class Platform {
     files.addPath(System.getProperty("java.class.path", ""));
     files.addLoader(loader);
     return files.names();
+  }
+
+  private static ClassLoader rootOf(ClassLoader loader) {
+    return loader.getParent() == null ? loader : rootOf(loader.getParent());
   }
 
   private static Object privateLookup(Class<?> owner) throws ReflectiveOperationException {

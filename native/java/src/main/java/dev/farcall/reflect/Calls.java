@@ -27,6 +27,7 @@ public final class Calls {
       throw Missing.method(scope.policy, type, name, false);
     }
     Choice choice = overloads.choose(scope, args);
+    choice = target.generic == null ? choice : choice.through(target.generic);
     chosen.accept(choice.signature);
     return choice.call(scope, receiver, args);
   }

@@ -1,6 +1,12 @@
 package dev.farcall.reflect;
 
 import java.lang.reflect.Array;
+import java.lang.reflect.Method;
+import java.lang.reflect.Type;
+import java.util.AbstractMap;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
 
 /** A signature that can take a list of arguments, and how well each fits. */
 final class Choice {
@@ -10,6 +16,9 @@ final class Choice {
   final boolean spread;
 
   final Fit[] fits;
+
+  /** The latest answer of {@link #through}, and the type that it was for. */
+  private volatile Map.Entry<Type, Choice> latest;
 
   private Choice(Signature signature, boolean spread, Fit[] fits) {
     this.signature = signature;
@@ -36,6 +45,32 @@ final class Choice {
       return null;
     }
     return new Choice(signature, spread, fits);
+  }
+
+  /**
+   * The same method as the receiver's declared type sees it. The runtime class of a {@code
+   * List<Long>} would take an Integer, and the app would then fail far from the call that put it
+   * in.
+   */
+  Choice through(Type declared) {
+    Map.Entry<Type, Choice> known = latest;
+    if (known != null && known.getKey() == declared) {
+      return known.getValue();
+    }
+    Choice choice = this;
+    Overloads overloads = Members.of(Types.erase(declared)).methods(signature.name());
+    for (Signature same :
+        overloads == null ? Collections.<Signature>emptyList() : overloads.signatures) {
+      if (!same.isStatic() && Arrays.equals(same.erased, signature.erased)) {
+        choice =
+            new Choice(
+                new Signature((Method) same.member, (Method) signature.member, declared),
+                spread,
+                fits);
+      }
+    }
+    latest = new AbstractMap.SimpleImmutableEntry<>(declared, choice);
+    return choice;
   }
 
   Fit worstFit() {
@@ -75,6 +110,6 @@ final class Choice {
         Array.set(arguments[fixed], i - fixed, argument);
       }
     }
-    return Typed.declared(signature.call(receiver, arguments), signature.returns);
+    return Typed.declared(signature.call(receiver, arguments), signature.genericReturn);
   }
 }

@@ -30,7 +30,7 @@ public final class Descriptions {
             .map(Types::name)
             .toArray());
     description.put("functional", functional == null ? null : functional.name());
-    description.put("nested", Classes.nestedNames(type));
+    description.put("nested", Classes.nestedNames(type).toArray());
     description.put("constructors", constructors(policy, members));
     description.put(
         "methods",

@@ -29,7 +29,7 @@ public final class Fields {
     if (field != null) {
       scope.policy.check(type, name);
       chosen.accept(Types.name(field.getDeclaringClass()) + "." + name);
-      return Typed.declared(read(type, field, receiver), Types.erase(typeOf(field, type)));
+      return Typed.declared(read(type, field, receiver), typeOf(field, type));
     }
     Signature getter = receiver instanceof Class ? null : Bean.of(type).getter(name);
     if (getter == null) {

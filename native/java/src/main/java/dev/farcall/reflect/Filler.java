@@ -170,7 +170,12 @@ public final class Filler {
       throw new Mismatch("the property " + name + " of " + Types.name(type) + " is read-only");
     }
     throw new Mismatch(
-        Types.name(type) + " has no property " + name + "." + Suggestions.nearOrAll(name, known));
+            Types.name(type)
+                + " has no property "
+                + name
+                + "."
+                + Suggestions.nearOrAll(name, known))
+        .asUnknownKey();
   }
 
   private static Set<String> writable(Bean bean) {

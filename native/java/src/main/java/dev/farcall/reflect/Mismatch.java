@@ -8,6 +8,7 @@ final class Mismatch extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   private String path = "";
+  private Code code = Code.BAD_ARGUMENT;
 
   private final transient Typed value;
   private final transient Class<?> expected;
@@ -36,6 +37,11 @@ final class Mismatch extends RuntimeException {
         : "expected " + Types.name(expected) + ", but got " + value.describe();
   }
 
+  Mismatch asUnknownKey() {
+    code = Code.MEMBER_NOT_FOUND;
+    return this;
+  }
+
   Mismatch inItem(int index) {
     path = "[" + index + "]" + path;
     return this;
@@ -54,7 +60,6 @@ final class Mismatch extends RuntimeException {
 
   Failure toFailure(String subject) {
     String text = explain(subject);
-    return new Failure(
-        Code.BAD_ARGUMENT, text.endsWith("?") || text.endsWith(".") ? text : text + ".");
+    return new Failure(code, text.endsWith("?") || text.endsWith(".") ? text : text + ".");
   }
 }

@@ -7,6 +7,7 @@ import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -63,6 +64,15 @@ public final class Policy {
   }
 
   /**
+   * An exposed object may be passed on unopened, so only a policy that denies everything hides it.
+   */
+  public void checkExposed(Object object) {
+    if (allow != null && allow.isEmpty()) {
+      fail(object.getClass(), null, refusal(object.getClass(), null));
+    }
+  }
+
+  /**
    * A class handed to native code can be initialised and built there, so all of it must be allowed.
    */
   void checkArgument(Class<?> type) {
@@ -100,7 +110,8 @@ public final class Policy {
 
   /** Whether a collection or map may be copied out, which runs its code. */
   boolean mayCopy(Class<?> type) {
-    if (isOpen) {
+    // These two are what the executor itself answers with, as in stats and snapshots.
+    if (isOpen || type == ArrayList.class || type == LinkedHashMap.class) {
       return true;
     }
     String member = Map.class.isAssignableFrom(type) ? "entrySet" : "iterator";

@@ -54,9 +54,13 @@ public final class Results {
         && policy.mayCopy(value.getClass());
   }
 
+  private boolean isData(Object value) {
+    return isScalar(value) || value.getClass().isArray() || isCopied(policy, value);
+  }
+
   private void typed(Typed typed, int depth) {
-    if (typed.retained != null) {
-      handle(typed.retained);
+    if (typed.isRetained || typed.generic != null && !isData(typed.value)) {
+      handle(typed.held());
     } else if (typed.marked != null || typed.value instanceof Literal) {
       Literal literal = typed.marked != null ? typed.marked : (Literal) typed.value;
       begin(literal.isMap ? Protocol.MAP : Protocol.LIST, literal.items.length, depth);

@@ -16,7 +16,7 @@ public final class Signature {
   final Class<?>[] erased;
   final boolean isVariadic;
   final Class<?> returns;
-  private final Type genericReturn;
+  final Type genericReturn;
 
   Signature(Method method, Type context) {
     this(method, method, context);

@@ -2,6 +2,7 @@ package dev.farcall.reflect;
 
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
+import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,10 +19,10 @@ public final class Typed {
     CLASS
   }
 
-  public static final Typed NULL = new Typed(null, null, Role.PLAIN, null);
+  public static final Typed NULL = new Typed(null, null, Role.PLAIN);
 
   /** Null, as what a void method gives. */
-  public static final Typed VOID = new Typed(null, null, Role.PLAIN, null);
+  public static final Typed VOID = new Typed(null, null, Role.PLAIN);
 
   /**
    * The object; or a {@link Literal} or {@link Callback}, which takes its form where it is used.
@@ -36,56 +37,66 @@ public final class Typed {
 
   final Role role;
 
+  /** The declared type, if it has type arguments worth knowing, such as {@code List<Long>}. */
+  final Type generic;
+
+  /** Whether it crosses as a handle even if it is data. */
+  final boolean isRetained;
+
   /**
    * The items of a collected list, if some are retained and the list must cross with those marks.
    */
   final Literal marked;
 
-  /** If this is to cross as a handle even though it may be data: what the handle stands for. */
-  final Typed retained;
-
-  private Typed(Object value, Class<?> type, Role role, Literal marked) {
-    this(value, type, role, marked, null);
+  private Typed(Object value, Class<?> type, Role role) {
+    this(value, type, role, null, false, null);
   }
 
-  private Typed(Object value, Class<?> type, Role role, Literal marked, Typed retained) {
-    this.retained = retained;
+  private Typed(
+      Object value, Class<?> type, Role role, Type generic, boolean isRetained, Literal marked) {
     this.value = value;
     this.type = type;
     this.role = role;
+    this.generic = generic;
+    this.isRetained = isRetained;
     this.marked = marked;
   }
 
   /** An object, typed by its runtime class. */
   public static Typed of(Object value) {
-    return value == null ? NULL : new Typed(value, value.getClass(), Role.PLAIN, null);
+    return value == null ? NULL : new Typed(value, value.getClass(), Role.PLAIN);
   }
 
   /** A value that the client wrote. Its numbers and booleans are primitives, as literals are. */
   public static Typed written(Object value) {
-    return value == null
-        ? NULL
-        : new Typed(value, Numbers.unboxed(value.getClass()), Role.PLAIN, null);
+    return value == null ? NULL : new Typed(value, Numbers.unboxed(value.getClass()), Role.PLAIN);
   }
 
   /** What a method or field of the declared type gave. */
-  public static Typed declared(Object value, Class<?> declared) {
-    if (declared == void.class) {
+  static Typed declared(Object value, Type declared) {
+    Class<?> erased = Types.erase(declared);
+    if (erased == void.class) {
       return VOID;
+    } else if (value == null || erased.isPrimitive()) {
+      return new Typed(value, erased, Role.PLAIN);
     }
-    return value == null || declared.isPrimitive()
-        ? new Typed(value, declared, Role.PLAIN, null)
-        : of(value);
+    return new Typed(
+        value,
+        value.getClass(),
+        Role.PLAIN,
+        Types.bindsAnything(declared) ? declared : null,
+        false,
+        null);
   }
 
   public static Typed ofClass(Class<?> type) {
-    return new Typed(type, Class.class, Role.CLASS, null);
+    return new Typed(type, Class.class, Role.CLASS);
   }
 
   /** A list that the client wrote, or a map as alternating keys and values. */
   public static Typed literal(boolean isMap, Typed[] items) {
     return new Typed(
-        new Literal(isMap, items), isMap ? LinkedHashMap.class : ArrayList.class, Role.PLAIN, null);
+        new Literal(isMap, items), isMap ? LinkedHashMap.class : ArrayList.class, Role.PLAIN);
   }
 
   /** A real list of these items, which later steps may call and change. */
@@ -95,11 +106,13 @@ public final class Typed {
         literal.toObject(scope),
         ArrayList.class,
         Role.PLAIN,
+        null,
+        false,
         literal.hasMarks() ? (Literal) literal.value : null);
   }
 
   static Typed cast(Object value, Class<?> type) {
-    return new Typed(value, type, Role.CAST, null);
+    return new Typed(value, type, Role.CAST);
   }
 
   /** The value as an ordinary object, with any literal built. */
@@ -113,9 +126,12 @@ public final class Typed {
    * The same value, marked to cross as a handle. An int used through that handle is still an int.
    */
   public Typed retain() {
-    return value == null
-        ? this
-        : new Typed(value, type, role, null, new Typed(value, type, role, null));
+    return value == null ? this : new Typed(value, type, role, generic, true, null);
+  }
+
+  /** What a handle to this value stands for. */
+  Typed held() {
+    return role == Role.CAST ? of(value) : new Typed(value, type, role, generic, false, null);
   }
 
   /** The type as source spells it. */
@@ -170,6 +186,6 @@ public final class Typed {
         }
       }
     }
-    return retained != null || marked != null;
+    return isRetained || marked != null;
   }
 }

@@ -50,6 +50,18 @@ final class Types {
         : type;
   }
 
+  /** Whether a type has a type argument that says more than Object. */
+  static boolean bindsAnything(Type type) {
+    if (type instanceof ParameterizedType) {
+      for (Type argument : ((ParameterizedType) type).getActualTypeArguments()) {
+        if (argument != Object.class && !(argument instanceof TypeVariable)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   static Type component(Type array) {
     return array instanceof GenericArrayType
         ? ((GenericArrayType) array).getGenericComponentType()
