@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'n
 import { dirname, join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect, test } from 'vitest';
-import { folderWith, start } from './support/cli.js';
+import { cliPath, folderWith, start } from './support/cli.js';
 import { projectPath } from './support/harness.js';
 
 const pages = ['README.md', ...readdirSync(projectPath('docs')).map((name) => `docs/${name}`)].map(
@@ -33,15 +33,28 @@ test.each(snippets)('$label runs', async ({ code }) => {
   });
   const isScript = /^export default/m.test(code);
   const objc = /--objc|'objc'>/.test(code) ? ['--objc'] : [];
-  const args = isScript
-    ? [projectPath('dist/cli/main.js'), 'run', 'snippet.ts', ...objc]
-    : ['snippet.js'];
+  const args = isScript ? [cliPath, 'run', 'snippet.ts', ...objc] : ['snippet.js'];
   const { status, stdout, stderr } = await start(process.execPath, args, { cwd }).ended;
   const stated = [...code.matchAll(/(?:console\.log\(|return ).*; \/\/ (.*)/g)].map(
     ([, line]) => line,
   );
   expect(status, stderr).toBe(0);
   if (stated.length > 0) expect(stdout.trimEnd().split('\n')).toEqual(stated);
+});
+
+const transcripts = pages.flatMap(({ name, text }) =>
+  [...text.matchAll(/^```console\n\$ (?:npx )?farcall (repl.*)\n([^`]*)^```/gm)].map(
+    ([, command, session], index) => ({ label: `${name} #${index + 1}`, command, session }),
+  ),
+);
+
+test.each(transcripts)('the REPL transcript $label is real', async ({ command, session }) => {
+  const prompt = /^(java|objc)> /;
+  const lines = session.trimEnd().split('\n');
+  const input = lines.filter((line) => prompt.test(line)).map((line) => line.replace(prompt, ''));
+  const args = ['-c', 'exec "$@" 2>&1', 'sh', process.execPath, cliPath, ...command.split(' ')];
+  const { stdout } = await start('sh', args, { input: input.join('\n') }).ended;
+  expect(stdout.trimEnd().split('\n')).toEqual(lines.filter((line) => !prompt.test(line)));
 });
 
 test('the snippets type-check', async () => {

@@ -1,6 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
-/** @internal The connection's side of a handle. */
+/** The connection's side of a handle. */
 export interface HandleOwner {
   release(handle: NativeHandle): void;
 }
