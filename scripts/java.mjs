@@ -13,6 +13,7 @@ const linted = [
   fixtureSources,
   'native/flutter/android/src',
   'test/flutter/android',
+  'test/fuzz/java',
 ];
 const formatter = `${project}/target/tools/google-java-format-all-deps.jar`;
 

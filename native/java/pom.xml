@@ -155,6 +155,7 @@
                 <sourceDirectory>../../test/fixtures/java</sourceDirectory>
                 <sourceDirectory>../flutter/android/src</sourceDirectory>
                 <sourceDirectory>../../test/flutter/android</sourceDirectory>
+                <sourceDirectory>../../test/fuzz/java</sourceDirectory>
               </sourceDirectories>
             </configuration>
             <dependencies>

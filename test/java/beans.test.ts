@@ -40,6 +40,14 @@ describe('filling', () => {
     expect(point).toBe('Point[x=0, y=2, tags=null]');
   });
 
+  test.each(['on', 'isOn'])('knows a property as %s', async (name) => {
+    const result = await java.run((c) => {
+      const toggle = fill(c, 'Switch', { [name]: true });
+      c.returnVar = [toggle.get(name), toggle.snapshot()];
+    });
+    expect(result).toEqual([true, { isOn: true }]);
+  });
+
   test('takes an object from an earlier step', async () => {
     const same = await java.run((c) => {
       const payload = make(c, 'java.lang.Object');

@@ -1,3 +1,4 @@
+import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { failureOf, useConnection } from '../support/harness.js';
 import { call, classOf, make } from './support.js';
@@ -104,6 +105,25 @@ describe('overflow', () => {
     await java.run((c) => c.use(source).invoke('fireMany', [100]), { thread: 'main' });
     expect((await failureOf(take(stream))).code).toBe('LIMIT_EXCEEDED');
     expect(await java.run((c) => c.use(source).invoke('count'))).toBe(0);
+  });
+});
+
+describe('a million events, in a heap too small to hold them', () => {
+  const small = useConnection('java', { jvmArgs: ['-Xmx24m'] });
+
+  test.each(['block', 'dropOldest', 'dropLatest'])('%s accounts for each', async (overflow) => {
+    const stream = small.connection.stream(
+      (c) => call(c, 'java.util.stream.IntStream', 'range', 0, 1_000_000),
+      { overflow },
+    );
+    let [received, last, isOrdered] = [0, -1, true];
+    for await (const n of stream) {
+      if (received++ % 50_000 === 0) await setTimeout(20);
+      isOrdered &&= n > last;
+      last = n;
+    }
+    expect([received + stream.dropped, isOrdered]).toEqual([1_000_000, true]);
+    if (overflow === 'block') expect(stream.dropped).toBe(0);
   });
 });
 

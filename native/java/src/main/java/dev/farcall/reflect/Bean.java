@@ -8,6 +8,7 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +55,13 @@ final class Bean {
         return new Signature(accessor, accessor.getDeclaringClass());
       }
     }
+    for (Signature getter :
+        getters.containsKey(name) ? Collections.<Signature>emptyList() : getters.values()) {
+      if (conventional(getter.name().substring(getter.name().startsWith("is") ? 2 : 3))
+          .equals(name)) {
+        return getter;
+      }
+    }
     return getters.get(name);
   }
 
@@ -82,7 +90,11 @@ final class Bean {
   private void addAccessor(Signature method) {
     String name = method.name();
     if (method.erased.length == 1 && hasPrefix(name, "set")) {
-      setters.computeIfAbsent(property(name.substring(3)), key -> new ArrayList<>()).add(method);
+      for (String key :
+          new HashSet<>(
+              Arrays.asList(property(name.substring(3)), conventional(name.substring(3))))) {
+        setters.computeIfAbsent(key, absent -> new ArrayList<>()).add(method);
+      }
     } else if (method.erased.length == 0 && hasPrefix(name, "get") && !method.isVoid()) {
       getters.putIfAbsent(property(name.substring(3)), method);
     } else if (method.erased.length == 0
@@ -98,18 +110,24 @@ final class Bean {
         && !Character.isLowerCase(name.charAt(prefix.length()));
   }
 
-  /**
-   * {@code getName} reads name and {@code getURL} reads URL, unless a field settles the spelling.
-   */
+  /** A property is spelled as its field is, if it has one: {@code isActive}, {@code xAxis}. */
   private String property(String capitalised) {
-    String lowered = Character.toLowerCase(capitalised.charAt(0)) + capitalised.substring(1);
-    for (String spelling : Arrays.asList(lowered, capitalised, "is" + capitalised)) {
+    for (String spelling : Arrays.asList(lowered(capitalised), capitalised, "is" + capitalised)) {
       if (fields.containsKey(spelling)) {
         return spelling;
       }
     }
+    return conventional(capitalised);
+  }
+
+  /** By the JavaBeans rule, {@code getName} reads name and {@code getURL} reads URL. */
+  private static String conventional(String capitalised) {
     return capitalised.length() > 1 && Character.isUpperCase(capitalised.charAt(1))
         ? capitalised
-        : lowered;
+        : lowered(capitalised);
+  }
+
+  private static String lowered(String capitalised) {
+    return Character.toLowerCase(capitalised.charAt(0)) + capitalised.substring(1);
   }
 }
