@@ -1,0 +1,101 @@
+// The decoders of what a client sends. No connection exists here, so no graph can run.
+#import <unistd.h>
+
+#import "../../../native/objc/src/FCFarcallInternals.h"
+#import "../../../native/objc/src/connection/FCErrorMessage.h"
+#import "../../../native/objc/src/connection/FCFrameChannel.h"
+#import "../../../native/objc/src/connection/FCHandshake.h"
+#import "../../../native/objc/src/wire/FCMessage.h"
+#import "Fuzzing.h"
+
+/** What a run relies on, and does not check again. */
+static void FuzzCheckGraph(FCGraph *graph) {
+  for (NSUInteger i = 0; i < graph->_count; i++) {
+    FCStep step = graph->_steps[i];
+    FuzzCheck(step.targetSlot == NSNotFound || step.targetSlot < i, "A target is not earlier");
+    FuzzCheck(step.count == 0 || step.first + step.count <= graph->_values->_count,
+              "A step's values are missing");
+    if (step.loop != NSNotFound)
+      FuzzCheck(graph->_steps[step.loop].partner < graph->_count, "A loop has no end");
+    if (step.partner != NSNotFound)
+      FuzzCheck(graph->_steps[step.partner].partner == i, "A loop's ends disagree");
+  }
+}
+
+void FuzzMessage(NSData *input) {
+  FCDecoder *decoder = [[[FCDecoder alloc] initWithLimits:FCDefaultLimits] autorelease];
+  FCMessage *message = [decoder decode:input];
+  if (message->_failure) {
+    FCMessageWriter *error = FCErrorMessage(message->_id, message->_failure, 128);
+    FuzzCheck([error length] <= 128, "An error is over the message limit");
+    @throw message->_failure;
+  }
+  if (message->_graph) FuzzCheckGraph(message->_graph);
+}
+
+/** A channel that reads from a pipe. The caller closes `writeEnd`. */
+static FCFrameChannel *FuzzOpenChannel(int *writeEnd) {
+  int ends[2];
+  FuzzCheck(pipe(ends) == 0, "No pipe can be opened, so descriptors leak");
+  *writeEnd = ends[1];
+  return [[[FCFrameChannel alloc] initWithInput:ends[0] output:ends[0]] autorelease];
+}
+
+static void FuzzWrite(int descriptor, const void *bytes, NSUInteger length) {
+  FuzzCheck(write(descriptor, bytes, length) == (ssize_t)length, "The pipe took only a part");
+}
+
+void FuzzHello(NSData *input) {
+  static FCFarcall *farcall;
+  if (!farcall) farcall = [FCFarcall new];
+  int writeEnd;
+  FCFrameChannel *channel = FuzzOpenChannel(&writeEnd);
+  FuzzWrite(writeEnd, [input bytes], [input length]);
+  close(writeEnd);
+  FCLink *link = [[[FCLink alloc] initWithExecutor:[farcall executor] channel:channel] autorelease];
+  if (!FCShakeHands(channel, @"secret", link)) return;
+  FuzzCheck(memmem([input bytes], [input length], "secret", 6) != NULL,
+            "It accepted a hello without the token");
+}
+
+static NSUInteger FuzzLengthAt(const uint8_t *at) {
+  return (NSUInteger)at[0] << 24 | at[1] << 16 | at[2] << 8 | at[3];
+}
+
+void FuzzFrames(NSData *input) {
+  const uint8_t *bytes = [input bytes];
+  if ([input length] < 2) return;
+  NSUInteger repeats = bytes[1] + 1u, piece = MIN((bytes[0] + 1u) * repeats, 4096u);
+  NSMutableData *stream = [NSMutableData data];
+  while (repeats--) [stream appendBytes:bytes + 2 length:[input length] - 2];
+  const uint8_t *sent = [stream bytes];
+  NSUInteger total = [stream length], limit = FCDefaultLimits.messageBytes;
+  NSUInteger written = 0, taken = 0, frames = 0;
+  int writeEnd;
+  FCFrameChannel *channel = FuzzOpenChannel(&writeEnd);
+  @try {
+    while (frames < 256) {
+      NSData *frame = [channel takeMessageUpTo:limit];
+      if (frame) {
+        FuzzCheck([frame length] == FuzzLengthAt(sent + taken) &&
+                      memcmp([frame bytes], sent + taken + 4, [frame length]) == 0,
+                  "A wrong frame");
+        taken += 4 + [frame length];
+        frames++;
+      } else if (written < total) {
+        FuzzWrite(writeEnd, sent + written, MIN(piece, total - written));
+        written += MIN(piece, total - written);
+        // The second read gets what did not fit before the buffer grew.
+        for (int i = 0; i < 2; i++) [channel awaitInputUpTo:limit milliseconds:0];
+      } else {
+        FuzzCheck(total - taken < 4 || FuzzLengthAt(sent + taken) > total - taken - 4,
+                  "It lost a whole frame");
+        break;
+      }
+    }
+  } @catch (FCFailure *tooLarge) {
+    FuzzCheck(FuzzLengthAt(sent + taken) > limit, "It refused a frame within the limit");
+  } @finally {
+    close(writeEnd);
+  }
+}
