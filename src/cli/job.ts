@@ -93,5 +93,7 @@ export class Job {
 }
 
 function cancellation(): FarcallError {
-  return new FarcallError('CANCELLED', 'Cancelled.', { cause: STOPPED });
+  return new FarcallError('CANCELLED', 'The call was cancelled with the code that made it.', {
+    cause: STOPPED,
+  });
 }

@@ -1,5 +1,4 @@
 // Results go to stdout, and everything else to stderr.
-import { pathToFileURL } from 'node:url';
 import { inspect, types } from 'node:util';
 import { Capture } from '../graph/capture.js';
 import { FarcallError, type NativeError } from '../graph/error.js';
@@ -8,13 +7,9 @@ import { NativeHandle } from '../graph/handle.js';
 import { TAG } from '../graph/json/schema.js';
 import { writeValue } from '../graph/json/write-value.js';
 import { defaultLimits } from '../graph/limits.js';
-import { packagePath } from '../node/package-path.js';
+import { userFrames, withUserFrames } from './stack.js';
 
 const styles = { dim: 2, red: 31, green: 32, cyan: 36 };
-const FRAME = /^ +(at |\.\.\. \d+ lines matching)/;
-const NO_FILE =
-  /[ (/]node:|<anonymous>(:\d+:\d+)?\)?( \{|,)?$|\(index \d+\)|\.farcall-\d+:|^ +\.\.\./;
-const OWN_FOLDERS = [packagePath('dist/'), pathToFileURL(packagePath('dist/')).href];
 
 /** The command line itself is wrong. */
 export class UsageError extends Error {}
@@ -35,21 +30,9 @@ export function reportError(error: unknown): number {
 /** Prints what the user's code threw, with the lines of its stack that are in the user's files. */
 export function reportThrown(error: unknown): void {
   const isOurs = [FarcallError, InputError, UsageError].some((type) => error instanceof type);
-  if (!isOurs) {
-    const lines = inspect(error).split('\n');
-    const shown = lines.flatMap((line) =>
-      isForeignFrame(line) ? (/[{,]$/.exec(line) ?? []) : line,
-    );
-    printFailure(
-      (types.isNativeError(error) ? '' : 'Uncaught ') +
-        shown.join('\n').replace(/\n([{,])$/gm, ' $1'),
-    );
-    return;
-  }
-  const frames = ((error as Error).stack ?? '').split('\n').filter((line) => FRAME.test(line));
-  const own = frames.filter((line) => /:\d+:\d+\)?$/.test(line) && !isForeignFrame(line));
-  const isQuoted = (line: string): boolean => (error as Error).message.includes(line);
-  printFailure([describeError(error), ...own.filter((line) => !isQuoted(line))].join('\n'));
+  if (isOurs) printFailure([describeError(error), ...userFrames(error as Error)].join('\n'));
+  else
+    printFailure((types.isNativeError(error) ? '' : 'Uncaught ') + withUserFrames(inspect(error)));
 }
 
 /** Tells the user what the command is doing. */
@@ -74,13 +57,6 @@ export async function exit(status: number): Promise<never> {
 function printFailure(text: string): void {
   process.stderr.write(
     `${printableText(text).replace(/^\w+(?=:)/, (name) => paint('red', name))}\n`,
-  );
-}
-
-/** Whether this is a stack frame in Node, in farcall, or in code that has no file. */
-function isForeignFrame(line: string): boolean {
-  return (
-    FRAME.test(line) && (OWN_FOLDERS.some((folder) => line.includes(folder)) || NO_FILE.test(line))
   );
 }
 

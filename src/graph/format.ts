@@ -27,7 +27,7 @@ export function printable(text: string): string {
 
 function stepText(graph: Graph, slot: number, reach: number): string {
   const step = graph.steps[slot];
-  if (!step || reach <= 0) return '…';
+  if (!step || (reach <= 0 && step.op !== 'lookup')) return '…';
   const text = (value: Value): string => valueText(graph, value, reach - 1);
   switch (step.op) {
     case 'invoke':

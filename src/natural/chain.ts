@@ -87,14 +87,24 @@ function deliver(
   onError: Callback,
   options?: ExecuteOptions,
 ): Promise<unknown> {
-  return term.result(options).then(({ value }) => {
-    resolving = value;
-    try {
-      return onResult(value);
-    } finally {
-      resolving = undefined;
-    }
-  }, onError);
+  return term.result(options).then(
+    ({ value }) => {
+      resolving = value;
+      try {
+        return onResult(value);
+      } finally {
+        resolving = undefined;
+      }
+    },
+    (error) => rethrow(error).then(onResult, onError),
+  );
+}
+
+/** A batch's error has no caller in its stack. Made here, V8's stack leads back to the `await`. */
+async function rethrow(error: unknown): Promise<never> {
+  await undefined;
+  if (error instanceof FarcallError) Error.captureStackTrace?.(error);
+  throw error;
 }
 
 /** The tools are properties of a function, so that a native method named `$` can be called too. */

@@ -11,7 +11,7 @@ type OpenBatch = (options: ExecuteOptions | undefined, parks: boolean) => Batch;
  * callback, which must not queue behind the call that is waiting for it.
  */
 export class Lane {
-  #queue: Operation[] = [];
+  readonly #queue = new Set<Operation>();
   /** The batches that have not ended, but for those that park. */
   readonly #open = new Set<Batch>();
   #last: Batch | undefined;
@@ -29,25 +29,26 @@ export class Lane {
   }
 
   add(operation: Operation): void {
-    if (this.#queue.push(operation) > 1) return;
+    if (this.#queue.add(operation).size > 1) return;
     // `await` calls `then` one microtask later. Two leave it time to say which result it wants.
     void Promise.resolve().then(() => Promise.resolve().then(() => this.flush()));
   }
 
   has(operation: Operation): boolean {
-    return this.#queue.lastIndexOf(operation) >= 0;
+    return this.#queue.has(operation);
   }
 
   /** Takes back what was recorded from `position` on. */
   abandon(position: number): void {
-    this.#queue = this.#queue.filter((operation) => operation.position < position);
+    for (const operation of this.#queue)
+      if (operation.position >= position) this.#queue.delete(operation);
   }
 
   flush(options?: ExecuteOptions): void {
-    if (this.#queue.length === 0) return;
+    if (this.#queue.size === 0) return;
     // A field takes its place when it is named, but is recorded only when it proves not a method.
-    const operations = this.#queue.sort((a, b) => a.position - b.position);
-    this.#queue = [];
+    const operations = [...this.#queue].sort((a, b) => a.position - b.position);
+    this.#queue.clear();
     for (const batch of plan(operations, (parks) => this.openBatch(options, parks))) {
       this.#dispatch(batch);
     }

@@ -53,6 +53,8 @@ export class Recorder implements Deferred {
 
   /** @param isNatural Whether the callbacks in it take live objects rather than handles. */
   record(action: Action, place = this.here(), isNatural = true): Operation {
+    // A cancelled job's calls must not share a batch with those of the next.
+    this.#connection.session.supervisor?.admit();
     const inputs: Operation[] = [];
     let hasCallback = false;
     for (const leaf of leavesOf(action)) {

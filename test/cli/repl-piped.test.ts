@@ -82,11 +82,11 @@ test('imports reach TypeScript files, Node and the running farcall', async () =>
 
 test('an expression is one round trip, as the trace shows', async () => {
   const { stdout, stderr } = await pipe(
-    'new java.lang.StringBuilder("ab").reverse().toString()\n.trace\njava.lang.Math.abs(-1)',
+    'new java.lang.StringBuilder("ab").toString().split("").length\n.trace\njava.lang.Math.abs(-1)',
     ['--trace'],
   );
-  expect(stdout).toBe("'ba'\n1\n");
-  expect(stderr.match(/^└ \d+/gm)).toEqual(['└ 3']);
+  expect(stdout).toBe('2\n1\n');
+  expect(stderr.match(/^└ \d+/gm)).toEqual(['└ 4']);
 });
 
 test('a dead host is replaced, and the call that killed it is not run again', async () => {

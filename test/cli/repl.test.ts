@@ -59,6 +59,18 @@ test.each([
   expect(await enter('sb.toString()')).toBe("'kept'");
 });
 
+test('a variable whose line was cancelled says so, and a late error is survived', async () => {
+  const { enter, press, shows } = await openRepl();
+  press('const lost = java.lang.Thread.sleep(600000); await null; console.log("be" + "gun")\r');
+  await shows('begun');
+  press(keys.ctrlC);
+  await shows(/Cancelled\.\njava> $/);
+  expect(await enter('lost')).toMatch(/^CANCELLED: /);
+  press('void setTimeout(() => { throw new Error("la" + "te") })\r');
+  await shows('Error: late');
+  expect(await enter('java.lang.Math.abs(-1)')).toBe('1');
+});
+
 test('history outlasts the session', async () => {
   const env = { FARCALL_HISTORY: join(folderWith(), 'history') };
   const first = await openRepl([], env);

@@ -45,6 +45,7 @@ test.each(['commonjs', 'module'])('imports work in a package of type %s', async 
       import { a, url } from './lib/a.js';
       import { b } from './lib/b.ts';
       import { c } from './lib';
+      import './lib/effect';
       import data from './data.json';
       export default async (connection: Connection) => {
         let disposed = false;
@@ -52,14 +53,15 @@ test.each(['commonjs', 'module'])('imports work in a package of type %s', async 
         const context = connection.context();
         context.classFromString('java.lang.String').invoke('valueOf', [cast('double', 1)]);
         return [connection instanceof Connection, typeof launch, disposed, await context.execute(),
-          a + b + c, data.n, old.named + named, modern, (await import('modern')).default,
+          a + b + c, data.n + effect, old.named + named, modern, (await import('modern')).default,
           basename(import.meta.url), url];
       }`,
     'src/lib/a.ts': "export const a: string = 'a', url = import.meta.url",
     'src/lib/b.ts': "enum B { b = 'b' }; export const b = B.b",
     'src/lib/index.ts': "export const c = 'c'",
+    'src/lib/effect.ts': 'export {}; globalThis.effect = 1',
     'src/data.json': '{ "n": 4 }',
-    'package.json': JSON.stringify({ type }),
+    'package.json': JSON.stringify({ type, sideEffects: false }),
     'node_modules/farcall/index.js': "throw new Error('the installed copy was loaded')",
     'node_modules/old/index.js': "exports.named = require('node:path').basename(__dirname)",
     'node_modules/modern/package.json': '{ "type": "module", "exports": { "import": "./m.js" } }',
@@ -75,7 +77,7 @@ test.each(['commonjs', 'module'])('imports work in a package of type %s', async 
     true,
     '1.0',
     'abc',
-    4,
+    5,
     'oldold',
     5,
     5,
@@ -121,6 +123,14 @@ test.each([
   [
     "export default async (c) => {\n  const x = c.context(); x.lookup('no.Such');\n  await x.execute();\n}",
     /^CLASS_NOT_FOUND: .*\n +at .*a\.ts:3:\d+\)\n$/,
+  ],
+  [
+    "import { natural } from 'farcall';\nexport default async (c) => {\n  await natural(c).no.Such;\n}",
+    /^CLASS_NOT_FOUND: .*\n +at .*a\.ts:3:\d+\)\n$/,
+  ],
+  [
+    "export default () => { throw new Error('outer', { cause: new Error('inner') }) }",
+    /^Error: outer\n +at .*a\.ts.* \{\n +\[cause\]: Error: inner\n +at .*a\.ts.*\n\}\n$/,
   ],
   [
     "import { natural } from 'farcall'; export default (c) => { natural(c).java.lang.Math.nope() }",

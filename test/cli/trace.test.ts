@@ -46,4 +46,5 @@ test.each([
   expect(stdout).toBe('[ 1, 1 ]\n');
   expect(stderr.match(/^└/gm)).toHaveLength(2);
   expect(stderr).toMatch(/length.*, 2 runs/);
+  expect(stderr).toMatch(/java\.lang\.Math\.abs\(-1\)|\[NSProcessInfo processInfo\]/);
 });

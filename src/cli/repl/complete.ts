@@ -1,3 +1,4 @@
+import { natural } from '../../natural/natural.js';
 import { spellSelector } from '../../natural/selector.js';
 import type { Evaluator } from './evaluator.js';
 import { chainAtEnd, NAME } from './expression.js';
@@ -5,17 +6,6 @@ import { membersOf, prototypesOf, type Shape, type Shapes } from './shapes.js';
 import { masked } from './source.js';
 
 const WHOLE_NAME = new RegExp(`^${NAME.source}$`, 'u');
-const CHAIN_TOOLS = [
-  'awaited',
-  'each',
-  'execute',
-  'get',
-  'handle',
-  'invoke',
-  'release',
-  'retain',
-  'snapshot',
-];
 
 /** Answers questions about code that has not run, and never runs any. */
 export class Completer {
@@ -60,10 +50,11 @@ export class Completer {
   }
 
   async #members(code: string, word: string): Promise<string[]> {
-    if (/\.\$$/.test(code) && (await this.shapeOf(code))?.kind !== 'javascript') return CHAIN_TOOLS;
     const { shapes } = this;
     const { connection } = shapes;
     let shape = await this.shapeOf(code);
+    if (shape?.kind !== 'javascript' && code.endsWith('.$'))
+      return Object.keys(natural(connection).anything.$);
     if (shape?.kind === 'method') shape = await shapes.asProperty(shape);
     switch (shape?.kind) {
       case 'package': {

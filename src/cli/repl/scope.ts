@@ -19,6 +19,10 @@ const USUAL_ROOTS = [
   'net',
 ];
 
+const KEYWORD = /^(const|let|var|new|await)$/;
+/** The Java connections whose other roots have been asked for. Listing a class path takes a while. */
+const listed = new WeakSet<Connection>();
+
 /** Call it before Node's REPL starts, so that the package `net` wins over the module. */
 export function defineScope(connection: Connection): void {
   const native = natural(connection);
@@ -40,7 +44,8 @@ export async function defineMentioned(
   if (connection.platform === 'objc') {
     // Constants cannot be listed, so any name that looks like a class or constant is taken for one.
     for (const name of unknown) if (/^[_k]?[A-Z]/.test(name)) defineNative(connection, name);
-  } else if (unknown.length > 0) {
+  } else if (!listed.has(connection) && unknown.some((name) => !KEYWORD.test(name))) {
+    listed.add(connection);
     const roots = await connection.names().catch(() => []);
     for (const root of roots) defineNative(connection, root.replace(/\.$/, ''));
   }

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import type { Connection } from '../../connection/connection.js';
 import { printable } from '../../graph/format.js';
 import { Recorder } from '../../natural/recorder.js';
@@ -44,7 +45,7 @@ export class Shell {
   readonly #evaluator = new Evaluator();
   readonly #recorder: Recorder;
   #trace: boolean;
-  #cancel: (() => void) | undefined;
+  #running: AbortController | undefined;
   /** One failure can arrive by two ways in the course of an input. */
   #lastError: { error: unknown } | undefined;
 
@@ -73,57 +74,59 @@ export class Shell {
   /** Gives the result, or undefined after printing an error. It throws only `IncompleteInput`. */
   async evaluate(input: string): Promise<Shown | undefined> {
     let shown: Shown | undefined;
-    await this.#attempt(async () => {
+    await this.#attempt(async (signal) => {
       const code = await toJavaScript(input);
       await this.#reconnect();
       await defineMentioned(this.connection, code, await this.#evaluator.variables());
-      shown = await this.#run(code);
+      if (!signal.aborted) shown = await this.#run(code, signal);
     });
     return shown;
   }
 
   /** Gives up on the running input. */
   cancel(): void {
-    this.#cancel?.();
+    this.#running?.abort();
   }
 
+  /** Prints an error that has no caller, unless it only follows from Ctrl-C. */
   readonly report = (error: unknown): void => {
-    if (isCancellation(error) || (this.#lastError && this.#lastError.error === error)) return;
+    if (!isCancellation(error)) this.#fail(error);
+  };
+
+  #fail(error: unknown): void {
+    if (this.#lastError && this.#lastError.error === error) return;
     this.#lastError = { error };
     this.hasFailed = true;
     reportThrown(error);
-  };
-
-  async #attempt(action: () => Promise<void>): Promise<void> {
-    this.#lastError = undefined;
-    try {
-      await action();
-    } catch (error) {
-      if (error instanceof IncompleteInput) throw error;
-      this.report(error);
-    }
   }
 
-  #run(code: string): Promise<Shown | undefined> {
+  async #attempt(action: (signal: AbortSignal) => Promise<void>): Promise<void> {
+    this.#lastError = undefined;
+    this.#running = new AbortController();
+    const { signal } = this.#running;
+    try {
+      await Promise.race([once(signal, 'abort'), action(signal)]);
+    } catch (error) {
+      if (error instanceof IncompleteInput) throw error;
+      if (!signal.aborted) this.#fail(error);
+    } finally {
+      this.#running = undefined;
+    }
+    if (signal.aborted) printNote('Cancelled.');
+  }
+
+  #run(code: string, signal: AbortSignal): Promise<Shown> {
     const recorder = this.#recorder;
     const job = new Job(this.connection);
+    signal.addEventListener('abort', () => job.cancel());
     const finish = async (value: unknown): Promise<Shown> => {
       const shown = await show(value, recorder);
       await recorder.settled();
       return shown;
     };
-    return new Promise<Shown | undefined>((resolve, reject) => {
-      this.#cancel = () => {
-        job.cancel();
-        printNote('Cancelled.');
-        resolve(undefined);
-      };
-      const start = (): Promise<Shown> =>
-        this.#evaluator.evaluate(code, (value) => job.run(() => finish(value)));
-      job.run(() => this.guard(() => void start().then(resolve, reject)));
-    }).finally(() => {
-      this.#cancel = undefined;
-    });
+    const start = (): Promise<Shown> =>
+      this.#evaluator.evaluate(code, (value) => job.run(() => finish(value)));
+    return new Promise((resolve) => job.run(() => this.guard(() => resolve(start()))));
   }
 
   async #printSignatures(code: string): Promise<void> {

@@ -7,6 +7,7 @@ import { isChain } from '../../graph/value.js';
 import { termOf } from '../../natural/chain.js';
 import { findAll, replaceAll } from '../../natural/deep.js';
 import type { Recorder } from '../../natural/recorder.js';
+import type { Term } from '../../natural/term.js';
 import { showFrom } from './contexts.js';
 import { Shapes } from './shapes.js';
 import { signaturesOf } from './signatures.js';
@@ -22,14 +23,15 @@ export interface Shown {
 export async function show(value: unknown, recorder: Recorder): Promise<Shown> {
   if (value instanceof Promise) return show((await value.then((it) => [it]))[0], recorder);
   const { connection } = recorder;
-  if (isChain(value) && (termOf(value).member || termOf(value).path)) {
+  if (value instanceof NativeContext && value.graph.steps.length === 0) {
+    return { value, text: `[${value.constructor.name}, with nothing recorded]` };
+  }
+  if (isChain(value) && !termOf(value).handle && isDescribable(termOf(value))) {
     const text = await declarationOf(value, recorder);
     if (text) return { value, text };
   }
   const isPending = (it: unknown): boolean =>
-    isChain(it) ||
-    it instanceof NativeObject ||
-    (it instanceof NativeContext && it.graph.steps.length > 0);
+    isChain(it) || it instanceof NativeObject || it instanceof NativeContext;
   const pending = findAll(value, isPending);
   const results = pending.map(async (it): Promise<Shown> => {
     if (isChain(it)) return termOf(it).result();
@@ -50,6 +52,11 @@ export function format({ value, text }: Shown, colors: boolean): string {
   const labels = handles.map((handle) => ({ [inspect.custom]: () => printable(String(handle)) }));
   const breakLength = process.stdout.columns || 80;
   return inspect(replaceAll(value, handles, labels), { colors, depth: 6, breakLength });
+}
+
+/** Whether the term's class can be told without running a call first. */
+function isDescribable({ handle, path, member }: Term): boolean {
+  return Boolean(handle ?? path ?? (member && isDescribable(member.owner)));
 }
 
 /** A package, a class and a method have no value to show. */

@@ -1,5 +1,6 @@
 // Compiles a script and the files that it imports into the body of one function. Unlike an ES
 // module, that can be collected, which `--watch` needs. Packages stay outside, and Node loads them.
+import { statSync } from 'node:fs';
 import { basename, dirname, extname, relative, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import {
@@ -51,6 +52,8 @@ export async function bundle(specifier: string, onPath: OnPath): Promise<Bundle>
       target: `node${process.versions.node}`,
       conditions: [],
       keepNames: true,
+      treeShaking: false,
+      ignoreAnnotations: true,
       sourcemap: 'inline',
       sourcesContent: false,
       logLevel: 'silent',
@@ -71,7 +74,10 @@ function sources(onPath: OnPath): Plugin {
       bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
         const full = resolve(resolveDir, path);
         const stems = [full.replace(/\.[cm]?jsx?$/, ''), resolve(full, 'index')];
-        for (const stem of stems) for (const ending of ENDINGS) onPath(stem + ending);
+        const paths = stems.flatMap((stem) => ENDINGS.map((ending) => stem + ending));
+        // If no file answers to the name, any of these may be the one that is created.
+        const found = [full, ...paths].find(isFile);
+        for (const candidate of found ? [found] : paths) onPath(candidate);
         return undefined;
       });
       bundler.onLoad({ filter: /\.([cm]?[jt]sx?|json)$/i, namespace: 'file' }, async ({ path }) => {
@@ -84,6 +90,14 @@ function sources(onPath: OnPath): Plugin {
       });
     },
   };
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
 }
 
 /** In a bundle all files would share one `import.meta`, so each is given its own first. */

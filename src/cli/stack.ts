@@ -1,0 +1,25 @@
+// Cuts stack traces down to the frames that are in the user's own files.
+import { pathToFileURL } from 'node:url';
+import { packagePath } from '../node/package-path.js';
+
+const OWN_FOLDERS = [packagePath('dist/'), pathToFileURL(packagePath('dist/')).href];
+const POSITION = /:\d+:\d+\)?$/;
+/** Node's modules, evaluated code, and the parts of a script's bundle that have no source. */
+const NOT_A_FILE = /[ (/]node:|<anonymous>:\d|\.farcall-\d+:/;
+/** A frame, or `inspect`'s note of repeated ones, apart from the `{` or `,` that it may end with. */
+const FRAME = /\n +(?:at .*?|\.\.\. \d+ lines matching.*?)(?=(?: \{|,)?$)/gm;
+
+export function userFrames({ stack = '', message }: Error): string[] {
+  // The message may quote another stack.
+  const frames = stack.replace(message, '').match(FRAME) ?? [];
+  return frames.filter(isUsers).map((frame) => frame.slice(1));
+}
+
+export function withUserFrames(inspected: string): string {
+  return inspected.replace(FRAME, (frame) => (isUsers(frame) ? frame : ''));
+}
+
+function isUsers(frame: string): boolean {
+  const isOurs = OWN_FOLDERS.some((folder) => frame.includes(folder));
+  return POSITION.test(frame) && !NOT_A_FILE.test(frame) && !isOurs;
+}
