@@ -37,7 +37,8 @@ public final class Remotes {
   /** Offers a callback, or with null withdraws what this connection offered. */
   synchronized void put(Connection owner, String name, Callback callback) {
     Remote added = new Remote(owner, name, callback);
-    if (callback != null) {
+    // A connection that closed meanwhile has had its objects removed, and will not again.
+    if (callback != null && !owner.isClosed()) {
       all.add(0, added);
     }
     all.removeIf(each -> each != added && each.owner == owner && each.name.equals(name));
