@@ -1,4 +1,3 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { createConnection } from 'node:net';
 import * as s from 'superstruct';
 import { Connection } from '../connection/connection.js';
@@ -11,6 +10,7 @@ import {
 } from '../connection/options.js';
 import type { Transport } from '../connection/transport.js';
 import type { Platform } from '../graph/graph.js';
+import { newCallScope } from './call-scope.js';
 import { argument } from './host-options.js';
 import { StreamTransport } from './stream-transport.js';
 
@@ -38,7 +38,7 @@ export async function connect<P extends Platform = Platform>(
     ...rest,
     // Without a token it is still the executor that says no, in its own words.
     token: token || undefined,
-    callScope: new AsyncLocalStorage<number>(),
+    callScope: newCallScope(),
   });
 }
 

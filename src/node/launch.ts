@@ -1,8 +1,8 @@
-import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Readable, Writable } from 'node:stream';
 import { Connection } from '../connection/connection.js';
 import { type ConnectionOptions, connectionFields } from '../connection/options.js';
 import type { Platform } from '../graph/graph.js';
+import { newCallScope } from './call-scope.js';
 import { checkHostOptions, startHost } from './host.js';
 import type { HostOptions } from './host-options.js';
 import { StreamTransport } from './stream-transport.js';
@@ -50,6 +50,6 @@ export async function launch<P extends Platform>(
     interceptors,
     onError,
     handshakeTimeoutMs,
-    callScope: new AsyncLocalStorage<number>(),
+    callScope: newCallScope(),
   });
 }
