@@ -18,7 +18,7 @@ script('objc.mjs', 'fixtures');
 if (args.includes('--quick')) {
   tool('vitest', 'run', ...QUICK);
 } else {
-  requireTools({ ps: 'procps', ss: 'iproute2', git: 'git' });
+  requireTools({ ps: 'procps', ss: 'iproute2', git: 'git', script: 'bsdutils' });
   if (!process.env.CHROMIUM) requireTools({ chromium: 'chromium' });
   script('dart.mjs', 'setup');
   if (args.length === 0) {

@@ -42,21 +42,6 @@ test.each(snippets)('$label runs', async ({ code }) => {
   if (stated.length > 0) expect(stdout.trimEnd().split('\n')).toEqual(stated);
 });
 
-const transcripts = pages.flatMap(({ name, text }) =>
-  [...text.matchAll(/^```console\n\$ (?:npx )?farcall (repl.*)\n([^`]*)^```/gm)].map(
-    ([, command, session], index) => ({ label: `${name} #${index + 1}`, command, session }),
-  ),
-);
-
-test.each(transcripts)('the REPL transcript $label is real', async ({ command, session }) => {
-  const prompt = /^(java|objc)> /;
-  const lines = session.trimEnd().split('\n');
-  const input = lines.filter((line) => prompt.test(line)).map((line) => line.replace(prompt, ''));
-  const args = ['-c', 'exec "$@" 2>&1', 'sh', process.execPath, cliPath, ...command.split(' ')];
-  const { stdout } = await start('sh', args, { input: input.join('\n') }).ended;
-  expect(stdout.trimEnd().split('\n')).toEqual(lines.filter((line) => !prompt.test(line)));
-});
-
 test('the snippets type-check', async () => {
   const files = Object.fromEntries(
     snippets.map(({ label, code }) => [`${label.replace(/\W+/g, '-')}.ts`, code]),

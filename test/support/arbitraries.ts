@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 
-/** The same cases on every run. */
-export const seeded = (numRuns: number) => ({ seed: 20_260_101, numRuns });
+/** The same cases on every run, unless a long fuzzing run asks for others. */
+export const seeded = (numRuns: number) => ({
+  seed: Number(process.env.FARCALL_FUZZ_SEED ?? 20_260_101),
+  numRuns,
+});
 
 const edges = [0n, 7n, 8n, 15n, 16n, 31n, 32n, 53n, 63n, 64n].flatMap((bits) =>
   [-1n, 0n, 1n].flatMap((step) => [2n ** bits + step, -(2n ** bits) + step]),
