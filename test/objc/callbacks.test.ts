@@ -21,7 +21,7 @@ const transform = (callback) => stored('id (^)(id)', callback);
 
 describe("Foundation's blocks need no signature, and are freed after the run", () => {
   test('sortedArrayUsingComparator:', async () => {
-    const byLength = async (a, b) => Math.sign(a.length - b.length);
+    const byLength = async (a, b) => (a.length - b.length) * 2.5;
     expect(
       await objc.run((c) =>
         array(c, ['ccc', 'a', 'bb']).invoke('sortedArrayUsingComparator:', [byLength]),
@@ -85,7 +85,7 @@ describe('blocks with a stated signature', () => {
   test.each([
     [undefined, 'State it'],
     ['id (^)(SomeEnum)', 'SomeEnum'],
-    ['id (^)(id', 'cannot read'],
+    ['id (^)(id', 'Cannot read'],
     [`id (^)(${'NSRect, '.repeat(8)}id)`, 'too many'],
   ])('%s is refused', (type, message) =>
     expectFailure(
@@ -262,7 +262,7 @@ describe('exposed objects', () => {
     await expectFailure(
       call(objc, 'Callers', 'remoteValueNamed:', 'theme'),
       'MEMBER_NOT_FOUND',
-      'no client exposes',
+      'No client exposes',
     );
   });
 });

@@ -91,13 +91,13 @@ describe('formats', () => {
     ['%@', ['a', 'b'], 'uses 1 of the 2'],
     ['%2$@', ['a', 'b'], 'uses 1 of the 2'],
     ['%1$@ %@', ['a', 'b'], 'cannot mix'],
-    ['%d', ['a'], 'expected int'],
+    ['%d', ['a'], 'Expected int'],
     ['%d', [2 ** 31], 'cannot hold'],
     ['%d', [1.5], 'cannot hold'],
-    ['%s', [1], 'expected const char'],
+    ['%s', [1], 'Expected const char'],
     ['%999999999d', [1], 'at most'],
     ['100%', [], 'percent sign'],
-    [null, [], 'expected a format'],
+    [null, [], 'Expected a format'],
   ])('%s refuses %j', (pattern, values, message) =>
     expectFailure(format(pattern, ...values), 'BAD_ARGUMENT', message),
   );

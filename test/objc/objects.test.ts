@@ -141,6 +141,13 @@ describe('models', () => {
     expect(await fill({ ...person, salary: 1.5 }, 'Employee')).toEqual({ ...person, salary: 1.5 });
   });
 
+  test('a system class with no recorded properties is read through its accessors', async () => {
+    expect(await fill({ year: 2031, day: 2 }, 'NSDateComponents')).toMatchObject({
+      year: 2031,
+      day: 2,
+    });
+  });
+
   test('filled properties have their declared classes', async () => {
     const results = await objc.run((c) => {
       const ada = c.newNativeObjectFromJSON(person, 'Person');
@@ -156,8 +163,8 @@ describe('models', () => {
     [{ nmae: 'x' }, 'MEMBER_NOT_FOUND', /Person.nmae: .*Did you mean name/],
     [{ address: { town: 'x' } }, 'MEMBER_NOT_FOUND', 'Address.town'],
     [{ age: 70000 }, 'BAD_ARGUMENT', /Person.age: .*cannot hold 70000/],
-    [{ name: 5 }, 'BAD_ARGUMENT', 'expected NSString'],
-    [{ address: 'x' }, 'BAD_ARGUMENT', 'expected Address'],
+    [{ name: 5 }, 'BAD_ARGUMENT', 'Expected NSString'],
+    [{ address: 'x' }, 'BAD_ARGUMENT', 'Expected Address'],
     [{ isa: 1 }, 'MEMBER_NOT_FOUND', 'isa'],
   ])('%o is refused', (json, code, message) => expectFailure(fill(json), code, message));
 

@@ -41,7 +41,7 @@ describe('an allow-list', () => {
       (c) => text(c, 'a').invoke('mutableCopy').invoke('appendString:', ['b']),
       'NSMutableString#appendString:',
     );
-    await denied((c) => text(c, 'a').invoke('isKindOfClass:', [c.classFromString('NSTask')]));
+    await denied((c) => text(c, 'a').invoke('isKindOfClass:', [c.classFromString('UIDevice')]));
     await denied((c) =>
       array(c, [1])
         .invoke('objectEnumerator')

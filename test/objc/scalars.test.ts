@@ -60,12 +60,12 @@ describe('numbers', () => {
 
   test('a cast is checked as a parameter is', async () => {
     await expectFailure(echo('Object', cast('uint8_t', 256)), 'BAD_ARGUMENT', 'cannot hold 256');
-    await expectFailure(echo('Object', cast('NSURL *', 'text')), 'BAD_ARGUMENT', 'expected NSURL');
+    await expectFailure(echo('Object', cast('NSURL *', 'text')), 'BAD_ARGUMENT', 'Expected NSURL');
     await expectFailure(echo('Object', cast('NSStrng', 'text')), 'CLASS_NOT_FOUND', 'NSString');
     await expectFailure(
       echo('Object', cast('long double', 1)),
       'BAD_ARGUMENT',
-      'cannot read the type',
+      'Cannot read the type',
     );
   });
 });
@@ -80,7 +80,7 @@ describe('BOOL', () => {
       ]);
     }
     await expectFailure(echo('Bool', 2), 'BAD_ARGUMENT');
-    await expectFailure(echo('Int', true), 'BAD_ARGUMENT', 'expected int');
+    await expectFailure(echo('Int', true), 'BAD_ARGUMENT', 'Expected int');
   });
 
   test('a char is a number even when it is 0 or 1', async () => {
@@ -132,6 +132,13 @@ describe('structs', () => {
     ).toEqual(value);
   });
 
+  test('get reads a named field', async () => {
+    const rect = cast('NSRect', { origin: { x: 1, y: 2 }, size: { width: 3, height: 4 } });
+    expect(
+      await objc.run((c) => send(c, 'Scalars', 'echoRect:', rect).get('size').get('height')),
+    ).toBe(4);
+  });
+
   test('fields land where C has them', async () => {
     expect(await call(objc, 'Scalars', 'describeRecord:', record)).toBe(`7 3 1.5 ${2n ** 62n}`);
   });
@@ -149,7 +156,7 @@ describe('structs', () => {
     ['Range', { location: 1 }, 'exactly the keys'],
     ['Range', { location: 1, length: 2, extra: 3 }, 'exactly the keys'],
     ['Range', { location: -1, length: 2 }, 'cannot hold -1'],
-    ['Range', null, 'expected NSRange'],
+    ['Range', null, 'Expected NSRange'],
     ['Pair', [1], 'takes 2 values'],
     ['Vector', [[1, 2, 3, 4]], 'takes 3 values'],
   ])('%s refuses %o', (type, value, message) =>

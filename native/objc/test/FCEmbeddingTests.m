@@ -1,5 +1,6 @@
 // The executor as an app uses it, on a message channel.
 #import "../include/Farcall/Farcall.h"
+#import "../src/reflect/FCPolicyChecks.h"
 #import "../src/wire/FCMessageReader.h"
 #import "FCTest.h"
 
@@ -92,19 +93,28 @@ static id FCUnpack(FCMessageReader *reader) {
 @interface FCTestInterceptor : FCLoggingInterceptor {
  @public
   NSMutableArray *_lines;
+  NSLock *_lock;
 }
 @end
 
 @implementation FCTestInterceptor
 
 - (void)logLine:(NSString *)line {
+  [_lock lock];
   [_lines addObject:line];
+  [_lock unlock];
 }
 
-- (id)answerRequest:(FCActivity *)request {
-  return [[request steps] isEqual:@[ @"z get length" ]] ? @"answered" : nil;
+- (void)onRequest:(FCExchange *)request {
+  [super onRequest:request];
+  if ([[request steps] isEqual:@[ @"z get length" ]]) [request answer:@"answered"];
+  if ([[request kind] isEqual:@"stream"]) [request answer:@[ @7 ]];
 }
 
+@end
+
+@protocol FCTestQuestion
+- (id)question;
 @end
 
 /** A RUN of `exposed(name).get('length')`, for a name of one byte. */
@@ -138,26 +148,39 @@ FC_TEST(neverWaitsOnTheMainThreadForAChannelThatNeedsIt) {
   [client greetThrough:[farcall connectThroughMainThread:client]];
   // EXPOSE a function as "f", and call it as a method with a result.
   FC_EXPECT_EQUAL([client ask:@"94 09 01 a1 66 93 10 01 c0"], @[ @17, @1, [NSNull null] ]);
-  id remote = [farcall remote:@"f" protocol:@protocol(FCInterceptor)];
-  FC_EXPECT_FAILURE(@"TIMEOUT", [remote answerRequest:(id) @"x"]);
+  id remote = [farcall remote:@"f" protocol:@protocol(FCTestQuestion)];
+  FC_EXPECT_FAILURE(@"TIMEOUT", [remote question]);
   [client leave];  // No CALL came before the end.
 }
 
 FC_TEST(letsInterceptorsSeeAndAnswer) {
   FCTestInterceptor *interceptor = [[FCTestInterceptor new] autorelease];
   NSMutableArray *lines = interceptor->_lines = [NSMutableArray array];
+  interceptor->_lock = [[NSLock new] autorelease];
   FCOptions *options = [[FCOptions new] autorelease];
   [options setInterceptors:@[ interceptor ]];
   FCTestClient *client = [[FCTestClient new] autorelease];
   [client greetThrough:[[[[FCFarcall alloc] initWithOptions:options] autorelease] connect:client]];
   FC_EXPECT_EQUAL([client ask:FCLengthOf(@"7a", 0)], @[ @17, @1, @"answered" ]);
   FC_EXPECT_EQUAL([[client ask:FCLengthOf(@"0a", 0)] objectAtIndex:2], @"MEMBER_NOT_FOUND");
+  FC_EXPECT_EQUAL([[client ask:@"97 01 02 91 91 63 c0 00 00 c2"] objectAtIndex:2],
+                  @"INVALID_GRAPH");
+  NSArray *expected = @[
+    @"run 1 [z get length]", @"run 1 took * ms and gave NSString", @"run 1 [\\u000a get length]",
+    @"run 1 took * ms and failed with MEMBER_NOT_FOUND: * named '\\u000a'.", @"run 2",
+    @"run 2 took * INVALID_GRAPH: *"
+  ];
+  FC_EXPECT([lines count] == [expected count]);
+  for (NSUInteger i = 0; i < [lines count]; i++) {
+    NSString *glob = [@"farcall: " stringByAppendingString:[expected objectAtIndex:i]];
+    FCCheck(FCGlobMatches([glob UTF8String], [[lines objectAtIndex:i] UTF8String]), __FILE__,
+            __LINE__, [lines objectAtIndex:i]);
+  }
+
+  FC_EXPECT_EQUAL([client ask:@"97 02 03 91 92 0c c0 00 00 01 00"], @[ @21, @3 ]);
+  FC_EXPECT_EQUAL([client ask:@"92 03 03"], @[ @22, @3, @0, @7 ]);
+  FC_EXPECT_EQUAL([client next], @[ @17, @3, [NSNull null] ]);
   [client leave];
-  FC_EXPECT([lines count] == 4);
-  FC_EXPECT_EQUAL([lines firstObject], @"farcall #1 request z get length");
-  FC_EXPECT([[lines objectAtIndex:1] hasSuffix:@" ms result NSString"]);
-  FC_EXPECT([[lines lastObject]
-      hasSuffix:@" ms error MEMBER_NOT_FOUND: the app exposes no object named '\\u000a'"]);
 }
 
 FC_TEST(listensWithATokenUntilClosed) {

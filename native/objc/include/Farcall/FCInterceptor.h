@@ -2,61 +2,59 @@
 
 NS_ASSUME_NONNULL_BEGIN
 
-typedef NS_ENUM(NSInteger, FCActivityKind) {
-  /** A context or a stream is about to run. */
-  FCActivityKindRequest,
-  FCActivityKindResult,
-  FCActivityKindError,
-  /** A stream's event, or a call of a callback. */
-  FCActivityKindEvent,
-};
-
-/** One thing that an executor does. */
-@interface FCActivity : NSObject {
+/** A request as interceptors see it. Its description is its kind, its number and its first steps.
+ */
+@interface FCExchange : NSObject {
  @private
-  FCActivityKind _kind;
-  uint64_t _request;
-  NSArray *_steps;
-  id _value;
-  NSString *_code;
-  NSTimeInterval _duration;
+  id _message, _answer;
+  uint64_t _arrival;
 }
 
-@property(nonatomic, readonly) FCActivityKind kind;
+/** The request's number on its connection. */
+@property(nonatomic, readonly) uint64_t identifier;
 
-/** The request's number in its connection, or 0 for a callback that no request is calling. */
-@property(nonatomic, readonly) uint64_t request;
+/** One of `run`, `stream`, `expose` and `query`. */
+@property(nonatomic, readonly) NSString *kind;
 
-/** The request's steps without their arguments, such as `NSUUID UUID` and `$0 UUIDString`. */
+/**
+ * The steps of a run or stream without their arguments, such as `NSUUID UUID` and `$0 UUIDString`.
+ * Empty for the other kinds, and for a graph that was malformed.
+ */
 @property(nonatomic, readonly) NSArray<NSString *> *steps;
 
-/** The result, the event, a callback's arguments, or an error's message. */
-@property(nonatomic, readonly, nullable) id value;
-
-/** An error's code, such as `DENIED`. */
-@property(nonatomic, readonly, nullable) NSString *code;
-
-/** How long the request or the callback took; for a stream's event, the time since the request. */
-@property(nonatomic, readonly) NSTimeInterval duration;
+/** Answers in place of the executor. For a stream, the value is the source of its events. */
+- (void)answer:(nullable id)value;
 
 @end
 
-/** Sees what an executor does, on the thread that does it. Calls may overlap. */
+/** Watches an executor's traffic, on whichever thread does the work. Calls may overlap. */
 @protocol FCInterceptor <NSObject>
 @optional
 
-/** What this throws is logged and otherwise ignored. */
-- (void)observeActivity:(FCActivity *)activity;
+/** Sees a request before it runs. To answer it instead, send it `answer:`. To fail it, throw. */
+- (void)onRequest:(FCExchange *)request;
+
+// What the rest throw is logged, and disturbs no request.
+
+/** `duration` is the time since the request arrived. */
+- (void)onResult:(FCExchange *)request value:(nullable id)value duration:(NSTimeInterval)duration;
+
+/** `code` is one of the protocol's, such as `DENIED`. */
+- (void)onError:(FCExchange *)request
+           code:(NSString *)code
+        message:(NSString *)message
+       duration:(NSTimeInterval)duration;
 
 /**
- * Answers a request in place of the executor, so that none of its steps runs.
- * @return Nil to let it run; NSNull for a null result; an NSError to fail it; or else the result.
+ * Sees a stream's event or a callback's call.
+ * @param source As in `stream 3` or `callback 2 parserDidEndDocument:`.
+ * @param duration For how long it held its thread.
  */
-- (nullable id)answerRequest:(FCActivity *)request;
+- (void)onEvent:(NSString *)source arguments:(NSArray *)arguments duration:(NSTimeInterval)duration;
 
 @end
 
-/** Logs one line for each activity. It logs no arguments and no results, only their types. */
+/** Logs one line for each. It logs no arguments, and of a result only the class. */
 @interface FCLoggingInterceptor : NSObject <FCInterceptor>
 
 /** Calls NSLog. Override it to log elsewhere. The line holds no control characters. */

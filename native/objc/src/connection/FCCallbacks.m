@@ -24,7 +24,7 @@
   if (caller) return [caller call:self with:call];
   if (call->_signature->_result->_kind == FCKindVoid) return;
   FCFail(FCReleasedHandle,
-         @"native code called a callback that has been released, or whose connection has ended");
+         @"Native code called a callback that has been released, or whose connection has ended");
 }
 
 @end
@@ -78,7 +78,7 @@
     reference->_object = [object retain];
     if (object || message->_failure) continue;
     NSString *reason = [NSString
-        stringWithFormat:@"handle %llu has been released, or belongs to another connection",
+        stringWithFormat:@"Handle %llu has been released, or belongs to another connection",
                          (unsigned long long)reference->_number];
     message->_failure = [[[FCFailure failureWithCode:FCReleasedHandle
                                              message:reason] atStep:reference->_step] retain];

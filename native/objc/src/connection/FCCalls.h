@@ -3,7 +3,6 @@
 /** The request whose step a thread is running. */
 @protocol FCCallingRequest <NSObject>
 - (BOOL)isInterrupted;
-- (uint64_t)requestId;
 @end
 
 /** Makes `request` this thread's, which may be nil, and returns the one that was. */

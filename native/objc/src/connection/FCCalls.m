@@ -2,7 +2,6 @@
 
 #import "../graph/FCObjectMap.h"
 #import "FCErrorMessage.h"
-#import "FCInterceptors.h"
 
 static _Thread_local id<FCCallingRequest> FCRequestOfThread;
 
@@ -70,7 +69,7 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
 }
 
 - (void)call:(FCCallback *)callback with:(FCIncoming *)incoming {
-  NSArray *interceptors = _link->_executor->_interceptors;
+  FCInterceptors *interceptors = _link->_executor->_interceptors;
   uint64_t start = interceptors ? FCNanoseconds() : 0;
   FCValue *arguments = [incoming arguments];
   id thrown = nil;
@@ -80,12 +79,10 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
     thrown = caught;
   }
   if (interceptors) {
-    FCTellInterceptors(interceptors, [FCActivity activity:FCActivityKindEvent
-                                                  request:[FCRequestOfThread requestId]
-                                                    steps:nil
-                                                    value:arguments
-                                                     code:nil
-                                                    since:start]);
+    NSString *source =
+        [NSString stringWithFormat:@"callback %llu", (unsigned long long)callback->_id];
+    if (incoming->_method) source = [source stringByAppendingFormat:@" %@", incoming->_method];
+    [interceptors event:source arguments:arguments start:start];
   }
   if (!thrown) return;
   // Outside a request nothing is likely to catch it, and an uncaught exception ends the app.
@@ -99,7 +96,7 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
   if (deadline && [incoming isVoid])
     return [self send:0 to:callback with:incoming arguments:arguments];
   if (deadline && _link->_mainThreadWaitNanoseconds == 0) {
-    FCFail(FCTimeout, @"the main thread may not wait for a callback's result here. Run the context "
+    FCFail(FCTimeout, @"The main thread may not wait for a callback's result here. Run the context "
                       @"on another thread");
   }
   FCCheckDepth(0, 0);
@@ -147,13 +144,13 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
   while (!call->_answer) {
     if (_isClosed)
       return [FCFailure failureWithCode:FCDisconnected
-                                message:@"the connection ended during a callback"];
+                                message:@"The connection ended during a callback"];
     if ([FCRequestOfThread isInterrupted])
       return [FCFailure failureWithCode:FCCancelled
-                                message:@"the request was cancelled during a callback"];
+                                message:@"The request was cancelled during a callback"];
     if ([_link->_lanes waitServing:call->_tasks until:deadline]) continue;
     NSString *reason = [NSString
-        stringWithFormat:@"the main thread waited %llu ms for a callback's result. Answer sooner, "
+        stringWithFormat:@"The main thread waited %llu ms for a callback's result. Answer sooner, "
                          @"or run the context on another thread",
                          (unsigned long long)_link->_mainThreadWaitNanoseconds / 1000000];
     return [FCFailure failureWithCode:FCTimeout message:reason];

@@ -1,11 +1,9 @@
 #import "FCConnection.h"
 
-#import "../reflect/FCClasses.h"
-#import "../reflect/FCDescriptions.h"
 #import "../reflect/FCObjects.h"
-#import "../reflect/FCScalar.h"
 #import "FCErrorMessage.h"
 #import "FCHandshake.h"
+#import "FCQueries.h"
 
 @implementation FCConnection
 
@@ -123,7 +121,7 @@
   return isOpen;
 }
 
-/** What this throws ends the connection. It runs none of the app's code, so the reader stays free.
+/** What this throws ends the connection. Of the app's code it runs only interceptors.
  */
 - (void)dispatch:(FCMessage *)message {
   FCMessageType type = message->_type;
@@ -133,7 +131,7 @@
   if (message->_failure && (message->_id == 0 || !(isRequest || isAnswer)))
     @throw message->_failure;
   if (isRequest && [_requests requestWithId:message->_id]) {
-    FCFail(FCInvalidGraph, @"request %llu is still unanswered, and its id was used again",
+    FCFail(FCInvalidGraph, @"Request %llu is still unanswered, and its id was used again",
            (unsigned long long)message->_id);
   }
   [_callbacks bind:message caller:_calls];
@@ -145,20 +143,31 @@
   if (request) type == FCMessageCancel ? [request cancel] : [request->_stream pull];
 }
 
+/** Queues a run or a stream. Anything else, and whatever is refused, is answered at once. */
 - (void)serveRequest:(FCMessage *)message {
+  FCFailure *failure = message->_failure;
+  if (message->_graph && !failure) failure = [_requests accept:message];
+  if (message->_graph && !failure) return;
+
+  FCInterceptors *interceptors = _link->_executor->_interceptors;
+  FCExchange *exchange = [interceptors exchangeFor:message];
+  FCMessageWriter *reply = nil;
+  id value = nil;
+  BOOL isOffered = NO;
   @try {
-    if (message->_failure) @throw message->_failure;
-    if (message->_graph) return [_requests accept:message];
-    BOOL isQuery = message->_type == FCMessageQuery;
-    FCMessageWriter *reply =
-        [_link resultOf:message->_id
-                  value:isQuery ? [self answerQuery:message->_name with:message->_value] : nil];
-    isQuery ? [_callbacks unbind:message] : [self offer:message named:message->_name];
-    [_link->_outbox send:reply];
+    value = [interceptors request:exchange];
+    if (!failure) {
+      if (!value && message->_type == FCMessageQuery)
+        value = FCAnswerQuery(message, _requests, _callbacks);
+      reply = [_link resultOf:message->_id value:value];
+      isOffered = !value;
+    }
   } @catch (id thrown) {
-    [_callbacks unbind:message];
-    [self refuse:message->_id because:[FCFailure failureWithThrown:thrown]];
+    failure = failure ?: [FCFailure failureWithThrown:thrown];
   }
+  isOffered ? [self offer:message named:message->_name] : [_callbacks unbind:message];
+  [interceptors reply:exchange value:value failure:failure];
+  failure ? [self refuse:message->_id because:failure] : [_link->_outbox send:reply];
 }
 
 /** An EXPOSE goes on using its callback until another of the same name replaces it. */
@@ -170,33 +179,6 @@
                            named:name];
   after ? [_offers setObject:message forKey:name] : [_offers removeObjectForKey:name];
   if (previous) [_callbacks unbind:previous];
-}
-
-- (id)answerQuery:(NSString *)name with:(FCValue *)arguments {
-  FCMembers *members = _link->_executor->_members;
-  id argument = arguments->_count > 0 ? arguments->_items[0] : nil;
-  if ([name isEqualToString:@"stats"]) {
-    // There is nothing for `collect` to do: callbacks are freed as soon as that is known to be
-    // safe.
-    return @{
-      @"handles" : @([_link->_handles count]),
-      @"callbacks" : @([_callbacks count]),
-      @"streams" : @([_requests streamCount])
-    };
-  }
-  if ([name isEqualToString:@"names"] && FC_IS(argument, NSString))
-    return FCNamesWithPrefix(argument, members->_policy);
-  if ([name isEqualToString:@"describe"] && FCHasTag(argument, FCTagClass)) {
-    return FCDescribeClass([members classNamed:FCTagged(argument)->_name], members -> _policy);
-  }
-  if ([name isEqualToString:@"describe"] && FCHasTag(argument, FCTagHandle)) {
-    id object = FCTagged(argument)->_object;
-    if (FC_IS_EXACTLY(object, FCScalar)) object = [object boxed];
-    return FCDescribeClass(FCIsClass(object) ? object : FCPublicFace(object_getClass(object)),
-                           members->_policy);
-  }
-  FCFail(FCInvalidGraph,
-         @"the queries are stats, names with a prefix, and describe with a CLASS or a HANDLE");
 }
 
 @end

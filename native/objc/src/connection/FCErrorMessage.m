@@ -57,7 +57,7 @@ static FCMessageWriter *FCErrorWithin(uint64_t request, FCFailure *failure, id t
   FCMessageWriter *writer = [FCMessageWriter message:FCMessageError id:request more:4 limit:limit];
   [writer writeString:[failure codeName]];
   [failure step] == FCNoStep ? [writer writeNil] : [writer writeSigned:[failure step]];
-  [writer writeString:FCAbridge([failure reason] ?: @"", room)];
+  [writer writeString:FCAbridge([failure sentence], room)];
   FCWriteNative(writer, thrown, room, MIN(FCMostCauses, room / 64));
   return writer;
 }

@@ -1,12 +1,13 @@
 #import "../reflect/FCCallable.h"
 #import "../reflect/FCMembers.h"
+#import "FCInterceptors.h"
 
 /** What all the connections of one executor share. Any thread may use it. */
 @interface FCExecutor : NSObject {
  @public
   FCMembers *_members;
   /** Nil if there are none. */
-  NSArray *_interceptors;
+  FCInterceptors *_interceptors;
   uint64_t _mainThreadWaitNanoseconds;
  @private
   NSLock *_lock;

@@ -30,7 +30,7 @@
 
 - (void)receive:(FCIncoming *)call {
   FCCallable *offer = [[self owner] offerNamed:_name];
-  if (!offer) FCFail(FCMemberNotFound, @"no client exposes an object named '%@'", _name);
+  if (!offer) FCFail(FCMemberNotFound, @"No client exposes an object named '%@'", _name);
   [offer receive:call];
 }
 
@@ -43,7 +43,8 @@
                  mainThreadWait:(NSTimeInterval)wait {
   if ((self = [super init])) {
     _members = [members retain];
-    _interceptors = [interceptors count] ? [interceptors copy] : nil;
+    _interceptors =
+        [interceptors count] ? [[FCInterceptors alloc] initWithArray:interceptors] : nil;
     _mainThreadWaitNanoseconds = (uint64_t)(fmin(fmax(wait, 0), 1e9) * 1e9);
     _lock = [NSLock new];
     _exposed = [NSMutableDictionary new];
@@ -79,7 +80,7 @@
   NSArray *names = object ? nil : [_exposed allKeys];
   [_lock unlock];
   if (!object)
-    FCFail(FCMemberNotFound, @"the app exposes no object named '%@'%@", FCAbridge(name, 200),
+    FCFail(FCMemberNotFound, @"The app exposes no object named '%@'%@", FCAbridge(name, 200),
            FCSuggest(name, names));
   return object;
 }

@@ -92,7 +92,7 @@ BOOL FCOpenWakeUpPipe(int ends[2]) {
       (NSUInteger)at[0] << 24 | (NSUInteger)at[1] << 16 | (NSUInteger)at[2] << 8 | at[3];
   if (length > limit) {
     BOOL isText = isupper(at[0]) && isupper(at[1]) && isupper(at[2]);
-    FCFail(FCLimitExceeded, @"a message of %lu bytes is over the limit of %lu%s",
+    FCFail(FCLimitExceeded, @"A message of %lu bytes is over the limit of %lu%s",
            (unsigned long)length, (unsigned long)limit,
            isText ? ". It looks like HTTP, but this is a farcall executor; browsers go through "
                     "farcall gateway"

@@ -38,8 +38,8 @@ NSMapTable *FCCreateIdTable(void) {
   if (handle) NSMapInsert(_objects, FCKey(handle), object);
   [_lock unlock];
   if (handle) return handle;
-  if (isClosed) FCFail(FCDisconnected, @"the connection has ended");
-  FCFail(FCLimitExceeded, @"the connection holds %lu handles, which is the limit. Release some",
+  if (isClosed) FCFail(FCDisconnected, @"The connection has ended");
+  FCFail(FCLimitExceeded, @"The connection holds %lu handles, which is the limit. Release some",
          (unsigned long)_limit);
 }
 

@@ -15,7 +15,7 @@ static NSData *FCAwaitHello(id<FCChannel> channel, BOOL isTimed) {
     NSData *hello = [channel takeMessageUpTo:FCHelloBytes];
     uint64_t now = FCNanoseconds();
     if (hello) return hello;
-    if (isTimed && now >= deadline) FCFail(FCUnauthorized, @"no HELLO came within 5 seconds");
+    if (isTimed && now >= deadline) FCFail(FCUnauthorized, @"No HELLO came within 5 seconds");
     if (![channel awaitInputUpTo:FCHelloBytes
                     milliseconds:isTimed ? (int)((deadline - now) / 1000000) + 1 : -1])
       return nil;
@@ -40,14 +40,14 @@ static void FCReadHello(NSData *hello, NSString *token, FCLink *link) {
   unsigned long long version = FCReadNatural(&reader, 0, UINT64_MAX, "a version");
   if (version != FCProtocolVersion) {
     FCFail(FCVersionMismatch,
-           @"the client speaks version %llu of the protocol and this executor version %llu. Use "
+           @"The client speaks version %llu of the protocol and this executor version %llu. Use "
            @"the same release of farcall for both",
            version, (unsigned long long)FCProtocolVersion);
   }
   FCExpectLength(length, 5, 5, "HELLO");
   FCToken guess = FCSkipNil(&reader) ? (FCToken){0} : FCReadKind(&reader, FCTokenString, "a token");
   if (token && !FCTokensMatch(FCUTF8OfString(token), guess))
-    FCFail(FCUnauthorized, @"the token is wrong or missing");
+    FCFail(FCUnauthorized, @"The token is wrong or missing");
   uint64_t messageBytes = FCReadNatural(&reader, 1, UINT64_MAX, "a message limit");
   uint64_t depth = FCReadNatural(&reader, 0, UINT64_MAX, "a depth limit");
   link->_messageBytes = (NSUInteger)MIN(link->_messageBytes, messageBytes);

@@ -1,21 +1,22 @@
 #import "../../include/Farcall/FCInterceptor.h"
-#import "../wire/FCGraph.h"
+#import "../wire/FCMessage.h"
 
-@interface FCActivity (Making)
+/** An executor's interceptors, as one. An executor that has none has nil, which does nothing. */
+@interface FCInterceptors : NSObject {
+  NSArray *_interceptors;
+}
 
-/** @param since From FCNanoseconds. */
-+ (instancetype)activity:(FCActivityKind)kind
-                 request:(uint64_t)request
-                   steps:(NSArray *)steps
-                   value:(id)value
-                    code:(NSString *)code
-                   since:(uint64_t)since;
+- (instancetype)initWithArray:(NSArray *)interceptors;
+
+/** Notes the arrival of a request. */
+- (FCExchange *)exchangeFor:(FCMessage *)message;
+
+/** Returns the first answer, with NSNull for null; or nil to let it run. Throws what they throw. */
+- (id)request:(FCExchange *)exchange;
+
+- (void)reply:(FCExchange *)exchange value:(id)value failure:(FCFailure *)failure;
+
+/** @param start From FCNanoseconds. */
+- (void)event:(NSString *)source arguments:(FCValue *)arguments start:(uint64_t)start;
 
 @end
-
-NSArray *FCDescribeSteps(FCGraph *graph);
-
-void FCTellInterceptors(NSArray *interceptors, FCActivity *activity);
-
-/** The first interceptor's answer, or nil. Throws an answer that is an error. */
-id FCAskInterceptors(NSArray *interceptors, FCActivity *request);

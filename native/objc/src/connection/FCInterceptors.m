@@ -2,150 +2,174 @@
 
 #import "../platform/FCThreads.h"
 #import "../reflect/FCAllocation.h"
-#import "../reflect/FCObjects.h"
 #import "../reflect/FCScalar.h"
-#import "../wire/FCFailure.h"
-#import "../wire/FCText.h"
 
-static const NSUInteger FCLongestLogLine = 2000;
+static const NSUInteger FCMostStepsShown = 8;
 
-/** As FCObjectOfValue, but looking must not make a delegate of a callback, or fail a request. */
+static NSTimeInterval FCSecondsSince(uint64_t start) {
+  return (double)(FCNanoseconds() - start) / 1e9;
+}
+
+/** As FCObjectOfValue, but looking must not make a delegate of a callback, or fail. */
 static id FCObjectToShow(id value) {
   FCValue *tagged = FCTagged(value);
   if (FC_IS_EXACTLY(value, FCScalar)) return [value boxed];
-  if (!tagged) return FC_IS_EXACTLY(value, FCAllocation) ? nil : value;
+  if (!tagged) return value && !FC_IS_EXACTLY(value, FCAllocation) ? value : [NSNull null];
   if (tagged->_tag == FCTagRetained) return FCObjectToShow(tagged->_object);
   if (tagged->_tag == FCTagCast) return FCObjectToShow(tagged->_items[0]);
-  if (tagged->_tag == FCTagList) {
-    NSMutableArray *array = [NSMutableArray array];
-    for (NSUInteger i = 0; i < tagged->_count; i++)
-      [array addObject:FCObjectToShow(tagged->_items[i]) ?: [NSNull null]];
-    return array;
-  }
-  NSMutableDictionary *dictionary = [NSMutableDictionary dictionary];
+  NSMutableArray *items = [NSMutableArray array];
+  for (NSUInteger i = 0; i < tagged->_count; i++)
+    [items addObject:FCObjectToShow(tagged->_items[i])];
+  if (tagged->_tag == FCTagList) return items;
+  NSMutableDictionary *entries = [NSMutableDictionary dictionary];
   for (NSUInteger i = 0; i < tagged->_count; i += 2) {
-    id key = FCObjectToShow(tagged->_items[i]);
-    if ([key respondsToSelector:@selector(copyWithZone:)])
-      [dictionary setObject:FCObjectToShow(tagged->_items[i + 1]) ?: [NSNull null] forKey:key];
+    id key = [items objectAtIndex:i];
+    [entries setObject:[items objectAtIndex:i + 1]
+                forKey:[key respondsToSelector:@selector(copyWithZone:)] ? key : [key description]];
   }
-  return dictionary;
+  return entries;
 }
 
-@implementation FCActivity
+static NSString *FCDescribeStep(const FCStep *step) {
+  static NSString *const operations[] = {nil,       @"construct",  @"get",   @"set",  @"fill",
+                                         @"retain", @"snapshot",   @"await", @"each", @"collect",
+                                         @"lookup", @"completion", @"listen"};
+  NSMutableArray *words = [NSMutableArray array];
+  FCValue *target = step->target;
+  if (step->targetSlot != NSNotFound)
+    [words addObject:[NSString stringWithFormat:@"$%lu", (unsigned long)step->targetSlot]];
+  if (target)
+    [words
+        addObject:target->_name
+                      ? target->_name->_text
+                      : [NSString stringWithFormat:@"#%llu", (unsigned long long)target->_number]];
+  if (operations[step->operation]) [words addObject:operations[step->operation]];
+  if (step->name) [words addObject:step->name->_text];
+  return [words componentsJoinedByString:@" "];
+}
 
-@synthesize kind = _kind, request = _request, steps = _steps, code = _code, duration = _duration;
+@implementation FCExchange
+
+- (instancetype)initWithMessage:(FCMessage *)message {
+  if ((self = [super init])) {
+    _message = [message retain];
+    _arrival = FCNanoseconds();
+  }
+  return self;
+}
 
 - (void)dealloc {
-  [_steps release];
-  [_value release];
-  [_code release];
+  [_message release];
+  [_answer release];
   [super dealloc];
 }
 
-- (id)value {
-  return FCObjectToShow(_value);
+- (uint64_t)identifier {
+  return ((FCMessage *)_message)->_id;
 }
 
-@end
-
-@implementation FCActivity (Making)
-
-+ (instancetype)activity:(FCActivityKind)kind
-                 request:(uint64_t)request
-                   steps:(NSArray *)steps
-                   value:(id)value
-                    code:(NSString *)code
-                   since:(uint64_t)since {
-  FCActivity *activity = [[self new] autorelease];
-  activity->_kind = kind;
-  activity->_request = request;
-  activity->_steps = [steps ?: @[] retain];
-  activity->_value = [value retain];
-  activity->_code = [code retain];
-  activity->_duration = kind == FCActivityKindRequest ? 0 : (double)(FCNanoseconds() - since) / 1e9;
-  return activity;
-}
-
-@end
-
-NSArray *FCDescribeSteps(FCGraph *graph) {
-  NSArray *operations =
-      [@" construct get set fill retain snapshot await each collect lookup completion listen"
-          componentsSeparatedByString:@" "];
-  NSMutableArray *steps = [NSMutableArray arrayWithCapacity:graph->_count];
-  for (const FCStep *step = graph->_steps; step < graph->_steps + graph->_count; step++) {
-    NSMutableArray *words = [NSMutableArray array];
-    if (step->targetSlot != NSNotFound)
-      [words addObject:[NSString stringWithFormat:@"$%lu", (unsigned long)step->targetSlot]];
-    if (step->target)
-      [words addObject:step->target->_name
-                           ? step->target->_name->_text
-                           : [NSString stringWithFormat:@"#%llu",
-                                                        (unsigned long long)step->target->_number]];
-    if (step->operation != FCOperationInvoke)
-      [words addObject:[operations objectAtIndex:step->operation]];
-    if (step->name) [words addObject:step->name->_text];
-    [steps addObject:[words componentsJoinedByString:@" "]];
+- (NSString *)kind {
+  switch (((FCMessage *)_message)->_type) {
+    case FCMessageStream: return @"stream";
+    case FCMessageExpose: return @"expose";
+    case FCMessageQuery: return @"query";
+    default: return @"run";
   }
+}
+
+- (NSArray *)stepsUpTo:(NSUInteger)most {
+  FCGraph *graph = ((FCMessage *)_message)->_graph;
+  NSMutableArray *steps = [NSMutableArray array];
+  for (NSUInteger i = 0; graph && i < MIN(graph->_count, most); i++)
+    [steps addObject:FCDescribeStep(&graph->_steps[i])];
+  if (graph && graph->_count > most)
+    [steps
+        addObject:[NSString stringWithFormat:@"%lu more", (unsigned long)(graph->_count - most)]];
   return steps;
 }
 
-void FCTellInterceptors(NSArray *interceptors, FCActivity *activity) {
-  for (id<FCInterceptor> interceptor in interceptors) {
+- (NSArray *)steps {
+  return [self stepsUpTo:NSUIntegerMax];
+}
+
+- (NSString *)description {
+  NSString *steps = [[self stepsUpTo:FCMostStepsShown] componentsJoinedByString:@"; "];
+  NSString *name =
+      [NSString stringWithFormat:@"%@ %llu", [self kind], (unsigned long long)[self identifier]];
+  return [steps length] ? [NSString stringWithFormat:@"%@ [%@]", name, steps] : name;
+}
+
+- (void)answer:(id)value {
+  [_answer autorelease];
+  _answer = [value ?: [NSNull null] retain];
+}
+
+- (id)givenAnswer {
+  return _answer;
+}
+
+- (NSTimeInterval)secondsSinceArrival {
+  return FCSecondsSince(_arrival);
+}
+
+@end
+
+@implementation FCInterceptors
+
+- (instancetype)initWithArray:(NSArray *)interceptors {
+  if ((self = [super init])) _interceptors = [interceptors copy];
+  return self;
+}
+
+- (void)dealloc {
+  [_interceptors release];
+  [super dealloc];
+}
+
+- (FCExchange *)exchangeFor:(FCMessage *)message {
+  return [[[FCExchange alloc] initWithMessage:message] autorelease];
+}
+
+- (id)request:(FCExchange *)exchange {
+  id answer = nil;
+  for (id<FCInterceptor> interceptor in _interceptors) {
+    if ([interceptor respondsToSelector:@selector(onRequest:)]) [interceptor onRequest:exchange];
+    answer = answer ?: [exchange givenAnswer];
+  }
+  return answer;
+}
+
+- (void)reply:(FCExchange *)exchange value:(id)value failure:(FCFailure *)failure {
+  NSTimeInterval duration = [exchange secondsSinceArrival];
+  for (id<FCInterceptor> interceptor in _interceptors) {
     @try {
-      if ([interceptor respondsToSelector:@selector(observeActivity:)])
-        [interceptor observeActivity:activity];
+      if (failure && [interceptor respondsToSelector:@selector(onError:code:message:duration:)]) {
+        [interceptor onError:exchange
+                        code:[failure codeName]
+                     message:[failure sentence]
+                    duration:duration];
+      } else if (!failure && [interceptor respondsToSelector:@selector(onResult:value:duration:)]) {
+        id shown = FCObjectToShow(value);
+        [interceptor onResult:exchange
+                        value:shown == [NSNull null] ? nil : shown
+                     duration:duration];
+      }
     } @catch (id thrown) {
       NSLog(@"farcall: an interceptor threw %@", thrown);
     }
   }
 }
 
-id FCAskInterceptors(NSArray *interceptors, FCActivity *request) {
-  for (id<FCInterceptor> interceptor in interceptors) {
-    id answer = [interceptor respondsToSelector:@selector(answerRequest:)]
-                    ? [interceptor answerRequest:request]
-                    : nil;
-    if (FC_IS(answer, NSError)) @throw [FCFailure failureWithThrown:answer];
-    if (answer) return answer;
+- (void)event:(NSString *)source arguments:(FCValue *)arguments start:(uint64_t)start {
+  NSTimeInterval duration = FCSecondsSince(start);
+  for (id<FCInterceptor> interceptor in _interceptors) {
+    if (![interceptor respondsToSelector:@selector(onEvent:arguments:duration:)]) continue;
+    @try {
+      [interceptor onEvent:source arguments:FCObjectToShow(arguments) duration:duration];
+    } @catch (id thrown) {
+      NSLog(@"farcall: an interceptor threw %@", thrown);
+    }
   }
-  return nil;
-}
-
-static NSString *FCEscapeControls(NSString *text) {
-  NSMutableString *escaped = [NSMutableString string];
-  NSUInteger start = 0;
-  for (NSUInteger i = 0; i < [text length]; i++) {
-    unichar unit = [text characterAtIndex:i];
-    if (unit >= 0x20 && (unit < 0x7f || unit > 0x9f) && unit != 0x2028 && unit != 0x2029) continue;
-    [escaped
-        appendFormat:@"%@\\u%04x", [text substringWithRange:NSMakeRange(start, i - start)], unit];
-    start = i + 1;
-  }
-  return [escaped stringByAppendingString:[text substringFromIndex:start]];
-}
-
-@implementation FCLoggingInterceptor
-
-- (void)observeActivity:(FCActivity *)activity {
-  NSString *text;
-  if ([activity kind] == FCActivityKindRequest) {
-    text = [@"request " stringByAppendingString:[[activity steps] componentsJoinedByString:@"; "]];
-  } else {
-    NSString *what =
-        [activity code]
-            ? [NSString stringWithFormat:@"error %@: %@", [activity code], [activity value]]
-            : [[activity kind] == FCActivityKindResult ? @"result " : @"event "
-                  stringByAppendingString:FCTypeNameOfValue([activity value])];
-    text = [NSString stringWithFormat:@"%.3f ms %@", [activity duration] * 1000, what];
-  }
-  [self logLine:[NSString stringWithFormat:@"farcall #%llu %@",
-                                           (unsigned long long)[activity request],
-                                           FCEscapeControls(FCAbridge(text, FCLongestLogLine))]];
-}
-
-- (void)logLine:(NSString *)line {
-  NSLog(@"%@", line);
 }
 
 @end

@@ -54,7 +54,7 @@
   if (message) _waitingBytes -= [message length] + 1;
   [_monitor unlock];
   if ([message length] <= limit) return message;
-  FCFail(FCLimitExceeded, @"a message of %lu bytes is over the limit of %lu",
+  FCFail(FCLimitExceeded, @"A message of %lu bytes is over the limit of %lu",
          (unsigned long)[message length], (unsigned long)limit);
 }
 

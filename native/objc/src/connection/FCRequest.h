@@ -13,9 +13,9 @@
   FCRequests *_requests;
   FCLink *_link;
   FCRun *_run;
-  /** The steps as interceptors see them, and when the first began. */
-  NSArray *_steps;
-  uint64_t _start;
+  FCExchange *_exchange;
+  /** What an interceptor gave in place of a run. */
+  id _answer;
   _Atomic BOOL _isCancelled, _isUnsubscribing;
   BOOL _isListening;
   // The lanes' lock guards these.

@@ -1,7 +1,6 @@
 #import "FCRequest.h"
 
 #import "FCErrorMessage.h"
-#import "FCInterceptors.h"
 #import "FCRequests.h"
 
 @implementation FCRequest
@@ -11,6 +10,7 @@
     _message = [message retain];
     _requests = [requests retain];
     _link = requests->_link;
+    _exchange = [[_link->_executor->_interceptors exchangeFor:message] retain];
     if (message->_type == FCMessageStream)
       _stream = [[FCStream alloc] initWithMessage:message link:_link waiter:self];
   }
@@ -22,12 +22,9 @@
   [_message release];
   [_stream release];
   [_requests release];
-  [_steps release];
+  [_exchange release];
+  [_answer release];
   [super dealloc];
-}
-
-- (uint64_t)requestId {
-  return _message->_id;
 }
 
 - (id)exposedObjectNamed:(NSString *)name {
@@ -92,50 +89,36 @@
 
 /** Returns YES once the reply has been sent. */
 - (BOOL)advance {
-  if (!_run && ![self begin]) return YES;
-  if (![_run advance]) return NO;
-  FCFailure *failure = _run->_failure;
+  FCFailure *failure = _run || _answer ? nil : [self begin];
+  if (_run && ![_run advance]) return NO;
+  if (_run) failure = _run->_failure;
   if (_stream) {
+    if (_answer && ![self listenTo:_answer == [NSNull null] ? @[] : _answer]) return NO;
     // A client that never heard LISTENING may never pull.
     if (!_isListening) [_stream discard];
     if (![_stream isDrained]) return NO;
     if (!_isCancelled) failure = [_stream failure] ?: failure;
     if (_isCancelled && [failure code] == FCCancelled) failure = nil;
   }
-  [self replyWith:_message->_value failure:failure];
+  [self replyWith:_run || _stream ? _message->_value : _answer failure:failure];
   return YES;
 }
 
-/** Returns NO if the request has been answered without a run. */
-- (BOOL)begin {
-  NSArray *interceptors = _link->_executor->_interceptors;
-  id answer = nil;
-  FCFailure *failure = nil;
-  if (interceptors) {
-    _start = FCNanoseconds();
-    _steps = [FCDescribeSteps(_message->_graph) retain];
-    FCActivity *request = [FCActivity activity:FCActivityKindRequest
-                                       request:_message->_id
-                                         steps:_steps
-                                         value:nil
-                                          code:nil
-                                         since:_start];
-    FCTellInterceptors(interceptors, request);
-    @try {
-      answer = FCAskInterceptors(interceptors, request);
-    } @catch (id thrown) {
-      failure = [FCFailure failureWithThrown:thrown];
-    }
+/** Makes the run, unless an interceptor answers. Returns why there is neither, or nil. */
+- (FCFailure *)begin {
+  @try {
+    _answer = [[_link->_executor->_interceptors request:_exchange] retain];
+  } @catch (id thrown) {
+    return [FCFailure failureWithThrown:thrown];
   }
-  if (answer || failure || (_stream && _isCancelled)) {
-    [self replyWith:_stream ? nil : answer failure:failure];
-    return NO;
-  }
+  if (_isCancelled && _stream)
+    return [FCFailure failureWithCode:FCCancelled message:@"The stream was cancelled"];
+  if (_answer) return nil;
   _run = [[FC_CLASS(FCRun) alloc] initWithGraph:_message->_graph
                                         members:_link->_executor->_members
                                          runner:self
                                          traces:_message->_trace];
-  return YES;
+  return nil;
 }
 
 /** Returns why the KEPT message cannot be sent, or nil. */
@@ -162,19 +145,10 @@
     if (!failure && _run) value = [_run->_objects resolve:value];
     if (!failure) reply = [_link resultOf:request value:value];
   } @catch (id thrown) {
-    failure = [[FCFailure failureWithThrown:thrown] within:@"the result"];
+    failure = [[FCFailure failureWithThrown:thrown] within:@"The result"];
   }
   if (failure) reply = FCErrorMessage(request, failure, _link->_messageBytes);
-  if (_steps) {
-    FCActivityKind kind = failure ? FCActivityKindError : FCActivityKindResult;
-    FCTellInterceptors(_link->_executor->_interceptors,
-                       [FCActivity activity:kind
-                                    request:request
-                                      steps:_steps
-                                      value:failure ? [failure reason] : value
-                                       code:[failure codeName]
-                                      since:_start]);
-  }
+  [_link->_executor->_interceptors reply:_exchange value:value failure:failure];
   if (_run && _run->_trace)
     [_link->_outbox put:[_run->_trace messageFor:request limit:_link->_messageBytes]];
   [_stream close];

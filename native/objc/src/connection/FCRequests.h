@@ -18,8 +18,8 @@
                    callbacks:(FCCallbacks *)callbacks
                        calls:(FCCalls *)calls;
 
-/** Queues a RUN or STREAM. Fails with LIMIT_EXCEEDED. */
-- (void)accept:(FCMessage *)message;
+/** Queues a RUN or STREAM. Returns why it cannot, or nil. */
+- (FCFailure *)accept:(FCMessage *)message;
 
 /** Nil once it has been answered. */
 - (FCRequest *)requestWithId:(uint64_t)request;

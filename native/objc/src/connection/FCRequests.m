@@ -35,7 +35,7 @@ static const NSUInteger FCLargestBatchedReply = 4096;
   return count;
 }
 
-- (void)accept:(FCMessage *)message {
+- (FCFailure *)accept:(FCMessage *)message {
   NSUInteger cost = message->_size + FCRequestOverheadBytes;
   [_link->_lanes lock];
   BOOL fits = _backlog == 0 || _backlog + cost <= [_link->_executor backlogBytes];
@@ -48,8 +48,10 @@ static const NSUInteger FCLargestBatchedReply = 4096;
     [request release];
   }
   [_link->_lanes unlock];
-  if (!fits)
-    FCFail(FCLimitExceeded, @"too many requests are unanswered. Await some before sending more");
+  if (fits) return nil;
+  return [FCFailure
+      failureWithCode:FCLimitExceeded
+              message:@"Too many requests are unanswered. Await some before sending more"];
 }
 
 - (FCRequest *)requestWithId:(uint64_t)number {

@@ -7,7 +7,7 @@
 /** The events of one STREAM request, between their source and the client's PULL. */
 @interface FCStream : NSObject <FCEventSink> {
   FCLink *_link;
-  uint64_t _request, _start;
+  uint64_t _request;
   NSUInteger _capacity;
   FCOverflow _overflow;
   FCEmitter *_emitter;

@@ -1,7 +1,5 @@
 #import "FCStream.h"
 
-#import "FCInterceptors.h"
-
 /** More than the start of an EVENTS message takes. */
 static const NSUInteger FCEventsHeaderBytes = 24;
 
@@ -33,7 +31,6 @@ static const NSUInteger FCEventsHeaderBytes = 24;
   if ((self = [super init])) {
     _link = [link retain];
     _request = message->_id;
-    _start = FCNanoseconds();
     _capacity = message->_capacity;
     _overflow = message->_overflow;
     _waiter = [waiter retain];
@@ -96,23 +93,27 @@ static const NSUInteger FCEventsHeaderBytes = 24;
 }
 
 - (BOOL)emit:(id)value {
+  FCInterceptors *interceptors = _link->_executor->_interceptors;
+  if (!interceptors) return [self buffer:value];
+  uint64_t start = FCNanoseconds();
+  BOOL isOpen = [self buffer:value];
+  FCValue *arguments = [FCValue valueWithTag:FCTagList];
+  [arguments add:value];
+  [interceptors event:[NSString stringWithFormat:@"stream %llu", (unsigned long long)_request]
+            arguments:arguments
+                start:start];
+  return isOpen;
+}
+
+- (BOOL)buffer:(id)value {
   FCEvent *event = [[FC_CLASS(FCEvent) new] autorelease];
   NSUInteger room = MAX(_link->_messageBytes, FCEventsHeaderBytes) - FCEventsHeaderBytes;
   event->_encoded = [[FC_CLASS(FCMessageWriter) writerWithLimit:room] retain];
   @try {
     event->_handles = [[_link write:&value count:1 to:event->_encoded] retain];
   } @catch (FCFailure *failure) {
-    [self endWith:[failure within:@"an event"]];
+    [self endWith:[failure within:@"An event"]];
     return NO;
-  }
-  NSArray *interceptors = _link->_executor->_interceptors;
-  if (interceptors) {
-    FCTellInterceptors(interceptors, [FCActivity activity:FCActivityKindEvent
-                                                  request:_request
-                                                    steps:nil
-                                                    value:value
-                                                     code:nil
-                                                    since:_start]);
   }
 
   [_link->_lanes lock];
@@ -129,7 +130,7 @@ static const NSUInteger FCEventsHeaderBytes = 24;
   if (hasSent) [_link->_outbox flush];
   if (isStuck) {
     [self endWith:[FCFailure failureWithCode:FCLimitExceeded
-                                     message:@"the stream's buffer is full, and its producer's "
+                                     message:@"The stream's buffer is full, and its producer's "
                                              @"thread cannot wait any longer. Read faster, raise "
                                              @"the buffer, or choose an overflow that drops"]];
   }

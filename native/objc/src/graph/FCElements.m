@@ -16,7 +16,7 @@
 
   if (FCIsClass(source) ||
       ![source respondsToSelector:@selector(countByEnumeratingWithState:objects:count:)]) {
-    FCFail(FCBadArgument, @"expected a collection or an enumerator, but got %@",
+    FCFail(FCBadArgument, @"Expected a collection or an enumerator, but got %@",
            FCDescribeValue(source));
   }
   BOOL isLazy = FC_IS(source, NSEnumerator);
@@ -31,7 +31,7 @@
   elements->_list = [[FCValue valueWithTag:FCTagList] retain];
   for (id element in source) {
     if (elements->_list->_count > members->_limits.steps)
-      FCFail(FCLimitExceeded, @"the collection has more elements than the step limit");
+      FCFail(FCLimitExceeded, @"The collection has more elements than the step limit");
     [elements->_list add:element];
   }
   return elements;

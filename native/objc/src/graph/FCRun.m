@@ -60,7 +60,7 @@ enum { FCFewArguments = 8 };
 }
 
 - (void)failAsCancelled {
-  FCFail(FCCancelled, @"the request was cancelled");
+  FCFail(FCCancelled, @"The request was cancelled");
 }
 
 - (BOOL)runTracedStep {
@@ -105,8 +105,8 @@ enum { FCFewArguments = 8 };
     case FCOperationConstruct:
       FCFail(FCInvalidGraph,
              @"Objective-C has no constructors. Send alloc, and then an init selector");
-    case FCOperationGet: result = [_invoker get:step->name->_text of:target]; break;
-    case FCOperationSet: [_invoker set:step->name->_text of:target to:values[0]]; break;
+    case FCOperationGet: result = [_invoker get:step->name of:target]; break;
+    case FCOperationSet: [_invoker set:step->name of:target to:values[0]]; break;
     case FCOperationFill:
       result = [_invoker fill:[_invoker->_members classNamed:step->name] from:values[0]];
       break;
@@ -154,7 +154,7 @@ enum { FCFewArguments = 8 };
   if (!future) return YES;
   if (!FC_IS_EXACTLY(future, FCCompletion)) {
     FCFail(FCBadArgument,
-           @"only a completion can be awaited, not %@. Pass context.completion() as the handler, "
+           @"Only a completion can be awaited, not %@. Pass context.completion() as the handler, "
            @"and await that",
            FCDescribeValue(future));
   }
@@ -176,7 +176,7 @@ enum { FCFewArguments = 8 };
 - (void)checkLoopOf:(NSUInteger)count {
   NSUInteger limit = _invoker->_members->_limits.steps;
   if (count > limit)
-    FCFail(FCLimitExceeded, @"a loop may have at most %lu elements", (unsigned long)limit);
+    FCFail(FCLimitExceeded, @"A loop may have at most %lu elements", (unsigned long)limit);
 }
 
 - (void)collect:(id)value {

@@ -147,8 +147,14 @@ IMP FCSender(id receiver, SEL selector) {
 }
 
 BOOL FCIsSystemClass(Class cls) {
+  // dladdr also searches the library's symbols, which is slow, and one class is asked about in
+  // runs.
+  static _Thread_local Class last;
+  static _Thread_local BOOL lastIsSystem;
   Dl_info image;
-  return dladdr(cls, &image) && strstr(image.dli_fname, "/libgnustep-");
+  if (cls != last)
+    lastIsSystem = dladdr(last = cls, &image) && strstr(image.dli_fname, "/libgnustep-");
+  return lastIsSystem;
 }
 
 const char *FCDeclaredEncoding(SEL selector) {

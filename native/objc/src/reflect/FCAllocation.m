@@ -36,9 +36,9 @@
   if (_isSpent && _object) return _object;
   FCFail(FCBadArgument,
          _isSpent
-             ? @"the result of [%s alloc] was consumed by its initialiser. Use what the "
+             ? @"The result of [%s alloc] was consumed by its initialiser. Use what the "
                @"initialiser returned"
-             : @"the result of [%s alloc] has not been initialised. Send it an init selector first",
+             : @"The result of [%s alloc] has not been initialised. Send it an init selector first",
          class_getName(_class));
 }
 

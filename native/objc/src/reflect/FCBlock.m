@@ -20,7 +20,7 @@ static void FCAddLeaves(FCShape *shape, FCType *type, size_t start) {
 
 static FCShape FCShapeOfType(FCType *type) {
   if (type->_kind == FCKindUnsupported)
-    FCFail(FCBadArgument, @"a block cannot take or return %@", type->_name);
+    FCFail(FCBadArgument, @"A block cannot take or return %@", type->_name);
   FCShape shape = {.size = type->_size};
   FCAddLeaves(&shape, type, 0);
   return shape;
@@ -37,16 +37,16 @@ static FCShape FCShapeOfType(FCType *type) {
   body->_shapes[0] = FCShapeOfType(signature->_result);
   FCEntry entry = FCEntryReturning(body->_shapes);
   if (!entry)
-    FCFail(FCBadArgument, @"a block cannot return %@ on this processor", signature->_result->_name);
+    FCFail(FCBadArgument, @"A block cannot return %@ on this processor", signature->_result->_name);
 
   FCRegisters rehearsal = {0};
   FCBeginArguments(&rehearsal, body->_shapes);
   for (NSUInteger i = 0; i < signature->_count; i++) {
     body->_shapes[i + 1] = FCShapeOfType(signature->_parameters[i]);
     if (body->_shapes[i + 1].size == 0)
-      FCFail(FCBadArgument, @"a block's parameter cannot be void");
+      FCFail(FCBadArgument, @"A block's parameter cannot be void");
     if (!FCTakeArgument(&rehearsal, &body->_shapes[i + 1], NULL)) {
-      FCFail(FCBadArgument, @"a block's parameters are too many or too large, from number %lu on",
+      FCFail(FCBadArgument, @"A block's parameters are too many or too large, from number %lu on",
              (unsigned long)i + 1);
     }
   }

@@ -18,6 +18,14 @@ static BOOL FCIsStopFlag(FCType *type) {
   return type->_kind == FCKindPointer && type->_inner->_kind == FCKindBool;
 }
 
+/** JavaScript and Dart compare with `a - b`, but Foundation looks for exactly -1 and 1. */
+static id FCOrderOfValue(id value) {
+  NSNumber *number = FCAsNumber(value);
+  if (FCIsBoolean(value)) FCFail(FCBadArgument, @"A comparator returns a number, not a boolean");
+  double order = [number doubleValue];
+  return number && !isnan(order) ? @((order > 0) - (order < 0)) : value;
+}
+
 @implementation FCIncoming
 
 - (BOOL)isVoid {
@@ -53,10 +61,11 @@ static BOOL FCIsStopFlag(FCType *type) {
   }
   if (stop == FCBoolean(YES)) [self stop];
   if (_signature->_result->_kind == FCKindVoid) return;
+  if (_signature->_result->_isOrder) value = FCOrderOfValue(value);
   @try {
     FCStore(_signature->_result, FCIsBoolean(stop) ? inner : value, _result);
   } @catch (FCFailure *failure) {
-    @throw [failure within:@"the callback's result"];
+    @throw [failure within:@"The callback's result"];
   }
   // The answer that holds an object is about to go.
   if (_signature->_result->_kind == FCKindObject) [[*(id *)_result retain] autorelease];
@@ -121,7 +130,7 @@ static void FCKeepForever(id native) {
 
 - (id)blockWithSignature:(FCSignature *)signature escapes:(BOOL)escapes {
   if (![self canBeBlock])
-    FCFail(FCBadArgument, @"expected a block, but got an object of functions. Pass one function");
+    FCFail(FCBadArgument, @"Expected a block, but got an object of functions. Pass one function");
   return [self reuse:[FCBlock blockCalling:self signature:signature]
                  key:[signature plainEncodingWithHidden:@"@?"]
              escapes:escapes
@@ -140,7 +149,7 @@ static void FCKeepForever(id native) {
 - (id)delegateAdopting:(NSString *)protocol {
   if ([self canBeDelegate]) return [self delegateAdopting:protocol escapes:YES];
   FCFail(FCBadArgument,
-         @"expected an object, but got a function. For a delegate, pass an object of functions "
+         @"Expected an object, but got a function. For a delegate, pass an object of functions "
          @"named by "
          @"their selectors. For a block, state its signature, as in cast('void (^)(id)', fn)");
 }

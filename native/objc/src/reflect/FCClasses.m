@@ -39,7 +39,7 @@ Class FCClassNamed(NSString *name) {
   Class cls = FCFindClass(name);
   if (cls) return cls;
   NSString *hint = FCSuggest(name, FCClassNames());
-  FCFail(FCClassNotFound, @"there is no class named %@%@", FCAbridge(name, 200),
+  FCFail(FCClassNotFound, @"There is no class named %@%@", FCAbridge(name, 200),
          [hint length] ? hint : @". Is the library or framework that defines it loaded?");
 }
 

@@ -12,7 +12,7 @@
 
 static void FCMismatch(FCType *type, id value) __attribute__((noreturn));
 static void FCMismatch(FCType *type, id value) {
-  FCFail(FCBadArgument, @"expected %@, but got %@", type->_name, FCDescribeValue(value));
+  FCFail(FCBadArgument, @"Expected %@, but got %@", type->_name, FCDescribeValue(value));
 }
 
 static void FCMisfit(FCType *type, NSNumber *number) __attribute__((noreturn));
@@ -84,7 +84,7 @@ static const char *FCCStringOfValue(FCType *type, id value) {
     FCMismatch(type, value);
   NSMutableData *data = isString ? FCUTF8OfString(object) : [NSMutableData dataWithData:object];
   if (!data)
-    FCFail(FCBadArgument, @"a string with an unpaired surrogate cannot be %@", type->_name);
+    FCFail(FCBadArgument, @"A string with an unpaired surrogate cannot be %@", type->_name);
   if ([data length] > 0 && memchr([data bytes], 0, [data length])) {
     FCFail(FCBadArgument, @"%@ ends at the first NUL, so it cannot hold a value that has one",
            type->_name);
@@ -100,7 +100,7 @@ static FCValue *FCFieldsOfValue(FCType *type, id value) {
   FCValue *list = [FCValue valueWithTag:FCTagList];
   for (NSString *name in type->_fieldNames) {
     for (NSUInteger i = 0; i < map->_count; i += 2) {
-      if (![name isEqual:map->_items[i]]) continue;
+      if (!FC_IS(map->_items[i], NSString) || ![name isEqualToString:map->_items[i]]) continue;
       [list add:map->_items[i + 1]];
       break;
     }
@@ -191,7 +191,7 @@ void FCStore(FCType *type, id value, void *bytes) {
       *(void **)bytes = NULL;
       return;
     case FCKindVoid:
-    case FCKindUnsupported: FCFail(FCBadArgument, @"no value can be converted to %@", type->_name);
+    case FCKindUnsupported: FCFail(FCBadArgument, @"No value can be converted to %@", type->_name);
   }
 }
 
@@ -213,8 +213,8 @@ id FCBlockOfValue(id value, FCSignature *known, BOOL escapes) {
   }
   if (!value || (FCBlocksAreObjects && FCIsKind(value, objc_getClass("NSBlock")))) return value;
   if (!FC_IS(value, FCCallable))
-    FCFail(FCBadArgument, @"expected a block, but got %@", FCDescribeValue(value));
+    FCFail(FCBadArgument, @"Expected a block, but got %@", FCDescribeValue(value));
   if (known) return [value blockWithSignature:known escapes:escapes];
-  FCFail(FCBadArgument, @"the runtime does not record this block's signature. State it, as in "
+  FCFail(FCBadArgument, @"The runtime does not record this block's signature. State it, as in "
                         @"cast('void (^)(id, NSError *)', fn)");
 }

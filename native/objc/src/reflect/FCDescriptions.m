@@ -89,8 +89,7 @@ static void FCDescribeSide(Class cls, BOOL isStatic, FCPolicy *policy, FCValue *
     [methods add:FCDescribeMethod(method, isStatic)];
   }
   for (NSString *selector in selectors) {
-    NSString *name =
-        [callable objectForKey:selector] ? FCPropertyOfSetter(selector, callable) : nil;
+    NSString *name = [callable objectForKey:selector] ? FCPropertyOfSetter(selector) : nil;
     if (!name) continue;
     NSString *question =
         [@"is" stringByAppendingString:[selector substringWithRange:NSMakeRange(3, [name length])]];

@@ -20,7 +20,7 @@
   for (NSUInteger i = 0; i < map->_count; i += 2) {
     id key = FCObjectOfValue(map->_items[i]);
     if (!FC_IS(key, NSString))
-      FCFail(FCBadArgument, @"expected a property's name, but got %@", FCDescribeValue(key));
+      FCFail(FCBadArgument, @"Expected a property's name, but got %@", FCDescribeValue(key));
     @try {
       [self fillProperty:key of:object with:map->_items[i + 1]];
     } @catch (FCFailure *failure) {
@@ -68,7 +68,7 @@
     [*(id *)field autorelease];
     *(id *)field = [stored retain];
   } else if (type->_kind > FCKindUnsigned && type->_kind < FCKindReal) {
-    FCFail(FCBadArgument, @"a variable of type %@ can only be filled through a setter",
+    FCFail(FCBadArgument, @"A variable of type %@ can only be filled through a setter",
            type->_name);
   } else {
     FCStore(type, value, field);

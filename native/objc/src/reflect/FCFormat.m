@@ -43,12 +43,12 @@ static NSUInteger FCReadPosition(FCFormatReader *reader) {
 
 static id FCTakeValue(FCFormatReader *reader, NSUInteger position) {
   if (position ? reader->next > 0 : reader->isPositional) {
-    FCFail(FCBadArgument, @"a format cannot mix numbered and unnumbered specifiers");
+    FCFail(FCBadArgument, @"A format cannot mix numbered and unnumbered specifiers");
   }
   reader->isPositional = position > 0;
   NSUInteger index = position ? position - 1 : reader->next++;
   if (index >= reader->count) {
-    FCFail(FCBadArgument, @"the format needs more values than the %lu given",
+    FCFail(FCBadArgument, @"The format needs more values than the %lu given",
            (unsigned long)reader->count);
   }
   [reader->used addIndex:index];
@@ -74,7 +74,7 @@ static long FCReadAmount(FCFormatReader *reader) {
     amount = FCReadDigits(reader);
   }
   if (labs(amount) > FCWidestField)
-    FCFail(FCBadArgument, @"a width or precision may be at most %ld", FCWidestField);
+    FCFail(FCBadArgument, @"A width or precision may be at most %ld", FCWidestField);
   return amount;
 }
 
@@ -126,7 +126,7 @@ static NSString *FCFormatSpecifier(FCFormatReader *reader, id locale) {
   if (conversion == 'n') FCFail(FCBadArgument, @"%%n writes through a pointer, and is refused");
   if (!conversion || conversion > 127 || !strchr("@sdiDuUxXoOcCfFeEgGaAp", conversion)) {
     FCFail(FCBadArgument,
-           @"it is not a specifier that can be checked. Write %%%% for a percent sign");
+           @"It is not a specifier that can be checked. Write %%%% for a percent sign");
   }
 
   id value = FCUnwrap(FCTakeValue(reader, position));
@@ -147,7 +147,7 @@ static NSString *FCFormatSpecifier(FCFormatReader *reader, id locale) {
   if (conversion == 'c' || conversion == 'C') {
     uint64_t unit = FCWordOfValue(value, "S");
     if (conversion == 'c' && unit > 127)
-      FCFail(FCBadArgument, @"it takes an ASCII character. Use %%C");
+      FCFail(FCBadArgument, @"It takes an ASCII character. Use %%C");
     return FCFormatOne(locale, specifier, (int)unit);
   }
   double real;
@@ -157,7 +157,7 @@ static NSString *FCFormatSpecifier(FCFormatReader *reader, id locale) {
 
 static void FCCheckAllUsed(NSUInteger used, NSUInteger count) {
   if (used == count) return;
-  FCFail(FCBadArgument, @"the format uses %lu of the %lu values given", (unsigned long)used,
+  FCFail(FCBadArgument, @"The format uses %lu of the %lu values given", (unsigned long)used,
          (unsigned long)count);
 }
 

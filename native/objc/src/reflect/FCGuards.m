@@ -85,7 +85,7 @@ static void FCCheckSentLater(FCMethod *method, id receiver, SEL selector) {
   BOOL sendsToReceiver =
       [method->_name hasPrefix:@"performSelector"] && ![method->_labels containsObject:@"target"];
   if (!selector && (sendsToElements || sendsToReceiver))
-    FCFail(FCBadArgument, @"the selector cannot be null");
+    FCFail(FCBadArgument, @"The selector cannot be null");
   if (!selector) return;
   NSString *name = FCNameOfSelector(selector);
   FCCheckSelector(name);
@@ -118,7 +118,7 @@ static void FCCheckSentLater(FCMethod *method, id receiver, SEL selector) {
 static void FCCheckKeys(id receiver, id keys) {
   for (id key in FC_IS(keys, NSArray) ? keys : [NSArray arrayWithObjects:keys, nil]) {
     if (!FC_IS(key, NSString))
-      FCFail(FCBadArgument, @"expected a key, but got %@", FCDescribeValue(key));
+      FCFail(FCBadArgument, @"Expected a key, but got %@", FCDescribeValue(key));
     // A dictionary looks its own keys up as data, so there "release" is only a word.
     BOOL isData = FC_IS(receiver, NSDictionary) && ![key hasPrefix:@"@"];
     NSUInteger dot = [key rangeOfString:@"."].location;
@@ -128,9 +128,9 @@ static void FCCheckKeys(id receiver, id keys) {
 
 static Protocol *FCProtocolNamed(id name) {
   if (!FC_IS(name, NSString))
-    FCFail(FCBadArgument, @"expected a protocol's name, but got %@", FCDescribeValue(name));
+    FCFail(FCBadArgument, @"Expected a protocol's name, but got %@", FCDescribeValue(name));
   Protocol *protocol = objc_getProtocol([name UTF8String]);
-  if (!protocol) FCFail(FCClassNotFound, @"the runtime knows no protocol named %@", name);
+  if (!protocol) FCFail(FCClassNotFound, @"The runtime knows no protocol named %@", name);
   return protocol;
 }
 
@@ -147,7 +147,7 @@ void FCCheckArguments(FCMethod *method, id receiver, uint64_t *frame) {
       case FCGuardLength:
         if (FCWordAt(signature->_parameters[i], argument) >
             (argument[-1] ? strlen((char *)argument[-1]) : 0)) {
-          FCFail(FCBadArgument, @"argument %lu is more than the length of the one before it",
+          FCFail(FCBadArgument, @"Argument %lu is more than the length of the one before it",
                  (unsigned long)i + 1);
         }
         break;

@@ -6,6 +6,8 @@
   FCMembers *_members;
   /** The first method chosen since this was cleared, for the trace. Not retained. */
   FCMethod *_chosen;
+  /** What snapshots have found out in this run. */
+  NSMutableDictionary *_propertiesByClass;
 }
 
 + (instancetype)invokerWithMembers:(FCMembers *)members;

@@ -57,6 +57,7 @@ static void FCInitialize(FCMethod *method, FCAllocation *allocation, uint64_t *f
 
 - (void)dealloc {
   [_members release];
+  [_propertiesByClass release];
   [super dealloc];
 }
 
@@ -136,7 +137,7 @@ static void FCInitialize(FCMethod *method, FCAllocation *allocation, uint64_t *f
 - (id)perform:(const id *)values count:(NSUInteger)count on:(id)receiver {
   id selector = FCObjectOfValue(values[0]);
   if (!FC_IS(selector, NSString))
-    FCFail(FCBadArgument, @"expected a selector, but got %@", FCDescribeValue(selector));
+    FCFail(FCBadArgument, @"Expected a selector, but got %@", FCDescribeValue(selector));
   NSUInteger wanted = [FCLabelsOfSelector(selector) count];
   return [self invoke:[FCName nameWithText:selector]
                    on:receiver
@@ -148,7 +149,7 @@ static void FCInitialize(FCMethod *method, FCAllocation *allocation, uint64_t *f
   FCType *type = method->_signature->_parameters[index];
   if (type->_kind == FCKindBlock && method->_block) {
     *(id *)bytes = FCBlockOfValue(value, method->_block->_signature, method->_blockEscapes);
-    if (!*(id *)bytes && !method->_blockEscapes) FCFail(FCBadArgument, @"the block cannot be null");
+    if (!*(id *)bytes && !method->_blockEscapes) FCFail(FCBadArgument, @"The block cannot be null");
   } else if (type->_kind == FCKindCString && !type->_isConst && value) {
     FCFail(FCBadArgument, @"char * is a raw pointer, and can only be null");
   } else {
@@ -156,7 +157,7 @@ static void FCInitialize(FCMethod *method, FCAllocation *allocation, uint64_t *f
   }
   if (_members->_policy && (type->_kind == FCKindObject || type->_kind == FCKindClass) &&
       FCIsClass(*(id *)bytes)) {
-    FCEnforce([_members->_policy refusalOfClass:*(Class *)bytes]);
+    FCEnforce([_members->_policy refusalOfClassArgument:*(Class *)bytes]);
   }
 }
 
@@ -168,7 +169,7 @@ static void FCInitialize(FCMethod *method, FCAllocation *allocation, uint64_t *f
     @try {
       [self store:values[i] asArgument:i of:method into:&frame[signature->_offsets[i]]];
     } @catch (FCFailure *failure) {
-      @throw [failure within:[NSString stringWithFormat:@"argument %lu of %@", (unsigned long)i + 1,
+      @throw [failure within:[NSString stringWithFormat:@"Argument %lu of %@", (unsigned long)i + 1,
                                                         [method declaration]]];
     }
   }

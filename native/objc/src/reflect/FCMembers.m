@@ -58,7 +58,7 @@ static Method FCRuntimeMethod(Class cls, BOOL isStatic, NSString *name) {
   } @catch (FCFailure *failure) {
     if ([failure code] != FCClassNotFound) @throw failure;
     NSString *hint = FCSuggest(name->_text, FCClassNames());
-    FCFail(FCClassNotFound, @"there is no class or NSString constant named %@%@",
+    FCFail(FCClassNotFound, @"There is no class or NSString constant named %@%@",
            FCAbridge(name->_text, 200),
            [hint length] ? hint : @". An enum's constants have no symbols: write the number");
   }
@@ -88,6 +88,7 @@ static Method FCRuntimeMethod(Class cls, BOOL isStatic, NSString *name) {
                         isStatic:isStatic
                         encoding:method_getTypeEncoding(found)];
   FCEnforce([policy refusalOfSignature:method->_signature named:name]);
+  method->_isRemembered = YES;
   [_lock lock];
   method = [_methods objectForKey:key] ?: method;
   [_methods setObject:method forKey:key];

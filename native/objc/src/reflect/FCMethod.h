@@ -33,6 +33,9 @@ typedef NS_ENUM(NSUInteger, FCHandling) {
   Class _class;
   /** Whether that class comes with the system. */
   BOOL _isSystem;
+  /** Whether FCMembers keeps it, so that a call site may point at it. A forwarded one is not kept.
+   */
+  BOOL _isRemembered;
   SEL _selector;
   NSString *_name;
   NSArray *_labels;

@@ -9,6 +9,13 @@
 /** Both processors pass this many words after `self` and `_cmd` as C does for any prototype. */
 enum { FCDirectWords = 6 };
 
+/** A struct is only passed as its words while all of them are in registers. */
+static const size_t FCWordsInRegisters = 4;
+
+static BOOL FCIsRange(FCType *type) {
+  return [type->_plainEncoding isEqualToString:@"{?=QQ}"];
+}
+
 static BOOL FCIsInFamily(NSString *selector, const char *family) {
   const char *name = [selector UTF8String];
   name += strspn(name, "_");
@@ -125,10 +132,13 @@ static BOOL FCIsOptionalPointer(NSString *label) {
 }
 
 - (BOOL)isDirect {
+  BOOL hasRange = NO;
   for (NSUInteger i = 0; i < _signature->_count; i++) {
-    if (!FCIsWord(_signature->_parameters[i])) return NO;
+    hasRange |= FCIsRange(_signature->_parameters[i]);
+    if (!FCIsWord(_signature->_parameters[i]) && !FCIsRange(_signature->_parameters[i])) return NO;
   }
-  return _signature->_count <= FCDirectWords && _signature->_result->_kind != FCKindStruct;
+  if (_signature->_result->_kind == FCKindStruct && !FCIsRange(_signature->_result)) return NO;
+  return _signature->_frameWords <= (hasRange ? FCWordsInRegisters : FCDirectWords);
 }
 
 - (NSString *)declaration {
@@ -159,13 +169,18 @@ static BOOL FCIsOptionalPointer(NSString *label) {
     return;
   }
   uint64_t w[FCDirectWords] = {0};
-  for (NSUInteger i = 0; i < _signature->_count; i++)
-    w[i] = FCWordAt(_signature->_parameters[i], &frame[i]);
+  memcpy(w, frame, _signature->_frameWords * sizeof *w);
+  for (NSUInteger i = 0; i < _signature->_count; i++) {
+    uint64_t *word = &w[_signature->_offsets[i]];
+    if (FCIsWord(_signature->_parameters[i])) *word = FCWordAt(_signature->_parameters[i], word);
+  }
   void (*sender)(void) = (void (*)(void))FCSender(receiver, _selector);
 #define FC_SEND(Result)                                                                     \
   ((Result(*)(id, SEL, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t))sender)( \
       receiver, _selector, w[0], w[1], w[2], w[3], w[4], w[5])
-  if (type->_kind != FCKindReal) {
+  if (type->_kind == FCKindStruct) {
+    *(NSRange *)result = FC_SEND(NSRange);
+  } else if (type->_kind != FCKindReal) {
     *(uint64_t *)result = FC_SEND(uint64_t);
   } else if (type->_size == sizeof(float)) {
     *(float *)result = FC_SEND(float);

@@ -154,6 +154,13 @@ static NSString *FCMissingFrom(NSString *subject, NSArray *allow) {
                  allowed:[self allows:cls members:nil]];
 }
 
+- (NSString *)refusalOfClassArgument:(Class)cls {
+  return [self refusalOf:FCNameOfClass(cls)
+                   class:cls
+                 members:nil
+                 allowed:[self allows:cls members:@[]]];
+}
+
 - (NSString *)refusalOfMember:(NSString *)member of:(Class)cls isStatic:(BOOL)isStatic {
   NSString *head = [FCLabelsOfSelector(member) firstObject] ?: member;
   Class face = isStatic ? cls : FCPublicFace(cls);

@@ -4,8 +4,11 @@
 /** Each check gives the reason for a refusal, or nil. So a nil policy refuses nothing. */
 @interface FCPolicy (Checks)
 
-/** For naming the class at all, or passing it as an argument. */
+/** For naming the class, which needs only some of it to be allowed. */
 - (NSString *)refusalOfClass:(Class)cls;
+
+/** For handing the class to native code, which can then use all of it. */
+- (NSString *)refusalOfClassArgument:(Class)cls;
 
 /** For a selector or property of instances of `cls`, or of `cls` itself. */
 - (NSString *)refusalOfMember:(NSString *)member of:(Class)cls isStatic:(BOOL)isStatic;

@@ -3,11 +3,12 @@
 /** Properties are reached through their accessors, and never through key-value coding. */
 @interface FCInvoker (Properties)
 
-/** Sends the declared getter, `name` or `isName`. A nil target gives nil. */
-- (id)get:(NSString *)name of:(id)target;
+/** Sends the declared getter, `name` or `isName`; or reads a named field of a struct. Nil gives
+ * nil. */
+- (id)get:(FCName *)name of:(id)target;
 
 /** Sends the declared setter or `setName:`. A nil target does nothing. */
-- (void)set:(NSString *)name of:(id)target to:(id)value;
+- (void)set:(FCName *)name of:(id)target to:(id)value;
 
 /** Nil if there is none. These fail with DENIED. */
 - (FCMethod *)getterOf:(NSString *)name in:(id)receiver;
@@ -26,4 +27,4 @@ Ivar FCVariableOfProperty(Class cls, NSString *name);
 FCType *FCTypeOfProperty(Class cls, NSString *name);
 
 /** The property that a selector such as `setName:` sets, or nil. */
-NSString *FCPropertyOfSetter(NSString *selector, NSDictionary *methods);
+NSString *FCPropertyOfSetter(NSString *selector);

@@ -4,6 +4,7 @@
 #import "../wire/FCText.h"
 #import "FCClasses.h"
 #import "FCObjects.h"
+#import "FCScalar.h"
 #import "FCSuggestions.h"
 
 static NSString *FCWithFirstLetter(NSString *name, int (*change)(int)) {
@@ -37,14 +38,15 @@ FCType *FCTypeOfProperty(Class cls, NSString *name) {
                   : nil;
 }
 
-NSString *FCPropertyOfSetter(NSString *selector, NSDictionary *methods) {
+NSString *FCPropertyOfSetter(NSString *selector) {
   if (![selector hasPrefix:@"set"] || [selector length] < 5 ||
       [selector rangeOfString:@":"].location != [selector length] - 1)
     return nil;
   NSString *name = [selector substringWithRange:NSMakeRange(3, [selector length] - 4)];
   if ([name isEqualToString:FCWithFirstLetter(name, tolower)]) return nil;
-  return [methods objectForKey:name] ? name
-                                     : FCWithFirstLetter(name, tolower);  // `setURL:` sets URL.
+  BOOL isAcronym =
+      [name length] > 1 && [name characterAtIndex:1] >= 'A' && [name characterAtIndex:1] <= 'Z';
+  return isAcronym ? name : FCWithFirstLetter(name, tolower);  // `setURL:` sets URL.
 }
 
 @implementation FCInvoker (Properties)
@@ -76,20 +78,29 @@ NSString *FCPropertyOfSetter(NSString *selector, NSDictionary *methods) {
   return [self accessorAmong:@[ selector ] in:receiver parameters:1];
 }
 
-- (id)get:(NSString *)name of:(id)target {
-  id receiver = FCObjectOfValue(target);
-  if (!receiver) return nil;
-  FCMethod *getter = [self getterOf:name in:receiver];
-  if (!getter) [self failToFindProperty:name of:receiver toSet:NO];
-  return [self call:getter on:receiver with:NULL count:0];
+- (FCMethod *)accessorOf:(FCName *)name in:(id)receiver toSet:(BOOL)toSet {
+  void *_Atomic *site = toSet ? &name->_setter : &name->_getter;
+  FCMethod *accessor = *site;
+  if (accessor && accessor->_receiverClass == object_getClass(receiver)) return accessor;
+  accessor =
+      toSet ? [self setterOf:name->_text in:receiver] : [self getterOf:name->_text in:receiver];
+  if (!accessor) [self failToFindProperty:name->_text of:receiver toSet:toSet];
+  if (accessor && accessor->_isRemembered) *site = accessor;
+  return accessor;
 }
 
-- (void)set:(NSString *)name of:(id)target to:(id)value {
+- (id)get:(FCName *)name of:(id)target {
+  id value = FCUnwrap(target),
+     field = FC_IS_EXACTLY(value, FCScalar) ? [value fieldNamed:name->_text] : nil;
+  id receiver = field ? nil : FCObjectOfValue(value);
+  if (!receiver) return field;
+  return [self call:[self accessorOf:name in:receiver toSet:NO] on:receiver with:NULL count:0];
+}
+
+- (void)set:(FCName *)name of:(id)target to:(id)value {
   id receiver = FCObjectOfValue(target);
-  if (!receiver) return;
-  FCMethod *setter = [self setterOf:name in:receiver];
-  if (!setter) [self failToFindProperty:name of:receiver toSet:YES];
-  [self call:setter on:receiver with:&value count:1];
+  if (receiver)
+    [self call:[self accessorOf:name in:receiver toSet:YES] on:receiver with:&value count:1];
 }
 
 - (void)failToFindProperty:(NSString *)name of:(id)receiver toSet:(BOOL)toSet {
@@ -97,13 +108,13 @@ NSString *FCPropertyOfSetter(NSString *selector, NSDictionary *methods) {
   NSDictionary *methods = FCMethodsOfClass(object_getClass(receiver));
   if ([methods objectForKey:name] && [FCLabelsOfSelector(name) count] == 0) {
     FCFail(FCMemberNotFound,
-           toSet ? @"the property %@ of %@ is read-only"
+           toSet ? @"The property %@ of %@ is read-only"
                  : @"%@ of %@ returns nothing, so it is no property. Invoke it",
            name, owner);
   }
   NSMutableArray *names = [NSMutableArray array];
   for (NSString *selector in methods) {
-    NSString *property = toSet                       ? FCPropertyOfSetter(selector, methods)
+    NSString *property = toSet                       ? FCPropertyOfSetter(selector)
                          : [selector hasSuffix:@":"] ? nil
                                                      : selector;
     if (property) [names addObject:property];

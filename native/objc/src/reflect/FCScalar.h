@@ -15,6 +15,9 @@
 /** The scalar as data: as boxed, but a struct is a MAP or a LIST. */
 - (id)unpacked;
 
+/** A field of one of the structs that cross as objects, or nil. */
+- (FCScalar *)fieldNamed:(NSString *)name;
+
 @end
 
 /** The value that C holds at `bytes`: an object, an FCScalar, or nil for void, NULL and pointers.

@@ -71,6 +71,13 @@ static NSNumber *FCBoxInteger(FCType *type, const void *bytes) {
   }
 }
 
+- (FCScalar *)fieldNamed:(NSString *)name {
+  NSUInteger index = _type->_fieldNames ? [_type->_fieldNames indexOfObject:name] : NSNotFound;
+  if (index == NSNotFound) return nil;
+  FCType *first = [_type->_fields firstObject], *field = [_type->_fields objectAtIndex:index];
+  return FCLoad(field, (char *)_bytes + FCAlign(index * first->_size, field));
+}
+
 - (id)unpacked {
   if (!_type->_fields) return [self boxed];
   FCValue *fields = [FCValue valueWithTag:_type->_fieldNames ? FCTagMap : FCTagList];

@@ -9,7 +9,21 @@
 #import "FCResults.h"
 #import "FCScalar.h"
 
-/** Declared properties and instance variables, a superclass's first, up to the system's classes. */
+/** What the class itself has a setter for. Those that have no getter are dropped later. */
+static NSArray *FCAccessorPairsOfClass(Class cls) {
+  NSMutableArray *names = [NSMutableArray array];
+  unsigned count = 0;
+  Method *methods = class_copyMethodList(cls, &count);
+  for (unsigned i = 0; i < count; i++) {
+    NSString *name = FCPropertyOfSetter(FCNameOfSelector(method_getName(methods[i])));
+    if (name) [names addObject:name];
+  }
+  free(methods);
+  return [names sortedArrayUsingSelector:@selector(compare:)];
+}
+
+/** Variables, declared properties and accessors, a superclass's first, up to the system's classes.
+ */
 static NSOrderedSet *FCPropertiesOfClass(Class cls, BOOL isSystem) {
   NSMutableOrderedSet *names = [NSMutableOrderedSet orderedSet];
   if (!class_getSuperclass(cls) || (!isSystem && FCIsSystemClass(cls))) return names;
@@ -25,6 +39,7 @@ static NSOrderedSet *FCPropertiesOfClass(Class cls, BOOL isSystem) {
   for (unsigned i = 0; properties && i < count; i++)
     [names addObject:@(property_getName(properties[i]))];
   free(properties);
+  [names addObjectsFromArray:FCAccessorPairsOfClass(cls)];
   // A class that adopts the NSObject protocol declares these.
   [names removeObjectsInArray:@[ @"hash", @"superclass", @"description", @"debugDescription" ]];
   return names;
@@ -44,13 +59,13 @@ static BOOL FCIsCopyable(FCType *type) {
   if (FCIsCopied(object)) return [self snapshotOfMember:object at:0 budget:&budget];
   FCValue *map = FCIsClass(object) ? nil : [self propertiesOf:object at:1 budget:&budget];
   if (map && (map->_count > 0 || !FCIsSystemClass(object_getClass(object)))) return map;
-  FCFail(FCBadArgument, @"the runtime records no properties for %@. Read what you need with get()",
+  FCFail(FCBadArgument, @"The runtime records no properties for %@. Read what you need with get()",
          FCDescribeValue(object));
 }
 
 /** `budget` ends a graph of shared objects that would unfold into more than any message holds. */
 - (id)snapshotOfMember:(id)value at:(NSUInteger)depth budget:(NSUInteger *)budget {
-  if (*budget < sizeof(id)) FCFail(FCLimitExceeded, @"the snapshot would not fit in a message");
+  if (*budget < sizeof(id)) FCFail(FCLimitExceeded, @"The snapshot would not fit in a message");
   *budget -= sizeof(id);
   FCValue *collection = FCAsList(value) ?: FCAsMap(value);
   if (!collection) {
@@ -72,7 +87,11 @@ static BOOL FCIsCopyable(FCType *type) {
   FCEnforce([_members->_policy refusalOfClass:cls]);
   BOOL isSystem = FCIsSystemClass(cls);
   FCValue *map = [FCValue valueWithTag:FCTagMap];
-  for (NSString *name in FCPropertiesOfClass(cls, isSystem)) {
+  NSOrderedSet *names =
+      [_propertiesByClass objectForKey:FCNameOfClass(cls)] ?: FCPropertiesOfClass(cls, isSystem);
+  if (!_propertiesByClass) _propertiesByClass = [NSMutableDictionary new];
+  [_propertiesByClass setObject:names forKey:FCNameOfClass(cls)];
+  for (NSString *name in names) {
     FCMethod *getter =
         FCIsMemorySelector(name) || [name hasPrefix:@"_"] ? nil : [self getterOf:name in:object];
     Ivar variable = getter || isSystem ? NULL : FCVariableOfProperty(cls, name);

@@ -35,7 +35,7 @@ static const NSUInteger FCLongestSpelling = 1024, FCMostSpellingsKept = 512;
 static void FCFailSpelling(NSString *spelling) __attribute__((noreturn));
 static void FCFailSpelling(NSString *spelling) {
   FCFail(FCBadArgument,
-         @"cannot read the type '%@'. Spell it as in source, such as 'NSUInteger', 'NSString *' or "
+         @"Cannot read the type '%@'. Spell it as in source, such as 'NSUInteger', 'NSString *' or "
          @"'void (^)(id, BOOL *)', and give an enum as its integer type",
          FCAbridge(spelling, 200));
 }
@@ -152,8 +152,11 @@ static FCType *FCParseSpelling(NSString *spelling) {
   NSUInteger opening = [spelling rangeOfString:@"("].location;
   if ([spelling hasPrefix:@"{"] && opening == NSNotFound)
     return [FCType typeWithEncoding:[spelling UTF8String]];
-  if (opening == NSNotFound)
-    return [FCType typeWithEncoding:[FCEncodingOfDeclaration(spelling) UTF8String]];
+  if (opening == NSNotFound) {
+    FCType *type = [FCType typeWithEncoding:[FCEncodingOfDeclaration(spelling) UTF8String]];
+    type->_isOrder = [spelling isEqualToString:@"NSComparisonResult"];
+    return type;
+  }
 
   FCType *block = FCBlockSpelled(spelling, opening);
   // An unknown word here is more likely an enum than a protocol, and reading it as an object would

@@ -36,6 +36,8 @@ typedef NS_ENUM(NSUInteger, FCKind) {
   NSString *_encoding;
   /** Whether what a pointer or C string points to is const. */
   BOOL _isConst;
+  /** Whether it is an NSComparisonResult, which a callback gives by any number's sign. */
+  BOOL _isOrder;
   /** An object's class or protocol, where the encoding gives one. */
   NSString *_className, *_protocolName;
   /** What a pointer points to. For a BOOL that may be a char, the char. */

@@ -84,19 +84,19 @@ BOOL FCVariadicIsList(const FCVariadic *variadic) {
 static NSString *FCFormatOfValue(id value) {
   id format = FCObjectOfValue(value);
   if (!FC_IS(format, NSString))
-    FCFail(FCBadArgument, @"expected a format string, but got %@", FCDescribeValue(format));
+    FCFail(FCBadArgument, @"Expected a format string, but got %@", FCDescribeValue(format));
   return format;
 }
 
 static FCValue *FCCollectionOfValues(const id *values, NSUInteger count, BOOL hasKeys) {
   if (count > 0 && !FCUnwrap(values[count - 1])) count--;  // The terminator may be written.
-  if (hasKeys && count % 2) FCFail(FCBadArgument, @"the last object has no key");
+  if (hasKeys && count % 2) FCFail(FCBadArgument, @"The last object has no key");
   FCValue *collection = [FCValue valueWithTag:hasKeys ? FCTagMap : FCTagList];
   for (NSUInteger i = 0; i < count; i++) {
     if (!FCUnwrap(values[i])) {
       FCFail(
           FCBadArgument,
-          @"argument %lu is null, which would end the list and drop the rest. Pass [NSNull null]",
+          @"Argument %lu is null, which would end the list and drop the rest. Pass [NSNull null]",
           (unsigned long)i + 1);
     }
     [collection add:values[hasKeys ? i ^ 1 : i]];

@@ -30,6 +30,8 @@ static const NSInteger FCNoStep = -1;
 
 @property(nonatomic, readonly) FCCode code;
 @property(nonatomic, readonly) NSString *codeName;
+/** The reason with its full stop, as a client shows it. */
+@property(nonatomic, readonly) NSString *sentence;
 @property(nonatomic, readonly) NSInteger step;
 /** What native code threw or reported: an NSException, an NSError or any other object. */
 @property(nonatomic, readonly) id thrown;

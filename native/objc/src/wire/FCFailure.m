@@ -33,7 +33,7 @@ static NSString *FCSummaryOfThrown(id thrown) {
         [NSString stringWithFormat:@"%@ %ld: %@", [thrown domain], (long)[(NSError *)thrown code],
                                    [thrown localizedDescription]];
   }
-  return [NSString stringWithFormat:@"native code threw %@", thrown];
+  return [NSString stringWithFormat:@"Native code threw %@", thrown];
 }
 
 @implementation FCFailure
@@ -61,7 +61,7 @@ static NSString *FCSummaryOfThrown(id thrown) {
   @try {
     message = FCSummaryOfThrown(thrown);
   } @catch (id ignored) {
-    message = @"native code threw an object that cannot describe itself";
+    message = @"Native code threw an object that cannot describe itself";
   }
   return [self failureWithCode:FCNativeException message:message step:FCNoStep thrown:thrown];
 }
@@ -73,6 +73,14 @@ static NSString *FCSummaryOfThrown(id thrown) {
 
 - (NSString *)codeName {
   return FCCodeNames[_code];
+}
+
+- (NSString *)sentence {
+  NSString *reason = [self reason] ?: @"";
+  // Native code's own words are left as they are.
+  return _thrown || [reason hasSuffix:@"?"] || [reason hasSuffix:@"."]
+             ? reason
+             : [reason stringByAppendingString:@"."];
 }
 
 - (instancetype)atStep:(NSInteger)step {
@@ -96,8 +104,8 @@ void FCFail(FCCode code, NSString *format, ...) {
 
 void FCCheckDepth(NSUInteger depth, NSUInteger limit) {
   if (depth > limit) {
-    FCFail(FCLimitExceeded, @"a value is nested more than %lu deep, or contains itself",
+    FCFail(FCLimitExceeded, @"A value is nested more than %lu deep, or contains itself",
            (unsigned long)limit);
   }
-  if (FCStackIsLow()) FCFail(FCLimitExceeded, @"the nesting is too deep for this thread's stack");
+  if (FCStackIsLow()) FCFail(FCLimitExceeded, @"The nesting is too deep for this thread's stack");
 }

@@ -30,7 +30,7 @@ static const NSUInteger FCStepsReadPerPool = 1024;
 + (instancetype)readFrom:(FCValueReader *)reader isStream:(BOOL)isStream {
   NSUInteger count = FCReadKind(&reader->_input, FCTokenArray, "an array of steps").length;
   if (count > reader->_limits.steps) {
-    FCFail(FCLimitExceeded, @"the graph has %lu steps, and the limit is %lu", (unsigned long)count,
+    FCFail(FCLimitExceeded, @"The graph has %lu steps, and the limit is %lu", (unsigned long)count,
            (unsigned long)reader->_limits.steps);
   }
   FCGraph *graph = [[self new] autorelease];
@@ -38,7 +38,7 @@ static const NSUInteger FCStepsReadPerPool = 1024;
   graph->_openLoop = NSNotFound;
   graph->_values = [[FC_CLASS(FCValue) valueWithTag:FCTagList] retain];
   graph->_steps = malloc(MAX(count, 1u) * sizeof(FCStep));
-  if (!graph->_steps) FCFail(FCLimitExceeded, @"there is no memory for the graph");
+  if (!graph->_steps) FCFail(FCLimitExceeded, @"There is no memory for the graph");
   reader->_graph = graph;
   while (graph->_count < count) {
     // A failure leaves this pool to the caller's, so the failure outlives it.
@@ -48,8 +48,8 @@ static const NSUInteger FCStepsReadPerPool = 1024;
     [pool drain];
   }
   reader->_step = FCNoStep;
-  if (graph->_openLoop != NSNotFound) FCFail(FCInvalidGraph, @"an EACH has no COLLECT");
-  if (isStream && graph->_listens == 0) FCFail(FCInvalidGraph, @"a STREAM has no LISTEN");
+  if (graph->_openLoop != NSNotFound) FCFail(FCInvalidGraph, @"An EACH has no COLLECT");
+  if (isStream && graph->_listens == 0) FCFail(FCInvalidGraph, @"A STREAM has no LISTEN");
   return graph;
 }
 
@@ -65,10 +65,10 @@ static const NSUInteger FCStepsReadPerPool = 1024;
 
 - (NSUInteger)readSlot:(FCMessageReader *)input {
   unsigned long long slot = FCReadNatural(input, 0, UINT64_MAX, "a slot");
-  if (slot >= _count) FCFail(FCInvalidGraph, @"slot %llu is not the slot of an earlier step", slot);
+  if (slot >= _count) FCFail(FCInvalidGraph, @"Slot %llu is not the slot of an earlier step", slot);
   NSUInteger loop = _steps[slot].loop;
   if (loop != NSNotFound && _steps[loop].partner != NSNotFound) {
-    FCFail(FCInvalidGraph, @"slot %llu lies in a loop that has ended", slot);
+    FCFail(FCInvalidGraph, @"Slot %llu lies in a loop that has ended", slot);
   }
   return (NSUInteger)slot;
 }
@@ -82,7 +82,7 @@ static const NSUInteger FCStepsReadPerPool = 1024;
   id target = [reader readValue];
   if (!FCHasTag(target, FCTagClass) && !FCHasTag(target, FCTagHandle) &&
       !FCHasTag(target, FCTagExposed)) {
-    FCFail(FCInvalidGraph, @"a target must be a slot number, a CLASS, a HANDLE or an EXPOSED");
+    FCFail(FCInvalidGraph, @"A target must be a slot number, a CLASS, a HANDLE or an EXPOSED");
   }
   step->target = target;
 }
@@ -113,7 +113,7 @@ static const NSUInteger FCStepsReadPerPool = 1024;
     step->outerLoop = _openLoop;
     _openLoop = _count;
   } else if (step->operation == FCOperationCollect) {
-    if (_openLoop == NSNotFound) FCFail(FCInvalidGraph, @"a COLLECT has no EACH");
+    if (_openLoop == NSNotFound) FCFail(FCInvalidGraph, @"A COLLECT has no EACH");
     step->partner = _openLoop;
     _steps[_openLoop].partner = _count;
     _openLoop = _steps[_openLoop].outerLoop;
@@ -123,7 +123,7 @@ static const NSUInteger FCStepsReadPerPool = 1024;
     }
   } else if (step->operation == FCOperationFill &&
              !FCHasTag(_values->_items[step->first], FCTagMap)) {
-    FCFail(FCInvalidGraph, @"the value of FILL must be a MAP");
+    FCFail(FCInvalidGraph, @"The value of FILL must be a MAP");
   }
   step->loop = _openLoop;
 }

@@ -70,7 +70,7 @@ static void FCScanForCallbacks(NSData *bytes, NSMutableArray *references) {
   _step = FCNoStep;
   @try {
     [self read:message];
-    if (_input.at != _input.end) FCFail(FCInvalidGraph, @"bytes follow the end of the message");
+    if (_input.at != _input.end) FCFail(FCInvalidGraph, @"Bytes follow the end of the message");
   } @catch (id thrown) {
     message->_failure = [[[FCFailure failureWithThrown:thrown] atStep:_step] retain];
     [_references removeAllObjects];
@@ -131,7 +131,7 @@ static void FCScanForCallbacks(NSData *bytes, NSMutableArray *references) {
        count--) {
     NSUInteger slot = [_graph readSlot:&_input], last = [message->_keep lastIndex];
     if (last != NSNotFound && slot <= last)
-      FCFail(FCInvalidGraph, @"the slots to keep do not ascend");
+      FCFail(FCInvalidGraph, @"The slots to keep do not ascend");
     [message->_keep addIndex:slot];
   }
 }

@@ -10,7 +10,7 @@ FCMessageReader FCReaderOfData(NSData *data) {
 
 static void FCRequireBytes(FCMessageReader *reader, uint64_t count) {
   if (count > (uint64_t)(reader->end - reader->at)) {
-    FCFail(FCInvalidGraph, @"the message ends in the middle of a value");
+    FCFail(FCInvalidGraph, @"The message ends in the middle of a value");
   }
 }
 
@@ -76,20 +76,20 @@ FCToken FCReadToken(FCMessageReader *reader) {
     case 0xde ... 0xdf:
       return FCContainerToken(reader, FCTokenMap, FCReadBigEndian(reader, 2 << (first - 0xde)));
     case 0xe0 ... 0xff: return (FCToken){.kind = FCTokenNegative, .integer = (int8_t)first};
-    default: FCFail(FCInvalidGraph, @"the byte 0xc1 is not MessagePack");
+    default: FCFail(FCInvalidGraph, @"The byte 0xc1 is not MessagePack");
   }
 }
 
 FCToken FCReadKind(FCMessageReader *reader, FCTokenKind kind, const char *what) {
   FCToken token = FCReadToken(reader);
-  if (token.kind != kind) FCFail(FCInvalidGraph, @"expected %s", what);
+  if (token.kind != kind) FCFail(FCInvalidGraph, @"Expected %s", what);
   return token;
 }
 
 uint64_t FCReadNatural(FCMessageReader *reader, uint64_t least, uint64_t most, const char *what) {
   uint64_t value = FCReadKind(reader, FCTokenUnsigned, what).natural;
   if (value < least || value > most) {
-    FCFail(FCInvalidGraph, @"expected %s, not %llu", what, (unsigned long long)value);
+    FCFail(FCInvalidGraph, @"Expected %s, not %llu", what, (unsigned long long)value);
   }
   return value;
 }
@@ -97,7 +97,7 @@ uint64_t FCReadNatural(FCMessageReader *reader, uint64_t least, uint64_t most, c
 NSString *FCReadString(FCMessageReader *reader, const char *what) {
   FCToken token = FCReadKind(reader, FCTokenString, what);
   NSString *string = FCStringFromUTF8(token.bytes, token.length);
-  if (!string) FCFail(FCInvalidGraph, @"%s is not valid UTF-8", what);
+  if (!string) FCFail(FCInvalidGraph, @"Expected %s, but it is not valid UTF-8", what);
   return string;
 }
 
@@ -109,6 +109,7 @@ BOOL FCSkipNil(FCMessageReader *reader) {
 
 void FCExpectLength(NSUInteger length, NSUInteger least, NSUInteger most, const char *what) {
   if (length < least || length > most) {
-    FCFail(FCInvalidGraph, @"%s has too %s elements", what, length < least ? "few" : "many");
+    FCFail(FCInvalidGraph, @"There are too %s elements in %s", length < least ? "few" : "many",
+           what);
   }
 }

@@ -38,7 +38,7 @@
 - (void)requireRoom:(NSUInteger)count {
   if (count > _limit - _length) {
     FCFail(FCLimitExceeded,
-           @"the value does not fit in a message of %lu bytes. Send it in parts, keep it with "
+           @"The value does not fit in a message of %lu bytes. Send it in parts, keep it with "
            @"retain(), or raise the messageBytes limit",
            (unsigned long)_limit);
   }
@@ -50,7 +50,7 @@
   if (count > _capacity - _length) {
     NSUInteger capacity = MIN(MAX(_length + count, 2 * _capacity), _limit);
     uint8_t *grown = realloc(_bytes == _inline ? NULL : _bytes, capacity);
-    if (!grown) FCFail(FCLimitExceeded, @"there is no memory for the message");
+    if (!grown) FCFail(FCLimitExceeded, @"There is no memory for the message");
     if (_bytes == _inline) memcpy(grown, _inline, _length);
     _bytes = grown;
     _capacity = capacity;

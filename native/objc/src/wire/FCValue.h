@@ -12,7 +12,7 @@
   NSString *_text;
   NSData *_utf8;
   // These are never freed while the executor lives, and any thread may replace them.
-  void *_Atomic _method, *_Atomic _class;
+  void *_Atomic _method, *_Atomic _getter, *_Atomic _setter, *_Atomic _class;
 }
 
 + (instancetype)nameWithText:(NSString *)text;

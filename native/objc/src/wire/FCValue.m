@@ -46,7 +46,7 @@
   if (_count == _capacity) {
     NSUInteger capacity = MAX(2 * _capacity, 4u);
     id *grown = realloc(_items, capacity * sizeof(id));
-    if (!grown) FCFail(FCLimitExceeded, @"there is no memory for the value");
+    if (!grown) FCFail(FCLimitExceeded, @"There is no memory for the value");
     _items = grown;
     _capacity = capacity;
   }

@@ -20,14 +20,14 @@ static NSNumber *FCNumberOfToken(FCToken token) {
   if (token.kind == FCTokenUnsigned || token.kind == FCTokenNegative) {
     return [numbers numberWithLongLong:token.integer];
   }
-  FCFail(FCInvalidGraph, @"expected a number");
+  FCFail(FCInvalidGraph, @"Expected a number");
 }
 
 static id FCBigInteger(NSString *decimal) {
   const char *text = [decimal UTF8String], *digits = text + (*text == '-');
   size_t count = strspn(digits, "0123456789");
   if (count == 0 || count + (digits != text) != [decimal length]) {
-    FCFail(FCInvalidGraph, @"a BIG_INTEGER is not a decimal integer");
+    FCFail(FCInvalidGraph, @"A BIG_INTEGER is not a decimal integer");
   }
   errno = 0;
   FCToken token = {.kind = digits == text ? FCTokenUnsigned : FCTokenNegative};
@@ -96,14 +96,14 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
     case FCTokenFloat: return FCNumberOfToken(token);
     case FCTokenString: {
       NSString *string = FCStringFromUTF8(token.bytes, token.length);
-      if (!string) FCFail(FCInvalidGraph, @"a string is not valid UTF-8");
+      if (!string) FCFail(FCInvalidGraph, @"A string is not valid UTF-8");
       return string;
     }
     case FCTokenBinary: return [NSData dataWithBytes:token.bytes length:token.length];
     case FCTokenArray: break;
     case FCTokenMap:
     case FCTokenExtension:
-      FCFail(FCInvalidGraph, @"the protocol has no MessagePack maps or extensions");
+      FCFail(FCInvalidGraph, @"The protocol has no MessagePack maps or extensions");
   }
   FCExpectLength(token.length, 1, NSUIntegerMax, "a tagged value");
   FCTag tag = (FCTag)FCReadNatural(&_input, 0, FCTagEmitter, "a value's tag");
@@ -118,18 +118,23 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
 - (FCValue *)readContainer:(FCTag)tag count:(NSUInteger)count at:(NSUInteger)depth {
   FCCheckDepth(depth, _limits.depth);
   FCValue *value = [FCValue valueWithTag:tag];
-  if (tag == FCTagMap && count % 2) FCFail(FCInvalidGraph, @"a MAP has a key without a value");
+  if (tag == FCTagMap && count % 2) FCFail(FCInvalidGraph, @"A MAP has a key without a value");
   if (tag == FCTagCast) {
     FCExpectLength(count--, 2, 2, "a CAST");
     value->_name = [[self readName:"a type"] retain];
   }
-  while (count--) [value add:[self readValueAt:depth]];
+  for (NSUInteger i = 0; i < count; i++) {
+    // Keys repeat, as names do.
+    FCMessageReader ahead = _input;
+    BOOL isName = tag == FCTagMap && i % 2 == 0 && FCReadToken(&ahead).kind == FCTokenString;
+    [value add:isName ? [self readName:"a key"]->_text : [self readValueAt:depth]];
+  }
   return value;
 }
 
 - (FCToken)readBinaryInUnitsOf:(NSUInteger)width {
   FCToken token = FCReadKind(&_input, FCTokenBinary, "bytes");
-  if (token.length % width) FCFail(FCInvalidGraph, @"packed bytes end in the middle of a unit");
+  if (token.length % width) FCFail(FCInvalidGraph, @"Packed bytes end in the middle of a unit");
   return token;
 }
 
@@ -138,7 +143,7 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
     case FCTagLong: {
       FCToken token = FCReadToken(&_input);
       if (token.kind == FCTokenFloat || (token.kind == FCTokenUnsigned && token.integer < 0)) {
-        FCFail(FCInvalidGraph, @"a LONG is not a signed 64-bit integer");
+        FCFail(FCInvalidGraph, @"A LONG is not a signed 64-bit integer");
       }
       return FCNumberOfToken(token);
     }
@@ -151,11 +156,11 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
     case FCTagUTF16: {
       FCToken token = [self readBinaryInUnitsOf:2];
       id string = FCStringFromUTF16(token.bytes, token.length);
-      return string ?: FCRefusal(@"this platform's NSString cannot hold an unpaired surrogate");
+      return string ?: FCRefusal(@"This platform's NSString cannot hold an unpaired surrogate");
     }
     case FCTagDate: {
       double milliseconds = [FCNumberOfToken(FCReadToken(&_input)) doubleValue];
-      if (!isfinite(milliseconds)) return FCRefusal(@"the date is not a finite time");
+      if (!isfinite(milliseconds)) return FCRefusal(@"The date is not a finite time");
       NSDate *date = FCDateFromMilliseconds(milliseconds);
       if (milliseconds != round(milliseconds) || FCMillisecondsFromDate(date) == milliseconds)
         return date;
@@ -179,12 +184,12 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
   FCValue *value = [FC_CLASS(FCValue) valueWithTag:tag];
   switch (tag) {
     case FCTagSlot:
-      if (!_graph) FCFail(FCInvalidGraph, @"a SLOT is only allowed in a graph");
+      if (!_graph) FCFail(FCInvalidGraph, @"A SLOT is only allowed in a graph");
       value->_number = [_graph readSlot:&_input];
       return value;
     case FCTagEmitter:
       if (!_graph || !_graph->_isStream)
-        FCFail(FCInvalidGraph, @"an EMITTER is only allowed in a STREAM");
+        FCFail(FCInvalidGraph, @"An EMITTER is only allowed in a STREAM");
       return value;
     case FCTagClass:
     case FCTagExposed: value->_name = [[self readName:"a name"] retain]; return value;

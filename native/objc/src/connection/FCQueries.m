@@ -1,0 +1,35 @@
+#import "FCQueries.h"
+
+#import "../reflect/FCClasses.h"
+#import "../reflect/FCDescriptions.h"
+#import "../reflect/FCScalar.h"
+
+static Class FCClassToDescribe(id target, FCMembers *members) {
+  if (FCHasTag(target, FCTagClass)) return [members classNamed:((FCValue *)target)->_name];
+  if (!FCHasTag(target, FCTagHandle))
+    FCFail(FCInvalidGraph, @"The query describe takes a CLASS or a HANDLE");
+  id object = ((FCValue *)target)->_object;
+  if (FC_IS_EXACTLY(object, FCScalar)) object = [object boxed];
+  return FCIsClass(object) ? object : FCPublicFace(object_getClass(object));
+}
+
+id FCAnswerQuery(FCMessage *query, FCRequests *requests, FCCallbacks *callbacks) {
+  FCLink *link = requests->_link;
+  FCMembers *members = link->_executor->_members;
+  FCValue *arguments = query->_value;
+  id argument = arguments->_count > 0 ? arguments->_items[0] : nil;
+  if ([query->_name isEqualToString:@"stats"]) {
+    // There is nothing for `collect` to do: callbacks are freed as soon as that is known to be
+    // safe.
+    FCValue *stats = [FCValue valueWithTag:FCTagMap];
+    [stats put:@"handles" value:@([link->_handles count])];
+    [stats put:@"callbacks" value:@([callbacks count])];
+    [stats put:@"streams" value:@([requests streamCount])];
+    return stats;
+  }
+  if ([query->_name isEqualToString:@"describe"])
+    return FCDescribeClass(FCClassToDescribe(argument, members), members->_policy);
+  if ([query->_name isEqualToString:@"names"] && FC_IS(argument, NSString))
+    return FCNamesWithPrefix(argument, members->_policy);
+  FCFail(FCInvalidGraph, @"The queries are stats, describe, and names with a prefix");
+}
