@@ -6,7 +6,7 @@ import { aptInstall, fail, filesIn, isStale, requireTools, root, run, say } from
 
 const onApple = process.platform === 'darwin';
 const library = ['native/objc/include', 'native/objc/src'];
-const everything = ['native/objc', 'test/fixtures/objc'];
+const everything = ['native/objc', 'test/fixtures/objc', 'test/fuzz/objc'];
 const plugin = ['native/flutter/darwin/Classes', 'test/flutter/darwin'].filter((path) =>
   existsSync(join(root, path)),
 );

@@ -69,6 +69,7 @@ describe('the process', () => {
     [['--max-depth'], 2, 'needs a value'],
     [['--listen', '70000'], 2, 'whole number'],
     [['--listen', '0'], 2, 'FARCALL_TOKEN'],
+    [['--deny', '-[NSTask launch]'], 2, 'is not a rule'],
     [['--library', 'missing.so'], 1, 'cannot load the library missing.so'],
   ])('%j exits with %i', async (args, status, message) => {
     const result = spawnSync(await buildObjCHost(), args, {

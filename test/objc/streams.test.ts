@@ -1,5 +1,5 @@
 import { cast } from 'farcall';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { useConnection } from '../support/harness.js';
 import { array, call, expectFailure, send, text } from './support.js';
 
@@ -14,8 +14,8 @@ async function take(stream, count = Infinity) {
 const upTo = (count, from = 0) => Array.from({ length: count }, (_, i) => from + i);
 
 /** A stream of the numbers below `count`, fired with `selector` as it subscribes. */
-function numbers(selector, count, options) {
-  return objc.connection.stream((c, emit) => {
+function numbers(selector, count, options, host = objc) {
+  return host.connection.stream((c, emit) => {
     const callers = send(c, 'Callers', 'new');
     callers.invoke('keepListener:transform:', [cast('void (^)(id)', emit), null]);
     callers.invoke(selector, [count]);
@@ -113,4 +113,20 @@ test('the handles in dropped and unread events are freed', async () => {
   expect(await objc.connection.stats()).toMatchObject({ handles: 2 });
   await stream.close();
   await expect.poll(() => call(objc, 'Owned', 'live')).toBe(0);
+});
+
+describe('with a small message limit', () => {
+  const small = useConnection('objc', { limits: { messageBytes: 4096 } });
+
+  test('the buffer is bounded by bytes, whatever its capacity', async () => {
+    await using stream = numbers(
+      'fireTimes:',
+      1000,
+      { buffer: 2 ** 30, overflow: 'dropLatest' },
+      small,
+    );
+    await stream.ready;
+    await stream.next();
+    expect(stream.dropped).toBeGreaterThan(900);
+  });
 });

@@ -78,9 +78,12 @@ static NSString *FCParseText(const char *option, const char *text) {
   if (_port >= 0 && _input >= 0) FCQuit(2, "--listen and --pipes cannot be used together");
   if (_port < 0 && _address) FCQuit(2, "--bind needs --listen");
   [_options setLimits:limits];
-  if (hasAllowList || [deny count] > 0) {
+  if (!hasAllowList && [deny count] == 0) return self;
+  @try {
     [_options setPolicy:[[[FCPolicy alloc] initWithAllow:hasAllowList ? allow : nil
                                                     deny:deny] autorelease]];
+  } @catch (NSException *malformed) {
+    FCQuit(2, "%s", [[malformed reason] UTF8String]);
   }
   return self;
 }

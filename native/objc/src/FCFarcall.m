@@ -1,7 +1,7 @@
 #import "FCFarcallInternals.h"
 
 #import "connection/FCAcceptor.h"
-#import "connection/FCMessageChannel.h"
+#import "connection/FCEndpoint.h"
 #import "platform/FCPlatform.h"
 
 #if __has_feature(objc_arc)
@@ -117,24 +117,12 @@ static FCFarcall *FCShared;
 }
 
 - (id<FCReceiver>)connect:(id<FCSink>)sink {
-  return [self connect:sink throughMainThread:NO];
+  return [[[FCEndpoint alloc] initWithExecutor:_executor sink:sink needsMainThread:NO] autorelease];
 }
 
 - (id<FCReceiver>)connectThroughMainThread:(id<FCSink>)sink {
-  return [self connect:sink throughMainThread:YES];
-}
-
-- (id<FCReceiver>)connect:(id<FCSink>)sink throughMainThread:(BOOL)throughMainThread {
-  FCMessageChannel *channel =
-      [[[FCMessageChannel alloc] initWithSink:sink
-                             mostWaitingBytes:[[self executor] backlogBytes]] autorelease];
-  FCConnection *connection = [[[FCConnection alloc] initWithExecutor:_executor
-                                                             channel:channel
-                                                               token:nil
-                                                            observer:nil] autorelease];
-  if (throughMainThread) [connection forbidMainThreadToWait];
-  [connection start];
-  return channel;
+  return [[[FCEndpoint alloc] initWithExecutor:_executor sink:sink
+                               needsMainThread:YES] autorelease];
 }
 
 @end

@@ -134,6 +134,17 @@ FC_TEST(servesAMessageChannelOnEveryLane) {
   [client leave];
 }
 
+FC_TEST(startsAfreshOnASecondHello) {
+  FCTestClient *client = [[FCTestClient new] autorelease];
+  [client greetThrough:[[[FCFarcall new] autorelease] connect:client]];
+  NSString *retainClass = @"97 01 01 91 92 05 92 0d a5 4e5355524c 92 0c 00 00 00 c2";
+  FC_EXPECT_EQUAL([[client ask:retainClass] lastObject], @[ @11, @1, @"Class" ]);
+  [client greetThrough:[client->_receiver autorelease]];
+  FC_EXPECT_EQUAL([[client ask:@"97 01 01 90 92 0b 01 00 00 c2"] objectAtIndex:2],
+                  @"RELEASED_HANDLE");
+  [client leave];
+}
+
 FC_TEST(endsAChannelThatSpeaksNonsense) {
   FCTestClient *client = [[FCTestClient new] autorelease];
   [client greetThrough:[[[FCFarcall new] autorelease] connect:client]];

@@ -16,6 +16,7 @@ NS_ASSUME_NONNULL_BEGIN
 }
 
 /**
+ * Raises NSInvalidArgumentException for a malformed rule.
  * @param allow Nil allows all that is not denied. An empty array denies everything.
  * @param deny Nil denies nothing more.
  */

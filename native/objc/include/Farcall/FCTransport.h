@@ -18,7 +18,10 @@ NS_ASSUME_NONNULL_BEGIN
 /** The executor's end of a message channel. Any thread may use it. */
 @protocol FCReceiver <NSObject>
 
-/** Takes one whole message from the client. It never blocks, and runs nothing on this thread. */
+/**
+ * Takes one whole message from the client. It never blocks, and runs nothing on this thread. A
+ * second HELLO drops all that the client before it had, and starts afresh.
+ */
 - (void)receive:(NSData *)message;
 
 /** Cancels the connection's requests and frees its handles, callbacks and sink. */

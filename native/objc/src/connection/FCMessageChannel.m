@@ -5,10 +5,10 @@
 
 @implementation FCMessageChannel
 
-- (instancetype)initWithSink:(id<FCSink>)sink mostWaitingBytes:(NSUInteger)most {
+- (instancetype)initWithSender:(id<FCSender>)sender mostWaitingBytes:(NSUInteger)most {
   if ((self = [super init])) {
     _monitor = [NSCondition new];
-    _sink = [sink retain];
+    _sender = [sender retain];
     _inbox = [FCQueue new];
     _mostWaitingBytes = most;
   }
@@ -17,7 +17,7 @@
 
 - (void)dealloc {
   [_monitor release];
-  [_sink release];
+  [_sender release];
   [_inbox release];
   [super dealloc];
 }
@@ -66,15 +66,9 @@
 }
 
 - (void)write:(NSArray *)messages {
-  @try {
-    for (FCMessageWriter *message in messages) {
-      [_monitor lock];
-      id<FCSink> sink = _isClosed ? nil : [[_sink retain] autorelease];
-      [_monitor unlock];
-      [sink sendMessage:[NSData dataWithBytes:[message bytes] length:[message length]]];
-    }
-  } @catch (id thrown) {
-    [self close];
+  for (FCMessageWriter *message in messages) {
+    if (![_sender send:[NSData dataWithBytes:[message bytes] length:[message length]] from:self])
+      return [self close];
   }
 }
 
@@ -86,11 +80,7 @@
 }
 
 - (void)finish {
-  [_monitor lock];
-  id<FCSink> sink = [_sink autorelease];
-  _sink = nil;
-  [_monitor unlock];
-  if ([sink respondsToSelector:@selector(connectionDidClose)]) [sink connectionDidClose];
+  [_sender channelDidFinish:self];
 }
 
 @end

@@ -15,6 +15,7 @@
   // The lanes' lock guards the rest.
   id<FCWaiter> _waiter;
   FCQueue *_events;
+  NSUInteger _bytes;
   uint64_t _dropped;
   FCFailure *_failure;
   BOOL _isPulled, _isOver;

@@ -3,6 +3,9 @@
 /** More than the start of an EVENTS message takes. */
 static const NSUInteger FCEventsHeaderBytes = 24;
 
+/** What an event is taken to cost besides its bytes. */
+static const NSUInteger FCEventOverheadBytes = 256;
+
 /** An event is encoded as it happens, so that later changes to its objects do not show. */
 @interface FCEvent : NSObject {
  @public
@@ -20,6 +23,18 @@ static const NSUInteger FCEventsHeaderBytes = 24;
 }
 
 @end
+
+static NSUInteger FCCostOfEvent(FCEvent *event) {
+  return [event->_encoded length] + FCEventOverheadBytes;
+}
+
+/** Most events have no handles, so the array is made only when one does. */
+static NSMutableArray *FCAddHandles(NSMutableArray *handles, FCEvent *event) {
+  if (!event->_handles) return handles;
+  if (!handles) handles = [NSMutableArray array];
+  [handles addObjectsFromArray:event->_handles];
+  return handles;
+}
 
 @implementation FCStream
 
@@ -116,17 +131,25 @@ static const NSUInteger FCEventsHeaderBytes = 24;
     return NO;
   }
 
+  NSMutableArray *lost = nil;
   [_link->_lanes lock];
-  BOOL isStuck = _overflow == FCOverflowBlock && ![self waitForRoom];
-  BOOL isOpen = !_isOver && !isStuck, isFull = [_events count] >= _capacity;
-  FCEvent *lost = !isOpen || isFull ? event : nil;
-  if (isOpen && isFull && _overflow == FCOverflowDropOldest) lost = [[_events take] autorelease];
-  if (lost != event) [_events put:event];
-  _dropped += isOpen && isFull;
+  BOOL isStuck = _overflow == FCOverflowBlock && ![self waitForRoomFor:event];
+  BOOL isOpen = !_isOver && !isStuck;
+  while (isOpen && _overflow == FCOverflowDropOldest && ![self hasRoomFor:event]) {
+    lost = FCAddHandles(lost, [self takeEvent]);
+    _dropped++;
+  }
+  if (isOpen && [self hasRoomFor:event]) {
+    [_events put:event];
+    _bytes += FCCostOfEvent(event);
+  } else {
+    lost = FCAddHandles(lost, event);
+    _dropped += (uint64_t)isOpen;
+  }
   BOOL hasSent = [self sendIfPulled];
   [_link->_lanes unlock];
 
-  if (lost) [_link->_handles freeHandles:lost->_handles];
+  [_link->_handles freeHandles:lost];
   if (hasSent) [_link->_outbox flush];
   if (isStuck) {
     [self endWith:[FCFailure failureWithCode:FCLimitExceeded
@@ -137,12 +160,25 @@ static const NSUInteger FCEventsHeaderBytes = 24;
   return isOpen;
 }
 
+/** The capacity is the client's to choose, so the executor bounds the bytes too. */
+- (BOOL)hasRoomFor:(FCEvent *)event {
+  if ([_events count] == 0) return YES;
+  return [_events count] < _capacity &&
+         _bytes + FCCostOfEvent(event) <= [_link->_executor backlogBytes];
+}
+
+- (FCEvent *)takeEvent {
+  FCEvent *event = [[_events take] autorelease];
+  if (event) _bytes -= FCCostOfEvent(event);
+  return event;
+}
+
 /** Returns NO if this thread may wait no longer. */
-- (BOOL)waitForRoom {
-  if ([_events count] < _capacity) return YES;
+- (BOOL)waitForRoomFor:(FCEvent *)event {
+  if ([self hasRoomFor:event]) return YES;
   FCLanes *lanes = _link->_lanes;
   uint64_t deadline = [_link deadlineOfWait];
-  while (!_isOver && [_events count] >= _capacity) {
+  while (!_isOver && ![self hasRoomFor:event]) {
     if (FCStackIsLow() || ![lanes waitServing:[lanes isOwnThread] ? [lanes ownQueue] : nil
                                         until:deadline])
       return NO;
@@ -161,7 +197,7 @@ static const NSUInteger FCEventsHeaderBytes = 24;
     if (FCEventsHeaderBytes + [body length] + [event->_encoded length] > _link -> _messageBytes)
       break;
     [body writeEncoded:event->_encoded];
-    [[_events take] release];
+    [self takeEvent];
   }
   FCMessageWriter *message = [FCMessageWriter message:FCMessageEvents
                                                    id:_request
@@ -198,12 +234,10 @@ static const NSUInteger FCEventsHeaderBytes = 24;
 }
 
 - (void)discard {
-  NSMutableArray *handles = [NSMutableArray array];
+  NSMutableArray *handles = nil;
   [_link->_lanes lock];
   _isOver = YES;
-  for (FCEvent *event; (event = [_events take]);[event release]) {
-    if (event->_handles) [handles addObjectsFromArray:event->_handles];
-  }
+  for (FCEvent *event; (event = [self takeEvent]);) handles = FCAddHandles(handles, event);
   [_link->_lanes unlock];
   [_link free:handles];
   [_link->_lanes lock];

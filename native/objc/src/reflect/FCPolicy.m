@@ -87,6 +87,22 @@ static BOOL FCIsExecutorClass(Class cls) {
          dladdr([FCPolicy class], &own) && image.dli_fbase == own.dli_fbase;
 }
 
+/** A deny rule with a slip in it would deny nothing, and say nothing. */
+static void FCCheckRules(NSArray *rules) {
+  NSCharacterSet *strays = [NSCharacterSet characterSetWithCharactersInString:@" \t\n[](),?"];
+  for (NSString *rule in rules) {
+    NSArray *parts = [rule componentsSeparatedByString:@"#"];
+    if ([parts count] <= 2 && ![parts containsObject:@""] &&
+        [rule rangeOfCharacterFromSet:strays].length == 0)
+      continue;
+    [NSException
+         raise:NSInvalidArgumentException
+        format:
+            @"'%@' is not a rule. Write Class or Class#selector, with * for any run of characters",
+            rule];
+  }
+}
+
 static NSString *FCDeniedBy(NSString *subject, NSString *rule) {
   return [NSString stringWithFormat:@"%@ is denied by the rule '%@'", subject, rule];
 }
@@ -99,6 +115,8 @@ static NSString *FCMissingFrom(NSString *subject, NSArray *allow) {
 @implementation FCPolicy
 
 - (instancetype)initWithAllow:(NSArray *)allow deny:(NSArray *)deny {
+  FCCheckRules(allow);
+  FCCheckRules(deny);
   if ((self = [super init])) {
     _allow = [allow copy];
     _deny = [deny copy];

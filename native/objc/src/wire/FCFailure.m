@@ -75,6 +75,11 @@ static NSString *FCSummaryOfThrown(id thrown) {
   return FCCodeNames[_code];
 }
 
+/** An app that catches one sees only an NSException. */
+- (NSDictionary *)userInfo {
+  return @{@"code" : [self codeName]};
+}
+
 - (NSString *)sentence {
   NSString *reason = [self reason] ?: @"";
   // Native code's own words are left as they are.
