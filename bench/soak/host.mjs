@@ -17,7 +17,7 @@ const hostOptions = {
     // With these the JVM's own threads and heap pages stay constant, so a change is the executor's.
     jvmArgs: [
       ...['-Xms128m', '-Xmx128m', '-XX:+AlwaysPreTouch', '-XX:+UseSerialGC'],
-      '-XX:-UseDynamicNumberOfCompilerThreads',
+      ...['-XX:-UseDynamicNumberOfCompilerThreads', '-XX:MarkSweepAlwaysCompactCount=1'],
     ],
   },
   objc: { libraries: [join(root, 'build/fixtures/objc/libfixtures.so')] },
