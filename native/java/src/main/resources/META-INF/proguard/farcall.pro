@@ -1,0 +1,24 @@
+# Rules for R8 and ProGuard, which remove or rename what is reached only by name.
+
+# @Keep on a class keeps all of it; on a member, that member and the name of its class.
+-keep @interface dev.farcall.Keep
+-keep @dev.farcall.Keep class * { *; }
+-keepclasseswithmembers,includedescriptorclasses class * { @dev.farcall.Keep <methods>; }
+-keepclasseswithmembers,includedescriptorclasses class * { @dev.farcall.Keep <fields>; }
+
+# Conversions read generic types, and nested classes are found through their outer class.
+-keepattributes Signature,InnerClasses,EnclosingMethod,Record
+
+# The runtime finds an enum's constants by calling values() by name.
+-keepclassmembers enum * { public static **[] values(); }
+
+# A policy denies the executor's classes by name, and stack traces are cut at one of them.
+-keepnames class dev.farcall.** { *; }
+
+# msgpack-core constructs its buffers by name. The jar has its own copy; a source build does not.
+-keep class org.msgpack.core.buffer.MessageBuffer* { <init>(...); }
+-keep class dev.farcall.shaded.msgpack.core.buffer.MessageBuffer* { <init>(...); }
+
+# Only its Unsafe mode, which the executor never uses, needs these.
+-dontwarn sun.misc.Unsafe
+-dontwarn sun.nio.ch.DirectBuffer
