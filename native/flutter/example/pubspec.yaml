@@ -1,0 +1,15 @@
+name: farcall_example
+description: Reads the OS version and the battery level with no native code.
+publish_to: none
+
+environment:
+  sdk: ^3.7.0
+
+dependencies:
+  farcall_flutter:
+    path: ..
+  flutter:
+    sdk: flutter
+
+flutter:
+  uses-material-design: true

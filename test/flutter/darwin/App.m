@@ -1,0 +1,87 @@
+// An iOS or macOS process. Each line from test/flutter/engine.ts is one task on its main thread.
+#import "Engine.h"
+#import "Probe.h"
+#import "include/Farcall.h"
+
+@protocol Greeter
+- (NSString *)greet:(NSString *)name;
+@end
+
+@interface App : NSObject {
+  NSMutableDictionary<NSString *, Engine *> *_engines;
+  Probe *_probe;
+}
+@end
+
+@implementation App
+
+- (void)run {
+  _engines = [NSMutableDictionary new];
+  _probe = [Probe new];
+  [self performSelectorInBackground:@selector(read) withObject:nil];
+  // A run loop with no source would return at once.
+  [NSTimer scheduledTimerWithTimeInterval:1e6
+                                   target:self
+                                 selector:@selector(self)
+                                 userInfo:nil
+                                  repeats:YES];
+  [[NSRunLoop currentRunLoop] run];
+}
+
+- (void)read {
+  char *line = NULL;
+  for (size_t room = 0; getline(&line, &room, stdin) > 0;) {
+    @autoreleasepool {
+      [self performSelectorOnMainThread:@selector(performAll:)
+                             withObject:@(strtok(line, "\n"))
+                          waitUntilDone:NO];
+    }
+  }
+  _exit(0);
+}
+
+- (void)performAll:(NSString *)line {
+  for (NSString *command in [line componentsSeparatedByString:@";"]) {
+    @autoreleasepool {
+      [self perform:[command componentsSeparatedByString:@" "]];
+    }
+  }
+}
+
+- (void)perform:(NSArray<NSString *> *)words {
+  NSString *command = [words firstObject];
+  if ([command isEqual:@"configure"]) return [self configure];
+  if ([command isEqual:@"fire"]) return _probe->_listener([words lastObject]);
+  if ([command isEqual:@"note"]) return Say(@"note \"%@\"", [words lastObject]);
+  if ([command isEqual:@"stall"]) return [NSThread sleepForTimeInterval:0.3];
+  if ([command isEqual:@"greet"])
+    return [self performSelectorInBackground:@selector(greet) withObject:nil];
+  NSString *name = [words objectAtIndex:1];
+  if (![_engines objectForKey:name])
+    [_engines setObject:[[[Engine alloc] initWithName:name] autorelease] forKey:name];
+  [[_engines objectForKey:name] perform:command
+                                   with:[words subarrayWithRange:(NSRange){2, [words count] - 2}]];
+}
+
+- (void)configure {
+  FCOptions *options = [[FCOptions new] autorelease];
+  [options setPolicy:[[[FCPolicy alloc] initWithAllow:nil deny:@[ @"Probe#secret" ]] autorelease]];
+  [FCFarcall setShared:[[[FCFarcall alloc] initWithOptions:options] autorelease]];
+  [[FCFarcall shared] expose:@"probe" object:_probe];
+}
+
+- (void)greet {
+  @autoreleasepool {
+    id<Greeter> greeter = [[FCFarcall shared] remote:@"greeter" protocol:@protocol(Greeter)];
+    Say(@"note \"%@\"", [greeter greet:@"Ada"]);
+  }
+}
+
+@end
+
+int main(void) {
+  setvbuf(stdout, NULL, _IOLBF, 0);
+  @autoreleasepool {
+    [[[App new] autorelease] run];
+  }
+}

@@ -1,0 +1,1 @@
+#import "../Flutter/Flutter.h"

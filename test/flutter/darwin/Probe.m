@@ -1,0 +1,62 @@
+#import "Probe.h"
+
+#import "Engine.h"
+
+// Blocks are declared as `id`, since GNUstep cannot read a compiled block's type.
+@implementation Probe
+
+- (BOOL)isMain {
+  return [NSThread isMainThread];
+}
+
+- (id)echo:(id)value {
+  return value;
+}
+
+- (NSString *)secret {
+  return @"secret";
+}
+
+- (id)apply:(id)function {
+  return ((id(^)(id))function)(@"applied");
+}
+
+- (void)tell:(id)callback {
+  ((void (^)(id))callback)(@"told");
+}
+
+- (void)listen:(id)listener {
+  _listener = [listener copy];
+}
+
+- (void)unlisten {
+  Say(@"note \"unlistened\"");
+}
+
+@end
+
+/** What the example uses of UIKit. */
+@interface UIDevice : NSObject {
+  BOOL _isMonitoring;
+}
+@end
+
+@implementation UIDevice
+
++ (UIDevice *)currentDevice {
+  return [[UIDevice new] autorelease];
+}
+
+- (NSString *)systemVersion {
+  return @"18.2";
+}
+
+- (void)setBatteryMonitoringEnabled:(BOOL)isEnabled {
+  _isMonitoring = isEnabled;
+}
+
+- (float)batteryLevel {
+  return _isMonitoring ? 0.87f : -1;
+}
+
+@end

@@ -1,0 +1,3 @@
+// With blocks turned on, GNUstep asks for this header, which GCC's runtime lacks.
+void *_Block_copy(const void *block);
+void _Block_release(const void *block);

@@ -1,0 +1,65 @@
+// Flutter's tools cannot run here, so this checks that the plugin's build files name what exists.
+import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { relative } from 'node:path';
+import { expect, test } from 'vitest';
+import { filesIn } from '../../scripts/lib.mjs';
+import { folderWith } from '../support/cli.js';
+import { projectPath } from '../support/harness.js';
+import { gradleFile, linkedPod, objcToolchain, tool, warnings } from './build.js';
+
+const classes = projectPath('native/flutter/darwin/Classes');
+const read = (path: string) => readFileSync(projectPath(path), 'utf8');
+
+test('the pod includes every source of the executor (`vitest -u` updates it)', async () => {
+  const sources = filesIn('native/objc/src').filter((file) => file.endsWith('.m'));
+  const lines = [
+    '// The executor, which a podspec cannot list since it lies outside the pod.',
+    '// To update this file: npx vitest run test/flutter/packaging -u',
+    '// clang-format off',
+    ...sources.sort().map((file) => `#include "${relative(classes, file)}"`),
+  ];
+  await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot(`${classes}/FarcallExecutor.m`);
+});
+
+test('the pod links to every public header of the executor', () => {
+  const links = readdirSync(`${classes}/include`).map((name) =>
+    readlinkSync(`${classes}/include/${name}`),
+  );
+  const headers = filesIn('native/objc/include');
+  expect(links).toEqual(headers.map((file) => relative(`${classes}/include`, file)));
+});
+
+test("Gradle has the executor's dependencies, at its versions", () => {
+  const [listed] = read('native/java/pom.xml').match(/<dependencies>.*?<\/dependencies>/s);
+  const pattern = /<groupId>(.+?)<.*\s*<artifactId>(.+?)<.*\s*<version>(.+?)<.*\s*<\/dependency>/g;
+  const wanted = [...listed.matchAll(pattern)].map((match) => match.slice(1).join(':'));
+  const given = [...gradleFile.matchAll(/implementation\("(.+?)"\)/g)].map((match) => match[1]);
+  expect(given).toEqual(wanted);
+});
+
+test('the build files state one version', () => {
+  const { version } = JSON.parse(read('package.json'));
+  expect(read('native/flutter/pubspec.yaml')).toContain(`version: ${version}\n`);
+  expect(read('native/flutter/darwin/farcall_flutter.podspec')).toContain(`version = '${version}'`);
+  expect(gradleFile).toContain(`version = "${version}"`);
+});
+
+test.each([
+  ['arm64-apple-ios13', 0],
+  ['arm64-apple-macos11', 1],
+])("the pod compiles for %s, and passes clang's analyzer", async (target, isMacOS) => {
+  const pod = linkedPod(folderWith());
+  const { compiler, compileFlags } = await objcToolchain();
+  // Without Apple's SDK, GNUstep's headers stand in for Foundation's.
+  const system = await tool('gcc', '-print-multiarch');
+  const flags = [
+    ...compileFlags.filter((flag) => !/^-f(objc-runtime|constant-string)/.test(flag)),
+    ...['-target', target, `-DTARGET_OS_OSX=${isMacOS}`, '-fno-objc-arc', '-U__nonnull'],
+    ...[`-D__${system.split('-')[0]}__`, '-isystem', `/usr/include/${system}`],
+    ...['-isystem', '/usr/include', '-I', 'test/flutter/darwin'],
+  ];
+  const glue = [`${pod}/FarcallPlugin.m`, `${pod}/FCFlutterRelay.m`];
+  await tool(compiler, ...flags, ...warnings, '-fsyntax-only', ...glue, `${pod}/FarcallExecutor.m`);
+  const analyze = ['--analyze', '--analyzer-output', 'text', '-Xclang', '-analyzer-werror'];
+  await tool(compiler, ...flags, ...analyze, ...glue);
+});
