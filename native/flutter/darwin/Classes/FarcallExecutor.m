@@ -2,12 +2,14 @@
 // To update this file: npx vitest run test/flutter/packaging -u
 // clang-format off
 #include "../../../objc/src/FCFarcall.m"
+#include "../../../objc/src/FCLoggingInterceptor.m"
 #include "../../../objc/src/FCOptions.m"
 #include "../../../objc/src/connection/FCAcceptor.m"
 #include "../../../objc/src/connection/FCCallbacks.m"
 #include "../../../objc/src/connection/FCCalls.m"
 #include "../../../objc/src/connection/FCConnection.m"
 #include "../../../objc/src/connection/FCEmitter.m"
+#include "../../../objc/src/connection/FCEndpoint.m"
 #include "../../../objc/src/connection/FCErrorMessage.m"
 #include "../../../objc/src/connection/FCExecutor.m"
 #include "../../../objc/src/connection/FCFrameChannel.m"
@@ -19,6 +21,7 @@
 #include "../../../objc/src/connection/FCMessageChannel.m"
 #include "../../../objc/src/connection/FCOutbox.m"
 #include "../../../objc/src/connection/FCPool.m"
+#include "../../../objc/src/connection/FCQueries.m"
 #include "../../../objc/src/connection/FCQueue.m"
 #include "../../../objc/src/connection/FCRequest.m"
 #include "../../../objc/src/connection/FCRequests.m"
