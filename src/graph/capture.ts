@@ -121,8 +121,9 @@ export class Capture {
 
   #items(input: readonly unknown[], depth: number): Value[] {
     this.#grow(input.length);
-    const items: Value[] = [];
-    for (const item of input) items.push(this.value(item, depth));
+    // Pushing would reserve 17 elements for every argument list, and `map` would keep holes.
+    const items = new Array<Value>(input.length);
+    for (let i = 0; i < items.length; i++) items[i] = this.value(input[i], depth);
     return items;
   }
 

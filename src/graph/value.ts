@@ -65,9 +65,9 @@ export function unpackArray(type: PackedType, bytes: Uint8Array): PackedArray {
   return new packedArrays[type](new Uint8Array(bytes).buffer);
 }
 
-/** Whether UTF-8 cannot hold this text. With the `u` flag, only unpaired surrogates match. */
+/** Whether UTF-8 cannot hold this text. Older engines need the pattern, which is slower. */
 export function hasLoneSurrogate(text: string): boolean {
-  return /[\ud800-\udfff]/u.test(text);
+  return text.isWellFormed ? !text.isWellFormed() : /[\ud800-\udfff]/u.test(text);
 }
 
 /** Whether this is an object literal, from any realm (a REPL and a test runner have their own). */

@@ -113,9 +113,13 @@ export class Encoder {
     return target.kind === 'slot' ? target.index : this.value(target);
   }
 
-  #append(head: Wire[], values: readonly Value[], depth: number): Wire {
-    for (const value of values) head.push(this.value(value, depth));
-    return head;
+  /** An array of exactly the right size: a graph may need a million of them. */
+  #append(head: readonly Wire[], values: readonly Value[], depth: number): Wire {
+    const wire = new Array<Wire>(head.length + values.length);
+    let next = 0;
+    for (const field of head) wire[next++] = field;
+    for (const value of values) wire[next++] = this.value(value, depth);
+    return wire;
   }
 
   #string(text: string): Wire {
