@@ -9,12 +9,15 @@ import static org.junit.jupiter.api.Assertions.assertNotSame;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.farcall.connection.Channel;
+import dev.farcall.connection.Exchange;
+import dev.farcall.connection.Interceptor;
 import dev.farcall.wire.CallbackException;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Protocol;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -135,6 +138,25 @@ class ChannelTest {
       }
       assertEquals(1, answeredBy(first, remote, 1));
     }
+    assertEquals(
+        Code.MEMBER_NOT_FOUND, assertThrows(CallbackException.class, remote::getAsInt).code());
+  }
+
+  @Test
+  void aClientThatLeavesWhileItExposesLeavesNothingBehind() throws Exception {
+    AtomicReference<Client> client = new AtomicReference<>();
+    Interceptor closing =
+        new Interceptor() {
+          @Override
+          public void onRequest(Exchange request) {
+            // A broken message ends the connection.
+            client.get().channel.receive(new byte[0]);
+          }
+        };
+    Farcall executor = Farcall.builder().interceptor(closing).build();
+    client.set(Client.greeted(executor));
+    client.get().send(of(9, 1, "answer", of(16, 1, 0)));
+    IntSupplier remote = executor.remote("answer", IntSupplier.class);
     assertEquals(
         Code.MEMBER_NOT_FOUND, assertThrows(CallbackException.class, remote::getAsInt).code());
   }
