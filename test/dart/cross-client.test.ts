@@ -2,6 +2,7 @@
 import { cast, JavaContext, ObjCContext } from 'farcall';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { compileDart } from '../../scripts/dart.mjs';
 import {
   anyStrings,
   bigints,
@@ -11,7 +12,15 @@ import {
   typedArrays,
 } from '../support/arbitraries.js';
 import { platforms, useConnection } from '../support/harness.js';
-import { askDart } from './support.js';
+import { runDart } from './support.js';
+
+const peer = compileDart('test/dart/peer.dart');
+
+async function askDart(task, input = null) {
+  const { status, stdout, stderr } = await runDart(peer, task, { input: JSON.stringify(input) });
+  expect(status, stderr).toBe(0);
+  return JSON.parse(stdout);
+}
 
 const data = [
   ...[null, true, 7, 2n ** 60n, 0.5, -0, 1e21, Number.NaN, '\ufeff🌍', Uint8Array.of(1, 255)],

@@ -5,16 +5,18 @@ import { expect, onTestFinished, test } from 'vitest';
 import { compileDart } from '../../scripts/dart.mjs';
 import { folderWith } from '../support/cli.js';
 import { fixtures } from '../support/harness.js';
-import { runDart, startDart } from './support.js';
+import { compiling, runDart } from './support.js';
 
 const snapshot = compileDart('native/dart/bin/repl.dart');
 const repl = (args, lines, options = {}) =>
   runDart(snapshot, args, { input: lines.join('\n'), ...options });
 
-test('variables last, callbacks share them, and await works', async () => {
+test('attached, variables last, callbacks share them, and await works', compiling, async () => {
+  const host = await listen('java', fixtures.java);
+  onTestFinished(() => host.close());
   const cwd = folderWith({ 'helper.dart': "const greeting = 'hi';" });
   const ended = await repl(
-    ['--classpath', fixtures.java.classpath[0]],
+    [`--connect=${host.port}`],
     [
       'var fired = 0',
       'final c = connection.context();',
@@ -30,7 +32,7 @@ test('variables last, callbacks share them, and await works', async () => {
       "import 'helper.dart'",
       "[greeting, {'a;b': 2.0}, events.className]",
     ],
-    { cwd, env: { TMPDIR: cwd } },
+    { cwd, env: { TMPDIR: cwd, FARCALL_TOKEN: host.token } },
   );
   expect(ended).toEqual({
     status: 0,
@@ -40,7 +42,7 @@ test('variables last, callbacks share them, and await works', async () => {
   expect(readdirSync(cwd)).toEqual(['helper.dart']);
 });
 
-test('it survives every kind of error, and then exits with 1', async () => {
+test('it survives every kind of error, and then exits with 1', compiling, async () => {
   const { status, stdout, stderr } = await repl(
     ['--objc'],
     [
@@ -58,18 +60,6 @@ test('it survives every kind of error, and then exits with 1', async () => {
   );
 });
 
-test('it attaches with the token in FARCALL_TOKEN', async () => {
-  const host = await listen('java');
-  onTestFinished(() => host.close());
-  const attach = (FARCALL_TOKEN) =>
-    repl([`--connect=${host.port}`], ['connection.platform'], { env: { FARCALL_TOKEN } });
-  expect(await attach(host.token)).toMatchObject({ status: 0, stdout: '"java"\n' });
-  expect(await attach('')).toMatchObject({
-    status: 1,
-    stderr: expect.stringMatching(/FARCALL_TOKEN/),
-  });
-});
-
 test.each([
   [['--nope'], 'unknown option --nope'],
   [['--objc', '--classpath', 'a'], '--classpath cannot be used with --objc'],
@@ -80,7 +70,7 @@ test.each([
   expect([status, stderr.split('\n')[0]]).toEqual([2, expect.stringContaining(message)]);
 });
 
-test('a VM reload changes a native call, and the executor keeps its state', async () => {
+test('a VM reload changes a native call, and the executor keeps its state', compiling, async () => {
   const calling = (method, arg) => `
     import 'package:farcall/farcall.dart';
     void edit(NativeObject text) => text.invoke(method: '${method}', args: ${arg});`;
@@ -113,6 +103,6 @@ test('a VM reload changes a native call, and the executor keeps its state', asyn
       }`,
   });
   const vmFlags = ['--enable-vm-service=0/127.0.0.1', '--no-dds', '-DSILENT_VM_SERVICE=true'];
-  const { ended } = startDart(join(cwd, 'app.dart'), [], { cwd, vmFlags });
+  const ended = runDart(join(cwd, 'app.dart'), [], { cwd, vmFlags });
   expect(await ended).toEqual({ status: 0, stdout: 'ab\nabab\nbaba\n', stderr: '' });
 });

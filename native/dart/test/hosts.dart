@@ -2,6 +2,7 @@ import 'dart:convert';
 import 'dart:io';
 
 import 'package:farcall/io.dart';
+import 'package:farcall/src/repl/target.dart';
 
 import 'support/expect.dart';
 import 'support/host.dart';
@@ -137,6 +138,13 @@ void hosts(String platform) {
     const text = r'''a b "$(echo x)" `y`; '*' $0''';
     final connection = await _closedAfterTest(launch('java', jvmArgs: ['-Dtext=$text']));
     expect(await connection.run((c) => c.call('java.lang.System', 'getProperty', ['text'])), text);
+  });
+
+  test("the REPL's flags reach the JVM", () async {
+    final target = Target(['--classpath', 'docs:build/fixtures/java', '--jvm-arg=-Da=b']);
+    final connection = await _closedAfterTest(target.open());
+    expect(await connection.run((c) => c.call('java.lang.System', 'getProperty', ['a'])), 'b');
+    expect((await connection.describe('fixtures.Events')).name, 'fixtures.Events');
   });
 
   test('wrong options start nothing', () async {

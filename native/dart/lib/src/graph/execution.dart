@@ -61,8 +61,8 @@ abstract final class DefaultRunner {
     if (current case final closed?) return Future.value(closed);
     throw const FarcallError(
       ErrorCode.disconnected,
-      'There is no connection. In Flutter, add the farcall_flutter plugin. '
-      'Elsewhere, call launch() or connect() from package:farcall/io.dart first.',
+      'There is no connection. In Flutter, add the farcall_flutter plugin and call from the root '
+      'isolate. Elsewhere, call launch() or connect() from package:farcall/io.dart first.',
     );
   }
 }

@@ -1,5 +1,6 @@
 import 'dart:async';
 import 'dart:io';
+import 'dart:math';
 import 'dart:typed_data';
 
 import '../connection/transport.dart';
@@ -8,6 +9,10 @@ import '../wire/frames.dart';
 
 /// Above this size, writing a message by itself costs less than copying it into a batch.
 const _copyLimit = 16 * 1024;
+
+/// After each partial write, dart:io copies all that remains of a view. A message written whole
+/// would take quadratic time.
+const _pieceBytes = 64 * 1024;
 
 /// Messages over byte streams. Those sent without a wait between them share one write.
 final class StreamTransport implements Transport {
@@ -53,7 +58,9 @@ final class StreamTransport implements Transport {
     _batch.add(frameHeader(message.length));
     if (message.length <= _copyLimit) return _batch.add(message);
     _flush();
-    _output.add(message);
+    for (var start = 0; start < message.length; start += _pieceBytes) {
+      _output.add(Uint8List.sublistView(message, start, min(start + _pieceBytes, message.length)));
+    }
   }
 
   @override

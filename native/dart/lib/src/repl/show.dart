@@ -8,7 +8,7 @@ import '../graph/node.dart';
 /// How deep a result is shown. This ends a cycle too.
 const _maxDepth = 8;
 
-final _position = RegExp(r'^\S*repl\.dart:\d+:\d+: ', multiLine: true);
+final _position = RegExp(r'^.*repl\.dart:\d+:\d+: ', multiLine: true);
 
 String showValue(Object? value, [int depth = 0]) {
   String show(Object? inner) => depth < _maxDepth ? showValue(inner, depth + 1) : '…';

@@ -40,7 +40,11 @@ Future<int> startRepl(List<String> args) async {
       ...args,
     ], mode: ProcessStartMode.inheritStdio);
     // This process outlives the other, to remove the folder.
-    for (final signal in [ProcessSignal.sigint, if (!Platform.isWindows) ProcessSignal.sigterm]) {
+    for (final signal in [
+      ProcessSignal.sigint,
+      ProcessSignal.sighup,
+      if (!Platform.isWindows) ProcessSignal.sigterm,
+    ]) {
       signal.watch().listen(vm.kill);
     }
     final status = await vm.exitCode;
