@@ -1,3 +1,4 @@
+import 'dart:io';
 import 'dart:math';
 import 'dart:typed_data';
 
@@ -20,6 +21,8 @@ String _refusal(List<int> message) {
     return error.message;
   }
 }
+
+int _setting(String name, int fallback) => int.parse(Platform.environment[name] ?? '$fallback');
 
 void codec() {
   test('values of every width survive MessagePack', () {
@@ -59,7 +62,7 @@ void codec() {
   });
 
   test('a damaged message gives a result or a FarcallError, and nothing else', () async {
-    final random = Random(1);
+    final random = Random(_setting('FARCALL_FUZZ_SEED', 1));
     final value = [
       1,
       'k',
@@ -93,8 +96,9 @@ void codec() {
       [Incoming.call, 1, 1, null, true, false, value],
       [Incoming.events, 1, 0, value],
     ];
+    final rounds = _setting('FARCALL_FUZZ_RUNS', 3000);
     var results = 0;
-    for (var round = 0; round < 3000; round++) {
+    for (var round = 0; round < rounds; round++) {
       final damaged = pack(messages[round % messages.length]);
       for (var hits = random.nextInt(3); hits >= 0; hits--) {
         damaged[random.nextInt(damaged.length)] = random.nextInt(random.nextBool() ? 20 : 256);

@@ -147,6 +147,23 @@ void hosts(String platform) {
     expect((await connection.describe('fixtures.Events')).name, 'fixtures.Events');
   });
 
+  test('a child of the host that outlives it does not hide its death', () async {
+    final connection = await _closedAfterTest(launch('java'));
+    final child = await connection.run<int>(
+      (c) => c
+          .newJavaObjectFromConstructor('java.lang.ProcessBuilder', ['sleep', '300'])
+          .call('inheritIO')
+          .call('start')
+          .call('pid'),
+    );
+    onTestFinished(() => Process.killPid(child));
+    await expectFailure(
+      () => connection.run((c) => c.call('java.lang.System', 'exit', [3])),
+      ErrorCode.disconnected,
+      'status 3',
+    );
+  });
+
   test('wrong options start nothing', () async {
     await expectFailure(() => launch('kotlin'), ErrorCode.unsupportedPlatform, 'kotlin');
     await expectFailure(() => launch('java', libraries: ['a']), ErrorCode.badArgument, 'libraries');

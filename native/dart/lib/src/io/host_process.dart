@@ -24,40 +24,25 @@ typedef Command = ({String label, String program, List<String> args});
 
 /// A running host. It ends when its input does, so it cannot outlive this process.
 final class HostProcess {
-  HostProcess._(this._label, this._process, void Function(String) onOutput) {
-    final printing = _process.stderr.transform(const Utf8Decoder(allowMalformed: true)).listen((
-      text,
-    ) {
-      _tail += text;
-      _tail = _tail.substring(max(0, _tail.length - _tailCharacters));
-      onOutput(text);
-    });
+  HostProcess._(this._label, this._process, this._onOutput) {
+    final printing = const Utf8Decoder(allowMalformed: true).bind(_process.stderr).listen(_print);
     final reading = _process.stdout.listen(_output.add);
-    final drained = [printing, reading].map((it) => it.asFuture<void>()).toList();
-    drained.last.whenComplete(_output.close).ignore();
-    _ended = _process.exitCode.then((code) async {
-      await Future.wait<void>(drained).then((_) {}).timeout(_drain).catchError((_) {});
-      await Future.wait([printing.cancel(), reading.cancel()]);
-      unawaited(_output.close());
-      return _describeEnd(code);
-    });
+    final drained = Future.wait([
+      printing.asFuture<void>(),
+      reading.asFuture<void>().whenComplete(_endOutput),
+    ]);
+    _ended = _awaitEnd(drained.then<void>((_) {}, onError: (_) {}), [printing, reading]);
   }
 
   static Future<HostProcess> start(Command command, void Function(String) onOutput) async {
     final (:label, :program, :args) = command;
     try {
       // A JVM on Windows cannot open other descriptors, and guards its standard streams instead.
+      final viaShell = ['-c', _moveDescriptors, program, ...args, '--pipes', '3,4'];
       final process =
-          Platform.isWindows
-              ? await Process.start(program, args)
-              : await Process.start('/bin/sh', [
-                '-c',
-                _moveDescriptors,
-                program,
-                ...args,
-                '--pipes',
-                '3,4',
-              ]);
+          await (Platform.isWindows
+              ? Process.start(program, args)
+              : Process.start('/bin/sh', viaShell));
       return HostProcess._(label, process, onOutput);
     } on ProcessException catch (error) {
       throw hostUnavailable('The $label host cannot start: ${error.message}.');
@@ -66,6 +51,7 @@ final class HostProcess {
 
   final String _label;
   final Process _process;
+  final void Function(String) _onOutput;
   final _output = StreamController<List<int>>(sync: true);
   late final Future<String> _ended;
   String _tail = '';
@@ -82,7 +68,19 @@ final class HostProcess {
     return _ended.whenComplete(timer.cancel);
   }
 
-  String _describeEnd(int code) {
+  void _print(String text) {
+    _tail += text;
+    _tail = _tail.substring(max(0, _tail.length - _tailCharacters));
+    _onOutput(text);
+  }
+
+  void _endOutput() => unawaited(_output.close());
+
+  Future<String> _awaitEnd(Future<void> drained, List<StreamSubscription<void>> pipes) async {
+    final code = await _process.exitCode;
+    await drained.timeout(_drain, onTimeout: () {});
+    await Future.wait(pipes.map((pipe) => pipe.cancel()));
+    _endOutput();
     final status =
         code < 0 && !Platform.isWindows
             ? 'was killed by signal ${-code}'
