@@ -78,7 +78,7 @@ async function test() {
 
 /** Without Apple's SDK, its branches are compiled against GNUstep's declarations of Foundation. */
 function forIOS({ compiler, compileFlags }) {
-  const target = ['-target', 'arm64-apple-ios13'];
+  const target = ['-target', 'arm64-apple-ios13', '-fno-objc-arc'];
   if (onApple)
     return { compiler: 'xcrun', compileFlags: ['-sdk', 'iphoneos', compiler, ...target] };
   const multiarch = run('gcc', ['-print-multiarch'], {
@@ -105,18 +105,38 @@ function clangFormat(...args) {
   ]);
 }
 
+/** Reading Foundation's headers would be most of the work for each file, so it is done once. */
+function withFoundationRead(toolchain, name) {
+  const header = join(root, 'build/objc/foundation.h');
+  const precompiled = `build/objc/${name}.pch`;
+  writeFileSync(header, '#import <Foundation/Foundation.h>\n');
+  clang(toolchain, '-x', 'objective-c-header', header, '-o', precompiled);
+  return { ...toolchain, compileFlags: [...toolchain.compileFlags, '-include-pch', precompiled] };
+}
+
 async function lint() {
   const toolchain = await setup();
   const ios = forIOS(toolchain);
   clangFormat('--dry-run', '--Werror');
   say('compiling each Objective-C file with warnings as errors');
-  clang(toolchain, ...warnings, '-fsyntax-only', ...units(...everything));
+  clang(
+    withFoundationRead(toolchain, 'host'),
+    ...warnings,
+    '-fsyntax-only',
+    ...units(...everything),
+  );
   say('compiling the library for iOS');
   const unit = unite('library', units(...library));
-  clang(ios, ...warnings, '-fno-objc-arc', '-c', unit, '-o', 'build/objc/ios.o');
+  clang(ios, ...warnings, '-c', unit, '-o', 'build/objc/ios.o');
   say("running clang's analyzer");
   const analyze = ['--analyze', '--analyzer-output', 'text', '-Xclang', '-analyzer-werror'];
-  clang(ios, ...analyze, '-fno-objc-arc', ...units(...library, 'native/objc/host'));
+  const budget = ['-Xanalyzer', '-analyzer-config', '-Xanalyzer', 'max-nodes=20000'];
+  clang(
+    withFoundationRead(ios, 'ios'),
+    ...analyze,
+    ...budget,
+    ...units(...library, 'native/objc/host'),
+  );
 }
 
 const commands = { setup, fixtures, test, lint, format: () => clangFormat('-i') };

@@ -137,6 +137,13 @@ describe('blocks with a stated signature', () => {
     expect(threads.size).toBe(1);
   });
 
+  test('endless nesting ends with an error, not a crash', async () => {
+    const descend = transform(() =>
+      call(objc, 'Callers', 'apply:to:', descend, 0).catch((error) => error.code),
+    );
+    expect(await call(objc, 'Callers', 'apply:to:', descend, 0)).toBe('LIMIT_EXCEEDED');
+  });
+
   test('a stored block is called later, from any thread, and is safe after its release', async () => {
     const heard: unknown[] = [];
     const listener = (value) => {

@@ -66,6 +66,11 @@ describe('values', () => {
       'exactly',
     );
     await expectFailure(
+      call(objc, 'NSDecimalNumber', 'decimalNumberWithString:', '1e200'),
+      'BAD_ARGUMENT',
+      'exactly',
+    );
+    await expectFailure(
       call(objc, 'Scalars', 'echoDouble:', cast('NSDecimalNumber', '0.1')),
       'BAD_ARGUMENT',
     );

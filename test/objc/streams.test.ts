@@ -122,7 +122,7 @@ describe('with a small message limit', () => {
     await using stream = numbers(
       'fireTimes:',
       1000,
-      { buffer: 2 ** 30, overflow: 'dropLatest' },
+      { buffer: 1_000_000, overflow: 'dropLatest' },
       small,
     );
     await stream.ready;

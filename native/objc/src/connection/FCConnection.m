@@ -101,24 +101,27 @@
 }
 
 - (BOOL)readInput {
-  NSAutoreleasePool *pool = [FC_CLASS(NSAutoreleasePool) new];
-  NSUInteger limit = _decoder->_limits.messageBytes;
-  BOOL isOpen = YES;
-  @try {
-    NSData *bytes = [_channel takeMessageUpTo:limit];
-    if (!bytes) {
-      [_link->_outbox flush];
-      isOpen = [_channel awaitInputUpTo:limit milliseconds:-1];
-      bytes = isOpen ? [_channel takeMessageUpTo:limit] : nil;
+  @autoreleasepool {
+    @try {
+      if ([self dispatchInput]) return YES;
+    } @catch (id thrown) {
+      [self refuse:0 because:[FCFailure failureWithThrown:thrown]];
     }
-    for (; bytes; bytes = [_channel takeMessageUpTo:limit]) [self dispatch:[_decoder decode:bytes]];
-  } @catch (id thrown) {
-    [self refuse:0 because:[FCFailure failureWithThrown:thrown]];
-    isOpen = NO;
+    [self end];
+    return NO;
   }
-  if (!isOpen) [self end];
-  [pool drain];
-  return isOpen;
+}
+
+- (BOOL)dispatchInput {
+  NSUInteger limit = _decoder->_limits.messageBytes;
+  NSData *bytes = [_channel takeMessageUpTo:limit];
+  if (!bytes) {
+    [_link->_outbox flush];
+    if (![_channel awaitInputUpTo:limit milliseconds:-1]) return NO;
+    bytes = [_channel takeMessageUpTo:limit];
+  }
+  for (; bytes; bytes = [_channel takeMessageUpTo:limit]) [self dispatch:[_decoder decode:bytes]];
+  return YES;
 }
 
 /** What this throws ends the connection. Of the app's code it runs only interceptors.

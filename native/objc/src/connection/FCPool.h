@@ -15,6 +15,3 @@
 - (void)close;
 
 @end
-
-/** Performs a task that the caller owns, in a pool of its own, and releases it. */
-void FCPerform(__attribute__((ns_consumed)) id<FCTask> task);

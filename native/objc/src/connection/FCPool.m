@@ -1,16 +1,7 @@
 #import "FCPool.h"
 
-#import "../platform/FCRuntime.h"
-
 static const NSUInteger FCMostPoolThreads = 64;
 static const NSTimeInterval FCPoolIdleSeconds = 10;
-
-void FCPerform(id<FCTask> task) {
-  NSAutoreleasePool *pool = [FC_CLASS(NSAutoreleasePool) new];
-  [task perform];
-  [task release];
-  [pool drain];
-}
 
 @implementation FCPool
 

@@ -44,17 +44,17 @@ enum { FCFewArguments = 8 };
 - (BOOL)advance {
   BOOL goesOn = YES;
   while (goesOn && !_failure && _next < _graph->_count) {
-    NSAutoreleasePool *pool = [FC_CLASS(NSAutoreleasePool) new];
-    @try {
-      for (NSUInteger i = 0; goesOn && i < FCStepsPerPool && _next < _graph->_count; i++) {
-        if (!_graph->_isStream && !_isParked && [_runner isInterrupted]) [self failAsCancelled];
-        goesOn = _trace ? [self runTracedStep] : [self runStep];
-        _isParked = !goesOn;
+    @autoreleasepool {
+      @try {
+        for (NSUInteger i = 0; goesOn && i < FCStepsPerPool && _next < _graph->_count; i++) {
+          if (!_graph->_isStream && !_isParked && [_runner isInterrupted]) [self failAsCancelled];
+          goesOn = _trace ? [self runTracedStep] : [self runStep];
+          _isParked = !goesOn;
+        }
+      } @catch (id thrown) {
+        _failure = [[[FCFailure failureWithThrown:thrown] atStep:(NSInteger)_next] retain];
       }
-    } @catch (id thrown) {
-      _failure = [[[FCFailure failureWithThrown:thrown] atStep:(NSInteger)_next] retain];
     }
-    [pool drain];
   }
   return goesOn;
 }

@@ -9,6 +9,20 @@ static const NSUInteger FCThreadStackBytes = 16 << 20;
 /** Left for the native code that runs at the deepest point, and for unwinding from there. */
 static const uintptr_t FCStackReserveBytes = 128 << 10;
 
+/** Each has a few autorelease pools open, and GNUstep raises when a thread has 10,000. */
+static const NSUInteger FCMostNestedTasks = 2000;
+
+static _Thread_local NSUInteger FCNestedTasks;
+
+void FCPerform(id<FCTask> task) {
+  @autoreleasepool {
+    FCNestedTasks++;
+    [task perform];
+    [task release];
+    FCNestedTasks--;
+  }
+}
+
 void FCStartThread(NSString *name, id target, SEL selector) {
   NSThread *thread = [[[NSThread alloc] initWithTarget:target selector:selector
                                                 object:nil] autorelease];
@@ -20,7 +34,7 @@ void FCStartThread(NSString *name, id target, SEL selector) {
 BOOL FCStackIsLow(void) {
   static _Thread_local uintptr_t floor;
   if (!floor) floor = FCStackLimit() + FCStackReserveBytes;
-  return (uintptr_t)__builtin_frame_address(0) < floor;
+  return (uintptr_t)__builtin_frame_address(0) < floor || FCNestedTasks > FCMostNestedTasks;
 }
 
 uint64_t FCNanoseconds(void) {

@@ -188,20 +188,25 @@ static void FCKeepForever(id native) {
 
 void FCDeliver(FCCallable *callable, NSString *method, FCSignature *signature,
                const uint64_t *frame, void *result) {
-  // The caller may be in a long loop, or on a thread that has no pool. An object result has to
-  // outlive this one, and an exception leaves it to be drained with the pool around it.
-  NSAutoreleasePool *pool = [FC_CLASS(NSAutoreleasePool) new];
-  FCIncoming *call = [[FC_CLASS(FCIncoming) new] autorelease];
-  call->_method = method;
-  call->_signature = signature;
-  call->_frame = frame;
-  call->_result = result;
-  [callable receive:call];
-  FCKind kind = signature->_result->_kind;
-  id kept = kind == FCKindCString || kind == FCKindObject || kind == FCKindBlock
-                ? [FCLoad(signature->_result, result) retain]
-                : nil;
-  if (kind == FCKindCString && kept) *(void **)result = ((FCScalar *)kept)->_bytes;
-  [pool drain];
+  // The caller may be in a long loop. The result, or the exception, has to outlive this pool.
+  id kept = nil, thrown = nil;
+  @autoreleasepool {
+    FCIncoming *call = [[FC_CLASS(FCIncoming) new] autorelease];
+    call->_method = method;
+    call->_signature = signature;
+    call->_frame = frame;
+    call->_result = result;
+    @try {
+      [callable receive:call];
+    } @catch (id caught) {
+      thrown = [caught retain];
+    }
+    FCKind kind = signature->_result->_kind;
+    kept = kind == FCKindCString || kind == FCKindObject || kind == FCKindBlock
+               ? [FCLoad(signature->_result, result) retain]
+               : nil;
+    if (kind == FCKindCString && kept) *(void **)result = ((FCScalar *)kept)->_bytes;
+  }
   [kept autorelease];
+  if (thrown) @throw [thrown autorelease];
 }

@@ -6,6 +6,6 @@ NSString *FCPlainDecimal(NSString *literal);
 /** The exact value in plain notation, which is not what GNUstep's description gives; or "NaN". */
 NSString *FCDecimalText(NSDecimalNumber *number);
 
-/** Fails with BAD_ARGUMENT for more digits than an NSDecimal has. Apple would round, and GNUstep
- * crash. */
+/** Fails with BAD_ARGUMENT if an NSDecimal cannot hold it. Foundation would round, wrap or crash.
+ */
 void FCCheckDecimalDigits(NSString *literal);

@@ -48,14 +48,22 @@ NSString *FCDecimalText(NSDecimalNumber *number) {
 }
 
 void FCCheckDecimalDigits(NSString *literal) {
-  NSUInteger digits = 0;
-  for (NSUInteger i = 0; i < [literal length]; i++) {
-    unichar unit = [literal characterAtIndex:i];
-    if (unit == 'e' || unit == 'E') break;
-    digits += unit >= '0' && unit <= '9';
+  NSUInteger digits = 0, i = 0;
+  long long exponent = 0;
+  BOOL isFraction = NO;
+  for (unichar unit; i < [literal length] && ((unit = [literal characterAtIndex:i]) | 0x20) != 'e';
+       i++) {
+    BOOL isDigit = unit >= '0' && unit <= '9';
+    digits += isDigit;
+    exponent -= isDigit && isFraction;
+    isFraction |= unit == '.';
   }
-  if (digits <= FCMostDecimalDigits) return;
+  if (i < [literal length])
+    exponent +=
+        (long long)fmax(fmin([[literal substringFromIndex:i + 1] doubleValue], FCLargestExponent),
+                        -FCLargestExponent);
+  if (digits <= FCMostDecimalDigits && exponent >= SCHAR_MIN && exponent <= SCHAR_MAX) return;
   FCFail(FCBadArgument,
-         @"NSDecimalNumber holds at most %lu digits exactly. Write a run of zeros as an exponent",
+         @"NSDecimalNumber holds exactly at most %lu digits, times a power of ten from -128 to 127",
          (unsigned long)FCMostDecimalDigits);
 }

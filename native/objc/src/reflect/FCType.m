@@ -177,13 +177,18 @@ static NSString *FCReadQuoted(const char **cursor) {
   NSString *tag = FCTextBetween(at, body);
   if (![tag isEqualToString:@"?"]) _name = [@"struct " stringByAppendingString:tag];
   NSMutableArray *fields = [NSMutableArray array];
+  size_t size = 0;
   for (at = body + (*body == '='); *at && *at != '}';) {
     FCReadQuoted(&at);  // An instance variable's encoding names the fields.
-    [fields addObject:[FCType readFrom:&at]];
+    FCType *field = [FCType readFrom:&at];
+    [fields addObject:field];
+    size += field->_size;
+    // An encoding may come from a client, and a short one can describe a great deal.
+    if (field->_size == 0 || size > FCLargestStruct) break;
   }
   [self layOut:*at ? fields : nil];
   for (size_t i = 0; i < sizeof FCNamedStructs / sizeof *FCNamedStructs; i++) {
-    if (![tag isEqualToString:FCNamedStructs[i].tag] || [fields count] != 2) continue;
+    if (![tag isEqualToString:FCNamedStructs[i].tag] || [_fields count] != 2) continue;
     _name = FCNamedStructs[i].name;
     _fieldNames = [@[ FCNamedStructs[i].first, FCNamedStructs[i].second ] retain];
   }
@@ -196,7 +201,8 @@ static NSString *FCReadQuoted(const char **cursor) {
   FCType *element = [FCType typeWithEncoding:rest];
   _name = [NSString stringWithFormat:@"%@[%lu]", element->_name, count];
   NSMutableArray *elements = [NSMutableArray array];
-  while (count <= FCLargestStruct && [elements count] < count) [elements addObject:element];
+  BOOL fits = element->_size > 0 && count <= FCLargestStruct / element->_size;
+  while (fits && [elements count] < count) [elements addObject:element];
   [self layOut:elements];
 }
 
@@ -212,11 +218,13 @@ static NSString *FCReadQuoted(const char **cursor) {
     if (isPlainData && _size <= FCLargestStruct) [plain appendString:field->_plainEncoding];
   }
   _size = FCAlign(_size, self);
-  _fields = [fields copy];
-  _plainEncoding = plain;
-  if (isPlainData && _size <= FCLargestStruct) return;
-  _kind = FCKindUnsupported;
-  _size = 0;
+  if (isPlainData && _size <= FCLargestStruct) {
+    _fields = [fields copy];
+    _plainEncoding = plain;
+  } else {
+    _kind = FCKindUnsupported;
+    _size = 0;
+  }
 }
 
 - (FCType *)asBoolIfEncodedAs:(char)boolEncoding {

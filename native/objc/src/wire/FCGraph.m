@@ -42,10 +42,10 @@ static const NSUInteger FCStepsReadPerPool = 1024;
   reader->_graph = graph;
   while (graph->_count < count) {
     // A failure leaves this pool to the caller's, so the failure outlives it.
-    NSAutoreleasePool *pool = [FC_CLASS(NSAutoreleasePool) new];
-    NSUInteger end = MIN(count, graph->_count + FCStepsReadPerPool);
-    while (graph->_count < end) [graph readStep:reader];
-    [pool drain];
+    @autoreleasepool {
+      NSUInteger end = MIN(count, graph->_count + FCStepsReadPerPool);
+      while (graph->_count < end) [graph readStep:reader];
+    }
   }
   reader->_step = FCNoStep;
   if (graph->_openLoop != NSNotFound) FCFail(FCInvalidGraph, @"An EACH has no COLLECT");
