@@ -39,7 +39,11 @@ void interceptors() {
 
   test('what no interceptor answers offline fails', () async {
     final connection = await Connection.open(offline('java'), interceptors: [log]);
-    await expectFailure(() => connection.run((c) => c.lookup('a')), ErrorCode.hostUnavailable);
+    await expectFailure(
+      () => connection.run((c) => c.lookup('a').call('m')),
+      ErrorCode.hostUnavailable,
+    );
+    expect(lines.first, 'farcall #1 → a; a.m()');
     expectContains(lines.last, '#1 ✗ HOST_UNAVAILABLE');
     await expectFailure(
       () => connection.stream<void>((_, _) => null).toList(),

@@ -26,8 +26,9 @@ String printable(String text) => text.replaceAllMapped(
 );
 
 String _stepText(Graph graph, int slot, int reach) {
-  if (slot >= graph.steps.length || reach <= 0) return '…';
+  if (slot >= graph.steps.length) return '…';
   final Step(:op, :target, :name, :values) = graph.steps[slot];
+  if (reach <= 0 && op != Op.lookup) return '…';
   String text(Value value) => _valueText(graph, value, reach - 1);
   final receiver = target == null ? '' : text(target);
   late final args = _listText(values, text);
