@@ -7,14 +7,8 @@ const project = 'native/java';
 const jar = 'dist/java/farcall.jar';
 const fixtureSources = 'test/fixtures/java';
 const fixtureClasses = 'build/fixtures/java';
-/** The pom lists the same folders for checkstyle. */
-const linted = [
-  `${project}/src`,
-  fixtureSources,
-  'native/flutter/android/src',
-  'test/flutter/android',
-  'test/fuzz/java',
-];
+/** Every folder that has Java. The pom lists the same ones for checkstyle. */
+const linted = [`${project}/src`, 'native/flutter', 'bench', 'examples', 'test'];
 const formatter = `${project}/target/tools/google-java-format-all-deps.jar`;
 
 const javaFilesIn = (...paths) => filesIn(...paths).filter((file) => file.endsWith('.java'));
@@ -59,8 +53,7 @@ function fixtures() {
 
 function googleJavaFormat(...args) {
   if (!existsSync(join(root, formatter))) maven('--quiet', '-Plint', 'dependency:copy');
-  const files = javaFilesIn(...linted.filter((path) => existsSync(join(root, path))));
-  run('java', ['-XX:TieredStopAtLevel=1', '-jar', formatter, ...args, ...files]);
+  run('java', ['-XX:TieredStopAtLevel=1', '-jar', formatter, ...args, ...javaFilesIn(...linted)]);
 }
 
 function lint() {

@@ -152,10 +152,10 @@
               <sourceDirectories>
                 <sourceDirectory>src/main/java</sourceDirectory>
                 <sourceDirectory>src/test/java</sourceDirectory>
-                <sourceDirectory>../../test/fixtures/java</sourceDirectory>
-                <sourceDirectory>../flutter/android/src</sourceDirectory>
-                <sourceDirectory>../../test/flutter/android</sourceDirectory>
-                <sourceDirectory>../../test/fuzz/java</sourceDirectory>
+                <sourceDirectory>../flutter</sourceDirectory>
+                <sourceDirectory>../../bench</sourceDirectory>
+                <sourceDirectory>../../examples</sourceDirectory>
+                <sourceDirectory>../../test</sourceDirectory>
               </sourceDirectories>
             </configuration>
             <dependencies>

@@ -3,11 +3,13 @@ package dev.farcall;
 import dev.farcall.connection.Connection;
 import dev.farcall.connection.Environment;
 import dev.farcall.connection.Threads;
+import dev.farcall.platform.Platform;
 import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.SocketException;
 import java.nio.charset.StandardCharsets;
 import java.security.SecureRandom;
 import java.util.HashSet;
@@ -50,7 +52,7 @@ public final class Listener implements Closeable {
     // Not getLoopbackAddress(), which is ::1 on Android, where adb forwards to 127.0.0.1.
     InetAddress local =
         address == null ? InetAddress.getByAddress(new byte[] {127, 0, 0, 1}) : address;
-    this.server = new ServerSocket(port, BACKLOG, local);
+    this.server = open(port, local);
     if (!local.isLoopbackAddress()) {
       System.err.println(
           "farcall: warning: listening on "
@@ -124,6 +126,21 @@ public final class Listener implements Closeable {
     strangers.remove(stream);
     clients.remove(stream);
     stream.close();
+  }
+
+  /** Binding neither waits nor looks up a name, so Android allows it on the main thread. */
+  private static ServerSocket open(int port, InetAddress local) throws IOException {
+    try {
+      return new ServerSocket(port, BACKLOG, local);
+    } catch (SocketException e) {
+      if (Platform.isAndroid()
+          && String.valueOf(e.getMessage()).matches("socket failed: E(ACCES|PERM).*")) {
+        throw new IOException(
+            "To listen, even on loopback, the app's manifest needs android.permission.INTERNET.",
+            e);
+      }
+      throw e;
+    }
   }
 
   private static String randomToken() {

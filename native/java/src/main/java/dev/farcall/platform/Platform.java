@@ -20,7 +20,7 @@ public final class Platform {
       Reflective.find("java.lang.Module", "isExported", String.class);
 
   /** Null on a JVM; an object on Android. */
-  private static final ClassLoader BOOT_LOADER = Object.class.getClassLoader();
+  static final ClassLoader BOOT_LOADER = Object.class.getClassLoader();
 
   private static final ClassLoader PLATFORM_LOADER = rootOf(ClassLoader.getSystemClassLoader());
 
@@ -28,12 +28,31 @@ public final class Platform {
 
   /** The runtime, for people. */
   public static String describe() {
-    return System.getProperty("java.vm.name") + " " + System.getProperty("java.version");
+    return isAndroid()
+        ? "Android API " + Android.LEVEL
+        : System.getProperty("java.vm.name") + " " + System.getProperty("java.version");
+  }
+
+  public static boolean isAndroid() {
+    return Android.LEVEL > 0;
+  }
+
+  /**
+   * A sentence to append, on what this runtime may have done to a class or its member that was not
+   * found. Empty on a JVM.
+   */
+  public static String whyMissing(String className) {
+    return isAndroid() ? Android.whyMissing(className) : "";
+  }
+
+  /** The stack of the executor's threads. A 32-bit Android app has little address space. */
+  public static long stackBytes() {
+    return (isAndroid() ? 4L : 16L) << 20;
   }
 
   /** The platform's own UI thread, or null where only the app knows which that is. */
   public static MainThread mainThread() {
-    return null;
+    return isAndroid() ? Android.mainThread() : null;
   }
 
   /** Whether a class comes with the runtime, as opposed to the app and its libraries. */
@@ -124,6 +143,9 @@ public final class Platform {
 
   /** The binary name of every class that a loader is known to see, public or not. */
   public static List<String> classNames(ClassLoader loader) {
+    if (isAndroid()) {
+      return DexFile.classNames(loader);
+    }
     ClassFiles files = new ClassFiles();
     if (GET_MODULE == null) {
       files.addPath(System.getProperty("sun.boot.class.path", ""));

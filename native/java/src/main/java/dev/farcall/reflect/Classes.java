@@ -197,7 +197,8 @@ public final class Classes {
             + "."
             + (near.isEmpty()
                 ? " Give its package too, and check that it is on the class path."
-                : near));
+                : near)
+            + Platform.whyMissing(element));
   }
 
   private synchronized ClassIndex index() {

@@ -1,5 +1,6 @@
 package dev.farcall.reflect;
 
+import dev.farcall.platform.Platform;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
 import java.lang.reflect.Member;
@@ -47,7 +48,8 @@ final class Missing {
             + "method "
             + name
             + "."
-            + Suggestions.near(name, methodNames(policy, type, onClass)));
+            + Suggestions.near(name, methodNames(policy, type, onClass))
+            + Platform.whyMissing(type.getName()));
   }
 
   static Failure field(Policy policy, Class<?> type, String name, boolean onClass) {
@@ -80,7 +82,8 @@ final class Missing {
             + (onClass ? "static field " : "field or property ")
             + name
             + "."
-            + Suggestions.near(name, policy.permitted(type, names)));
+            + Suggestions.near(name, policy.permitted(type, names))
+            + Platform.whyMissing(type.getName()));
   }
 
   static Failure constructor(Policy policy, Class<?> type) {
@@ -112,7 +115,8 @@ final class Missing {
             + fault
             + (permitted.isEmpty()
                 ? ""
-                : " Its static " + Suggestions.either(permitted) + " gives one."));
+                : " Its static " + Suggestions.either(permitted) + " gives one.")
+            + (type.isInterface() ? "" : Platform.whyMissing(type.getName())));
   }
 
   /** Adds to a failed static call that the overload meant may need an object. */
