@@ -6,6 +6,7 @@ import { aptInstall, fail, filesIn, isStale, requireTools, root, run, say } from
 
 const onApple = process.platform === 'darwin';
 const library = ['native/objc/include', 'native/objc/src'];
+const umbrella = 'native/objc/include/Farcall/Farcall.h';
 const everything = ['native/objc', 'test/fixtures/objc', 'test/fuzz/objc'];
 const plugin = ['native/flutter/darwin/Classes', 'test/flutter/darwin'].filter((path) =>
   existsSync(join(root, path)),
@@ -125,9 +126,12 @@ async function lint() {
     '-fsyntax-only',
     ...units(...everything),
   );
-  say('compiling the library for iOS');
+  say('compiling the library for iOS, and its public headers under ARC');
   const unit = unite('library', units(...library));
   clang(ios, ...warnings, '-c', unit, '-o', 'build/objc/ios.o');
+  // One inline function in GCC's runtime header is not ARC code, so it is given another parameter.
+  const arc = onApple ? [] : ['-Dobject_getClass(o)=getClass(struct objc_object *object)'];
+  clang(ios, ...warnings, ...arc, '-fobjc-arc', '-fsyntax-only', '-x', 'objective-c', umbrella);
   say("running clang's analyzer");
   const analyze = ['--analyze', '--analyzer-output', 'text', '-Xclang', '-analyzer-werror'];
   const budget = ['-Xanalyzer', '-analyzer-config', '-Xanalyzer', 'max-nodes=20000'];

@@ -139,9 +139,12 @@ test('live objects return to where they began after 100,000 mixed contexts', asy
   };
   await call(objc, 'Census', 'begin');
   await runMany(1000);
-  await call(objc, 'Census', 'counts');
   const before = await call(objc, 'Census', 'counts');
   await runMany(100_000);
-  expect(await call(objc, 'Census', 'counts')).toEqual(before);
+  const after = await call(objc, 'Census', 'counts');
+  // The census and the reader hold a few objects as it is taken. A leak would be thousands.
+  const grown = Object.keys(after).filter((name) => after[name] - (before[name] ?? 0) > 8);
+  expect(grown).toEqual([]);
+  expect(Object.keys(after)).toContain('Owned');
   expect(await live()).toBe(0);
 }, 600_000);

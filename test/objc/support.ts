@@ -1,5 +1,5 @@
 import type { FarcallError, NativeObject, ObjCContext } from 'farcall';
-import { expect } from 'vitest';
+import { afterEach, expect } from 'vitest';
 import { failureOf, type TestConnection } from '../support/harness.js';
 
 /** Records a message to a class. */
@@ -25,4 +25,16 @@ export async function expectFailure(
   expect(error.code, error.message).toBe(code);
   expect(error.message).toMatch(message);
   return error;
+}
+
+/** Gives a function that marks a callback which native code may keep, to be released after the test. */
+export function useKeeper(objc: TestConnection<'objc'>) {
+  const kept: object[] = [];
+  afterEach(() => {
+    for (const callback of kept.splice(0)) objc.connection.release(callback);
+  });
+  return (callback) => {
+    kept.push(callback);
+    return callback;
+  };
 }

@@ -4,6 +4,7 @@
 
 id objc_msgSend(id receiver, SEL selector, ...);
 const char *class_getImageName(Class cls);
+void object_setIvarWithStrongDefault(id object, Ivar variable, id value);
 extern void *_NSConcreteStackBlock[32];
 
 typedef uintptr_t vm_address_t, vm_size_t;

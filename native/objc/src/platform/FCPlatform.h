@@ -24,6 +24,9 @@ const char *FCNameOfProtocol(Protocol *protocol);
 /** As `getValue:`, for a value whose type is a struct. */
 void FCGetStruct(NSValue *value, void *into);
 
+/** Assigns an object to an instance variable, which owns it unless it is declared weak. */
+void FCSetVariable(id object, Ivar variable, id value);
+
 /** Whether native blocks are objects, so that they can be retained and their holders counted. */
 extern const BOOL FCBlocksAreObjects;
 

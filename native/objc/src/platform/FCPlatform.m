@@ -54,6 +54,10 @@ void FCGetStruct(NSValue *value, void *into) {
   [value getValue:into];
 }
 
+void FCSetVariable(id object, Ivar variable, id value) {
+  object_setIvarWithStrongDefault(object, variable, value);
+}
+
 const BOOL FCBlocksAreObjects = YES;
 
 // The layout is that of clang's block ABI.
@@ -182,6 +186,12 @@ void FCGetStruct(NSValue *value, void *into) {
   } else {
     [value getValue:into];
   }
+}
+
+void FCSetVariable(id object, Ivar variable, id value) {
+  id *field = (id *)((char *)object + ivar_getOffset(variable));
+  [*field autorelease];
+  *field = [value retain];
 }
 
 const BOOL FCBlocksAreObjects = NO;

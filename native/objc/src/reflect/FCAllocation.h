@@ -1,4 +1,4 @@
-#import <Foundation/Foundation.h>
+#import "FCMethod.h"
 
 /**
  * What `alloc` leaves in its slot. The real allocation waits for the initialiser, so an object that
@@ -18,12 +18,11 @@
 /** Allocates, if that has not happened. A class cluster gives a placeholder of another class. */
 - (id)uninitializedObject;
 
-/** Gives up the uninitialised object, which the initialiser consumes. */
-- (id)spend NS_RETURNS_RETAINED;
-
-/** The initialiser returned the very object that it was sent to, so this stands for it from now on.
+/**
+ * Sends the initialiser, which consumes the object. The caller owns the result. If that is the very
+ * object that was allocated, the allocation stands for it from now on.
  */
-- (void)become:(id)object;
+- (void)sendInitializer:(FCMethod *)method frame:(uint64_t *)frame result:(id *)result;
 
 /** Fails with BAD_ARGUMENT unless the allocation has become an object. */
 - (id)initializedObject;

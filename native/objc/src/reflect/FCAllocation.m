@@ -21,15 +21,22 @@
   return _object;
 }
 
-- (id)spend {
-  id object = _object ?: [_class alloc];
+- (void)sendInitializer:(FCMethod *)method frame:(uint64_t *)frame result:(id *)result {
+  id object = [self uninitializedObject];
   _object = nil;
   _isSpent = YES;
-  return object;
-}
-
-- (void)become:(id)object {
-  _object = [object retain];
+  // An initialiser that throws may or may not have released its receiver. A second reference
+  // tells which. The system's classes are left alone: some free themselves whatever the count.
+  id witness = method->_isSystem ? nil : [object retain];
+  @try {
+    [method sendTo:object frame:frame result:result];
+  } @catch (id thrown) {
+    if ([witness retainCount] == 2) [witness release];
+    [witness release];
+    @throw thrown;
+  }
+  if (*result == object) _object = [object retain];
+  [witness release];
 }
 
 - (id)initializedObject {

@@ -58,20 +58,17 @@
   Class owner = cls;
   while (variable && FCVariableOfProperty(class_getSuperclass(owner), name) == variable)
     owner = class_getSuperclass(owner);
-  if (!variable || FCIsSystemClass(owner)) [self failToFindProperty:name of:object toSet:YES];
+  if (!variable || !type || FCIsSystemClass(owner))
+    return [self failToFindProperty:name of:object toSet:YES];
 
-  // A read-only property of the app's own class. As in key-value coding, the variable owns its
-  // object.
-  void *field = (char *)object + ivar_getOffset(variable);
+  // A read-only property of the app's own class.
   if (type->_kind == FCKindObject) {
-    id stored = FCObjectOfValue([self adapt:value to:type]);
-    [*(id *)field autorelease];
-    *(id *)field = [stored retain];
+    FCSetVariable(object, variable, FCObjectOfValue([self adapt:value to:type]));
   } else if (type->_kind > FCKindUnsigned && type->_kind < FCKindReal) {
     FCFail(FCBadArgument, @"A variable of type %@ can only be filled through a setter",
            type->_name);
   } else {
-    FCStore(type, value, field);
+    FCStore(type, value, (char *)object + ivar_getOffset(variable));
   }
 }
 

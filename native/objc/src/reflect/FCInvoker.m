@@ -30,23 +30,6 @@ static BOOL FCSignalsFailure(FCType *type, const void *result) {
   return word == 0 || (type->_kind == FCKindSigned && (int64_t)word < 0);
 }
 
-/** Returns what the initialiser returns, which the caller owns. */
-static void FCInitialize(FCMethod *method, FCAllocation *allocation, uint64_t *frame, id *result) {
-  id object = [allocation spend];
-  // An initialiser that throws may or may not have released its receiver. A second reference
-  // tells which. The system's classes are left alone: some free themselves whatever the count.
-  id witness = method->_isSystem ? nil : [object retain];
-  @try {
-    [method sendTo:object frame:frame result:result];
-  } @catch (id thrown) {
-    if ([witness retainCount] == 2) [witness release];
-    [witness release];
-    @throw thrown;
-  }
-  if (object && *result == object) [allocation become:object];
-  [witness release];
-}
-
 @implementation FCInvoker
 
 + (instancetype)invokerWithMembers:(FCMembers *)members {
@@ -179,7 +162,7 @@ static void FCInitialize(FCMethod *method, FCAllocation *allocation, uint64_t *f
     frame[signature->_offsets[method->_errorIndex]] = (uint64_t)&error;
 
   if (method->_family == FCFamilyInit) {
-    FCInitialize(method, receiver, frame, (id *)result);
+    [(FCAllocation *)receiver sendInitializer:method frame:frame result:(id *)result];
   } else {
     [method sendTo:receiver frame:frame result:result];
   }

@@ -50,6 +50,12 @@ static BOOL FCIsCopyable(FCType *type) {
          type->_kind != FCKindBlock;
 }
 
+/** Only the runtime can read a weak reference. */
+static id FCLoadVariable(id object, Ivar variable, FCType *type) {
+  if (type->_kind == FCKindObject) return object_getIvar(object, variable);
+  return FCLoad(type, (char *)object + ivar_getOffset(variable));
+}
+
 @implementation FCInvoker (Snapshot)
 
 - (id)snapshotOf:(id)value {
@@ -101,7 +107,7 @@ static BOOL FCIsCopyable(FCType *type) {
     // Without a getter, nothing says that a `char *` points at a string.
     if (!FCIsCopyable(type) || (variable && type->_kind == FCKindCString)) continue;
     id value = getter ? [self call:getter on:object with:NULL count:0]
-                      : FCLoad(type, (char *)object + ivar_getOffset(variable));
+                      : FCLoadVariable(object, variable, type);
     [map put:name value:[self snapshotOfMember:value at:depth budget:budget]];
   }
   return map;

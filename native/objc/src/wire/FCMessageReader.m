@@ -36,7 +36,7 @@ static FCToken FCContainerToken(FCMessageReader *reader, FCTokenKind kind, uint6
 }
 
 static FCToken FCSignedToken(FCMessageReader *reader, unsigned width) {
-  unsigned spare = 64 - 8 * width;
+  unsigned spare = (64 - 8 * width) % 64;
   int64_t value = (int64_t)(FCReadBigEndian(reader, width) << spare) >> spare;
   return (FCToken){.kind = value < 0 ? FCTokenNegative : FCTokenUnsigned, .integer = value};
 }
