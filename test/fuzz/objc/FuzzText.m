@@ -61,6 +61,16 @@ void FuzzFormat(NSData *input) {
   FCPredicateArguments(format, values, 3);
 }
 
+/** Rules come from the app and not from a client, so a malformed one raises an NSException. */
+static FCPolicy *FuzzPolicyOf(NSString *rule) {
+  @try {
+    return [[[FCPolicy alloc] initWithAllow:@[ rule ] deny:@[ rule ]] autorelease];
+  } @catch (NSException *exception) {
+    if ([[exception reason] rangeOfString:@"is not a rule"].length == 0) @throw;
+    FCFail(FCBadArgument, @"not a rule");
+  }
+}
+
 void FuzzPolicy(NSData *input) {
   NSArray *lines = [FuzzTextOf(input) componentsSeparatedByString:@"\n"];
   NSString *rule = [lines firstObject], *member = [lines lastObject];
@@ -69,7 +79,7 @@ void FuzzPolicy(NSData *input) {
     FuzzCheck(FCGlobMatches(glob, text) == (fnmatch(glob, text, FNM_NOESCAPE) == 0),
               "A glob and fnmatch disagree");
   }
-  FCPolicy *policy = [[[FCPolicy alloc] initWithAllow:@[ rule ] deny:@[ rule ]] autorelease];
+  FCPolicy *policy = FuzzPolicyOf(rule);
   // Static, since the runtime would keep each fuzzed selector of an instance for ever.
   FuzzCheck([policy refusalOfMember:member of:[NSMutableString class] isStatic:YES] != nil,
             "An allow rule beat the same deny rule");

@@ -9,13 +9,16 @@ static void (*const FuzzDecoders[])(NSData *) = {
     FuzzMessage, FuzzHello, FuzzFrames, FuzzEncoding, FuzzSpelling, FuzzFormat, FuzzPolicy,
 };
 
-static size_t FuzzLargestAllocation;
+/** The bytes that the current input has added to the heap, now and at most. */
+static long FuzzHeld, FuzzMostHeld;
 
 static void FuzzDidAllocate(const volatile void *pointer, size_t size) {
-  if (size > FuzzLargestAllocation) FuzzLargestAllocation = size;
+  FuzzHeld += size;
+  if (FuzzHeld > FuzzMostHeld) FuzzMostHeld = FuzzHeld;
 }
 
 static void FuzzWillFree(const volatile void *pointer) {
+  if (__sanitizer_get_ownership(pointer)) FuzzHeld -= __sanitizer_get_allocated_size(pointer);
 }
 
 void FuzzCheck(BOOL holds, const char *otherwise) {
@@ -31,7 +34,7 @@ int LLVMFuzzerInitialize(int *argc, char ***argv) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
   if (size == 0) return 0;
-  FuzzLargestAllocation = 0;
+  FuzzHeld = FuzzMostHeld = 0;
   @autoreleasepool {
     @try {
       // Not a copy, so that reading one byte past the end is seen.
@@ -45,7 +48,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
       FuzzCheck(NO, [[thrown description] UTF8String]);
     }
   }
-  FuzzCheck(FuzzLargestAllocation <= (1 << 20) + 2048 * size,
+  FuzzCheck(FuzzMostHeld <= (1 << 20) + 2048 * (long)size,
             "It allocated more than the input can account for");
   return 0;
 }
