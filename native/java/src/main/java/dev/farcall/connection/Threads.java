@@ -1,13 +1,11 @@
 package dev.farcall.connection;
 
+import dev.farcall.platform.Platform;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
 
 /** Makes the executor's threads. None of them keeps an app from exiting. */
 public final class Threads {
-  /** Callbacks nest on one stack. Only the part that is used takes memory. */
-  private static final long STACK_BYTES = 16L << 20;
-
   private static final int SPARE_FRAMES = 4000;
 
   private Threads() {}
@@ -29,7 +27,7 @@ public final class Threads {
   }
 
   public static Thread daemon(String name, Runnable task) {
-    Thread thread = new Thread(null, task, name, STACK_BYTES);
+    Thread thread = new Thread(null, task, name, Platform.stackBytes());
     thread.setDaemon(true);
     return thread;
   }
