@@ -9,8 +9,10 @@ export function words(text: string): string[] {
   return text.trim().split(/\s+/);
 }
 
-export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, T[]> {
-  const groups = new Map<string, T[]>();
+export type Group<T> = [T, ...T[]];
+
+export function groupBy<T>(items: Iterable<T>, keyOf: (item: T) => string): Map<string, Group<T>> {
+  const groups = new Map<string, Group<T>>();
   for (const item of items) {
     const group = groups.get(keyOf(item));
     if (group) group.push(item);
@@ -61,8 +63,13 @@ export class Scope {
 }
 
 /** A class's name without its package, which by convention ends at the first capital. */
-export function simpleName(className: string): string {
+function simpleName(className: string): string {
   return /(?:^|\.)(\p{Lu}.*|[^.]*)$/su.exec(className)?.[1] ?? className;
+}
+
+/** A short identifier for any type. */
+export function typeLabel(type: string): string {
+  return identifier(simpleName(type).replaceAll('[]', 'Array'));
 }
 
 /** Each class's identifier: its simple name, or its full name if another has that one too. */

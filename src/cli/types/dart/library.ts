@@ -24,7 +24,7 @@ extension type $Node<T>(NativeObject $) implements $Native {
 }`;
 
 function executeAs(type: string): string {
-  return `Future<${type}> $execute(NativeContext context) => (context..returnVar = $).execute();`;
+  return `Future<${type}> $execute() => ($.context..returnVar = $).execute();`;
 }
 
 /** A member, and the wrapper that declares it. */

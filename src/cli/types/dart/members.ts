@@ -4,7 +4,7 @@ import type { ClassDescription, FieldDescription } from '../../../connection/des
 import { spellSelector } from '../../../natural/selector.js';
 import type { Catalog } from '../catalog.js';
 import type { Call } from '../model.js';
-import { groupBy, identifier, plain, Scope } from '../names.js';
+import { type Group, groupBy, identifier, plain, Scope, typeLabel } from '../names.js';
 import { dartString, reservedMemberNames } from './names.js';
 import { ANYTHING, type DartTypes } from './types.js';
 
@@ -17,7 +17,7 @@ interface Member {
 }
 
 /** Writes the expression that records a call with this list of arguments. */
-type Recorder = (args: string) => string;
+type Recorder = (call: Call, args: string) => string;
 
 export class Members {
   /** @param typeNames The wrappers' names, which a member would hide. */
@@ -33,12 +33,15 @@ export class Members {
       .callsOf(description, isStatic)
       // An `NSError **` at the end is there to be left out.
       .filter(({ parameters }) => parameters.at(-1) !== 'NSError **');
-    const methods = [...groupBy(calls, (call) => this.#spell(call.method))].flatMap(
-      ([name, group]) =>
-        this.#overloads(name, group, (call) => {
-          return (args) => `$.invoke(method: ${dartString(call.method)}, args: [${args}])`;
-        }),
-    );
+    const isJava = this.catalog.platform === 'java';
+    const record: Recorder = ({ method }, args) =>
+      `$.invoke(method: ${dartString(method)}, args: [${args}])`;
+    const methods = [
+      ...groupBy(calls, ({ method }) => (isJava ? method : spellSelector(method))).values(),
+    ].flatMap((group) => {
+      const [{ method }] = group;
+      return this.#overloads(isJava ? identifier(method) : selectorName(method), group, record);
+    });
     const fields = description.fields.filter((field) => field.static === isStatic);
     return this.#name([...methods, ...fields.flatMap((field) => this.#field(field))]);
   }
@@ -48,53 +51,43 @@ export class Members {
     const members = [...this.catalog.generated.values()].flatMap((description) => {
       const wrapper = wrappers.get(description.name);
       const className = dartString(description.name);
-      const record: Recorder = (args) =>
+      const record: Recorder = (_, args) =>
         this.catalog.platform === 'java'
           ? `newJavaObjectFromConstructor(${className}, [${args}])`
           : `classFromString(${className}).invoke(method: 'new')`;
       const calls = this.catalog.dialect.constructorsOf(description);
-      return this.#overloads(`new${wrapper}`, calls, () => record, wrapper);
+      return this.#overloads(`new${wrapper}`, calls, record, wrapper);
     });
     return this.#name(members);
   }
 
-  #spell(method: string): string {
-    if (this.catalog.platform === 'java') return identifier(method);
-    const [first = '', ...others] = method.split(':');
-    return spellSelector([identifier(first), ...others.map(plain)].join(':'));
-  }
-
-  /** The fewest arguments keep the name. Others add their number, or `n` for any number. */
-  #overloads(
-    name: string,
-    calls: Call[],
-    recorderOf: (call: Call) => Recorder,
-    node?: string,
-  ): Member[] {
+  /** The fewest arguments keep the name. Others add their number, and `n` if more may follow. */
+  #overloads(name: string, calls: Call[], record: Recorder, node?: string): Member[] {
     const ordered = [...calls].sort(
       (a, b) => Number(!!a.rest) - Number(!!b.rest) || a.parameters.length - b.parameters.length,
     );
-    const groups = groupBy(
-      ordered,
-      (call) => `${call.parameters.length}${call.rest ? 'n' : ''} ${call.method}`,
-    );
-    return [...groups].flatMap(([key, group], index) => {
-      const [first] = group as [Call];
-      const wanted = index === 0 ? name : `${name}$${key.split(' ')[0]}`;
-      const result = node ?? this.types.node(group.map(({ returns }) => returns));
-      return this.#method(wanted, wanted === first.method, group, result, recorderOf(first));
+    const groups = groupBy(ordered, (call) => `${arityOf(call)} ${call.method}`);
+    return [...groups.values()].flatMap((group, index) => {
+      const wanted = index === 0 ? name : `${name}$${arityOf(group[0])}`;
+      const merged = node ?? this.types.node(group.map(({ returns }) => returns));
+      return [
+        ...this.#method(wanted, group, merged, record),
+        ...group.flatMap((call) => (node ? [] : this.#single(name, call, merged, record))),
+      ];
     });
   }
 
+  /** An overload whose wrapper is lost among the results of its fellows gets a method of its own. */
+  #single(name: string, call: Call, merged: string, record: Recorder): Member[] {
+    const node = this.types.node([call.returns]);
+    if (node === merged || node.startsWith('$Node<')) return [];
+    const types = [...call.parameters, ...(call.rest ? [call.rest.item] : [])];
+    return this.#method([name, ...types.map(typeLabel)].join('$'), [call], node, record);
+  }
+
   /** No Dart type is both data and a node, so a typed method has a twin that takes anything. */
-  #method(
-    wanted: string,
-    isExact: boolean,
-    calls: Call[],
-    node: string,
-    record: Recorder,
-  ): Member[] {
-    const [{ parameters, rest }] = calls as [Call];
+  #method(wanted: string, calls: Group<Call>, node: string, record: Recorder): Member[] {
+    const [{ method: native, parameters, rest }] = calls;
     const typed = parameters.map((_, index) =>
       this.types.parameter(calls.flatMap((call) => call.parameters[index] ?? [])),
     );
@@ -105,9 +98,9 @@ export class Members {
         declared.push('[List<Object?> rest = const []]');
         args.push('...rest');
       }
-      return `${node} ${name}(${declared.join(', ')}) => ${node}(${record(args.join(', '))});`;
+      return `${node} ${name}(${declared.join(', ')}) => ${node}(${record(calls[0], args.join(', '))});`;
     };
-    const method = { wanted, isExact, write: writer(typed) };
+    const method = { wanted, isExact: wanted === native, write: writer(typed) };
     if (typed.every((type) => type === ANYTHING)) return [method];
     return [
       method,
@@ -125,11 +118,8 @@ export class Members {
     };
     if (final) return [getter];
     const call = { method: name, spelling: name, parameters: [type], returns: 'void' };
-    const record: Recorder = (args) => `$.set(${dartString(name)}, ${args})`;
-    return [
-      getter,
-      ...this.#method(`${wanted}$set`, false, [call], this.types.node(['void']), record),
-    ];
+    const record: Recorder = (_, args) => `$.set(${dartString(name)}, ${args})`;
+    return [getter, ...this.#method(`${wanted}$set`, [call], this.types.node(['void']), record)];
   }
 
   #name(members: readonly Member[]): Map<string, string> {
@@ -141,4 +131,13 @@ export class Members {
     );
     return new Map([...names].map(([member, name]) => [name, member.write(name)]));
   }
+}
+
+function arityOf({ parameters, rest }: Call): string {
+  return `${parameters.length}${rest ? 'n' : ''}`;
+}
+
+function selectorName(selector: string): string {
+  const [first = '', ...others] = selector.split(':');
+  return spellSelector([identifier(first), ...others.map(plain)].join(':'));
 }

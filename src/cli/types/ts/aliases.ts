@@ -1,7 +1,7 @@
 import type { MethodDescription } from '../../../connection/description.js';
 import type { Catalog } from '../catalog.js';
 import type { Form, Signature, SimpleKind } from '../model.js';
-import { groupBy, identifier, nameClasses, Scope, simpleName, sorted } from '../names.js';
+import { groupBy, nameClasses, Scope, sorted, typeLabel } from '../names.js';
 import { quote } from '../source.js';
 import { BRAND, reservedTypeNames } from './prelude.js';
 
@@ -16,10 +16,7 @@ const simple: Record<SimpleKind, [string, string]> = {
   real: ['number', 'number'],
   string: ['string', 'string'],
   date: ['Date', 'Date'],
-  map: [
-    '$PlainObject | ReadonlyMap<unknown, unknown>',
-    'Record<string, $Untyped> | Map<$Untyped, $Untyped>',
-  ],
+  map: ['ReadonlyMap<unknown, unknown>', 'Record<string, $Untyped> | Map<$Untyped, $Untyped>'],
   bean: ['$PlainObject', 'never'],
 };
 
@@ -48,9 +45,7 @@ export class Aliases {
   }
 
   nameOf(type: string): string {
-    const name =
-      this.#names.get(type) ??
-      this.#scope.claim(identifier(simpleName(type).replaceAll('[]', 'Array')));
+    const name = this.#names.get(type) ?? this.#scope.claim(typeLabel(type));
     this.#names.set(type, name);
     return name;
   }
@@ -85,8 +80,11 @@ export class Aliases {
   /** All that a parameter of this type accepts. */
   argument(type: string): string {
     const { takes, converts } = this.catalog.typeOf(type);
+    const accepted = [...takes, ...converts];
+    // A cast looks like a plain object, so only here can one be accepted without choosing an overload.
+    if (takes.some(({ kind }) => kind === 'any' || kind === 'map')) accepted.push({ kind: 'bean' });
     return this.#declare(type, '$Arg', () =>
-      union([...[...takes, ...converts].map((form) => this.#outgoing(form)), '$Unchecked']),
+      union([...accepted.map((form) => this.#outgoing(form)), '$Unchecked']),
     );
   }
 
@@ -174,7 +172,7 @@ export class Aliases {
     return [...groupBy(methods, ({ name }) => name)]
       .filter(([name]) => name !== BRAND)
       .map(([name, [only, ...others]]) => {
-        const isKnown = only && others.length === 0;
+        const isKnown = others.length === 0;
         const type = isKnown ? this.#callback(only) : '(...args: $Untyped[]) => unknown';
         return `${propertyKey(name)}?: ${type}`;
       })

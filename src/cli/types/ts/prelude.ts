@@ -40,7 +40,7 @@ export interface $PlainObject extends $Literal {
   readonly [key: string]: $Untyped;
 }
 
-/** Whatever can be sent as an object. */
+/** Whatever can be sent as an object, apart from a plain one. */
 export type $Value =
   | boolean
   | number
@@ -54,7 +54,6 @@ export type $Value =
   | Float64Array
   | readonly unknown[]
   | ReadonlyMap<unknown, unknown>
-  | $PlainObject
   | $Native;
 
 /** What a callback may return. */
