@@ -1,5 +1,6 @@
 import { Capture } from '../graph/capture.js';
 import { FarcallError, messageOf } from '../graph/error.js';
+import { isPlainObject } from '../graph/value.js';
 import { integer } from '../wire/encode.js';
 import type { Call } from '../wire/messages.js';
 import { Outgoing } from '../wire/protocol.js';
@@ -39,7 +40,7 @@ export class Calls {
     try {
       const result = await this.#invoke(call);
       if (!isAwaited) return;
-      const value = call.isVoid ? null : new Capture(session.limits).value(result);
+      const value = new Capture(session.limits).value(call.isVoid ? stopOrNull(result) : result);
       session.send((encoder) => [Outgoing.return, integer(call.call), encoder.value(value)]);
     } catch (error) {
       if (isAwaited) this.#throw(call, error);
@@ -79,4 +80,9 @@ export class Calls {
     const { name = 'Error', stack = '' } = Object(error) as Partial<Error>;
     this.session.link.post([Outgoing.throw, integer(call), text(name), text(error), text(stack)]);
   }
+}
+
+/** All that a void callback can say is that a block's `BOOL *stop` should be set. */
+function stopOrNull(result: unknown): { stop: true } | null {
+  return isPlainObject(result) && result.stop === true ? { stop: true } : null;
 }
