@@ -22,6 +22,15 @@ void callbacks(Host host) {
     ]);
   });
 
+  if (!host.isJava) {
+    test('a void block may stop an enumeration, and whatever else it returns is ignored', () async {
+      final seen = <int>{};
+      Object visit(int n) => n == 2 ? {'stop': true} : (seen..add(n));
+      await host.run((c) => host.list(c, [1, 2, 3]).call('enumerateObjectsUsingBlock:', [visit]));
+      expect(seen.toList(), [1]);
+    });
+  }
+
   test('a callback that does not fit its arguments says so', () async {
     await expectFailure(
       () => sort((String a, int b) => 0),

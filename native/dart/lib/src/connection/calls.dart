@@ -35,7 +35,7 @@ final class Calls {
     try {
       final result = await _invoke(call);
       if (!isAwaited) return;
-      final value = call.isVoid ? nil : Capture(_session.limits).value(result);
+      final value = Capture(_session.limits).value(call.isVoid ? _stopOrNull(result) : result);
       _session.send((encoder) => [Outgoing.returned, call.id, encoder.value(value)]);
     } catch (error, stack) {
       isAwaited ? _throw(call, error, stack) : _session.report(error, stack);
@@ -74,3 +74,7 @@ final class Calls {
     ]);
   }
 }
+
+/// All that a void callback can say is that a block's `BOOL *stop` should be set.
+Object? _stopOrNull(Object? result) =>
+    result is Map && result['stop'] == true ? const {'stop': true} : null;
