@@ -1,7 +1,8 @@
 // Builds and checks the Java executor: node scripts/java.mjs build|fixtures|test|lint|format
 import { copyFileSync, existsSync, mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { fail, filesIn, isStale, requireTools, root, run, say } from './lib.mjs';
+import { javaFilesIn, maven, requireJdk } from './jdk.mjs';
+import { fail, isStale, root, run, say } from './lib.mjs';
 
 const project = 'native/java';
 const jar = 'dist/java/farcall.jar';
@@ -11,26 +12,10 @@ const fixtureClasses = 'build/fixtures/java';
 const linted = [`${project}/src`, 'native/flutter', 'bench', 'examples', 'test'];
 const formatter = `${project}/target/tools/google-java-format-all-deps.jar`;
 
-const javaFilesIn = (...paths) => filesIn(...paths).filter((file) => file.endsWith('.java'));
-
-function requireJdk(tools = {}) {
-  requireTools({ javac: 'default-jdk-headless', ...tools }, 'brew install openjdk maven');
-}
-
-/** Maven talks on stdout, which belongs to results, so it gets stderr instead. */
-function maven(...args) {
-  requireJdk({ mvn: 'maven' });
-  const options = ['--batch-mode', '--no-transfer-progress', '--file', `${project}/pom.xml`];
-  run('mvn', [...options, ...args], {
-    stdio: ['ignore', 2, 2],
-    env: { MAVEN_OPTS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC', ...process.env },
-  });
-}
-
 function build() {
   if (!isStale(jar, [`${project}/pom.xml`, `${project}/src/main`])) return;
   say('building the Java executor');
-  maven('--quiet', '-Dmaven.test.skip', 'package');
+  maven(project, '--quiet', '-Dmaven.test.skip', 'package');
   // Renamed into place: a running host keeps the jar it has, and a new one never sees half of it.
   const target = join(root, jar);
   mkdirSync(dirname(target), { recursive: true });
@@ -52,19 +37,19 @@ function fixtures() {
 }
 
 function googleJavaFormat(...args) {
-  if (!existsSync(join(root, formatter))) maven('--quiet', '-Plint', 'dependency:copy');
+  if (!existsSync(join(root, formatter))) maven(project, '--quiet', '-Plint', 'dependency:copy');
   run('java', ['-XX:TieredStopAtLevel=1', '-jar', formatter, ...args, ...javaFilesIn(...linted)]);
 }
 
 function lint() {
   googleJavaFormat('--dry-run', '--set-exit-if-changed');
-  maven('--quiet', '-Plint', 'test-compile', 'checkstyle:check');
+  maven(project, '--quiet', '-Plint', 'test-compile', 'checkstyle:check');
 }
 
 const commands = new Map([
   ['build', build],
   ['fixtures', fixtures],
-  ['test', () => maven('test')],
+  ['test', () => maven(project, 'test')],
   ['lint', lint],
   ['format', () => googleJavaFormat('--replace')],
 ]);

@@ -22,3 +22,28 @@
 # Only its Unsafe mode, which the executor never uses, needs these.
 -dontwarn sun.misc.Unsafe
 -dontwarn sun.nio.ch.DirectBuffer
+
+# What the executor reads of Kotlin's libraries. In an app without them, these match nothing.
+-keepattributes RuntimeVisibleAnnotations
+-keep class kotlin.Metadata { *; }
+-keep class kotlin.Unit { *** INSTANCE; }
+-keep class kotlin.ResultKt { *** throwOnFailure(...); }
+-keep interface kotlin.jvm.functions.Function* { *; }
+-keep interface kotlin.coroutines.Continuation { *; }
+-keep interface kotlin.coroutines.CoroutineContext { *** plus(...); }
+-keep class kotlin.coroutines.EmptyCoroutineContext { *** INSTANCE; }
+-keep class kotlin.coroutines.intrinsics.IntrinsicsKt* { *** getCOROUTINE_SUSPENDED(); }
+-keep interface kotlinx.coroutines.Job { void cancel(java.util.concurrent.CancellationException); }
+-keep class kotlinx.coroutines.JobKt* { *** Job(kotlinx.coroutines.Job); }
+-keep class kotlinx.coroutines.ExecutorsKt { *** from(java.util.concurrent.Executor); }
+-keep class kotlinx.coroutines.Dispatchers { *** getMain(); }
+-keep class kotlinx.coroutines.MainCoroutineDispatcher { *** getImmediate(); }
+-keep class kotlinx.coroutines.CoroutineDispatcher { *** isDispatchNeeded(...); }
+-keep interface kotlinx.coroutines.Deferred { *** await(...); }
+-keep interface kotlinx.coroutines.flow.Flow { *; }
+-keep interface kotlinx.coroutines.flow.FlowCollector { *; }
+-keepnames interface kotlinx.coroutines.flow.SharedFlow
+-keepnames class kotlin.jvm.internal.DefaultConstructorMarker
+
+# A policy shuts these by name.
+-keepnames interface kotlin.reflect.*

@@ -1,0 +1,18 @@
+// What the scripts that build Java share.
+import { filesIn, requireTools, run } from './lib.mjs';
+
+export const javaFilesIn = (...paths) => filesIn(...paths).filter((file) => file.endsWith('.java'));
+
+export function requireJdk(tools = {}) {
+  requireTools({ javac: 'default-jdk-headless', ...tools }, 'brew install openjdk maven');
+}
+
+/** Maven talks on stdout, which belongs to results, so it gets stderr instead. */
+export function maven(project, ...args) {
+  requireJdk({ mvn: 'maven' });
+  const options = ['--batch-mode', '--no-transfer-progress', '--file', `${project}/pom.xml`];
+  run('mvn', [...options, ...args], {
+    stdio: ['ignore', 2, 2],
+    env: { MAVEN_OPTS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC', ...process.env },
+  });
+}
