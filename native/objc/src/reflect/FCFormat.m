@@ -5,6 +5,7 @@
 #import "FCGuards.h"
 #import "FCObjects.h"
 #import "FCScalar.h"
+#import "FCSpelling.h"
 
 /** Foundation pads on the stack. */
 static const long FCWidestField = 4096;
@@ -55,8 +56,8 @@ static id FCTakeValue(FCFormatReader *reader, NSUInteger position) {
   return reader->values[index];
 }
 
-static uint64_t FCWordOfValue(id value, const char *encoding) {
-  FCType *type = [FCType typeWithEncoding:encoding];
+static uint64_t FCWordOfValue(id value, NSString *spelling) {
+  FCType *type = FCTypeSpelled(spelling);
   uint64_t word = 0;
   // C promotes a BOOL here, so `%d` takes one.
   FCStore(type, FCIsBoolean(value) && type->_kind != FCKindReal ? @([value intValue]) : value,
@@ -69,7 +70,7 @@ static long FCReadAmount(FCFormatReader *reader) {
   long amount;
   if (FCPeek(reader) == '*') {
     reader->at++;
-    amount = (long)FCWordOfValue(FCTakeValue(reader, FCReadPosition(reader)), "i");
+    amount = (long)FCWordOfValue(FCTakeValue(reader, FCReadPosition(reader)), @"int");
   } else {
     amount = FCReadDigits(reader);
   }
@@ -89,7 +90,7 @@ static NSString *FCFormatOne(id locale, NSString *specifier, ...) {
 /** `%s` is done here, since Foundation would read the characters in the system's legacy encoding.
  */
 static NSString *FCFormatText(id value, long width, long precision) {
-  id text = value ? FCObjectOfValue(FCCast([FCType typeWithEncoding:"r*"], value)) : @"(null)";
+  id text = value ? FCObjectOfValue(FCCast(FCTypeSpelled(@"const char *"), value)) : @"(null)";
   if (!FC_IS(text, NSString)) FCFail(FCBadArgument, @"%%s takes UTF-8 text");
   if (precision >= 0 && (NSUInteger)precision < [text length]) {
     text =
@@ -102,12 +103,13 @@ static NSString *FCFormatText(id value, long width, long precision) {
                    : [padding stringByAppendingString:text];
 }
 
-static const char *FCIntegerEncoding(NSString *length, BOOL isSigned) {
+static NSString *FCIntegerType(NSString *length, BOOL isSigned) {
   NSUInteger index =
       [@[ @"hh", @"h", @"", @"l", @"ll", @"q", @"z", @"t", @"j" ] indexOfObject:length];
   if (index == NSNotFound) FCFail(FCBadArgument, @"'%@' is not the length of an integer", length);
-  static const char *const encodings[2][4] = {{"C", "S", "I", "Q"}, {"c", "s", "i", "q"}};
-  return encodings[isSigned ? 1 : 0][MIN(index, 3u)];
+  static NSString *const types[2][4] = {{@"uint8_t", @"uint16_t", @"uint32_t", @"uint64_t"},
+                                        {@"char", @"short", @"int", @"long"}};
+  return types[isSigned ? 1 : 0][MIN(index, 3u)];
 }
 
 /** Formats the specifier that begins after a `%`. */
@@ -139,19 +141,19 @@ static NSString *FCFormatSpecifier(FCFormatReader *reader, id locale) {
     [specifier appendFormat:@"ll%c", conversion == 'X' ? 'X' : tolower(conversion)];
     return FCFormatOne(
         locale, specifier,
-        FCWordOfValue(value, FCIntegerEncoding(length, strchr("diD", conversion) != NULL)));
+        FCWordOfValue(value, FCIntegerType(length, strchr("diD", conversion) != NULL)));
   }
   [specifier appendFormat:@"%c", conversion];
   if (conversion == '@' || conversion == 'p')
     return FCFormatOne(locale, specifier, FCObjectOfValue(value));
   if (conversion == 'c' || conversion == 'C') {
-    uint64_t unit = FCWordOfValue(value, "S");
+    uint64_t unit = FCWordOfValue(value, @"unichar");
     if (conversion == 'c' && unit > 127)
       FCFail(FCBadArgument, @"It takes an ASCII character. Use %%C");
     return FCFormatOne(locale, specifier, (int)unit);
   }
   double real;
-  FCStore([FCType typeWithEncoding:"d"], value, &real);
+  FCStore(FCTypeSpelled(@"double"), value, &real);
   return FCFormatOne(locale, specifier, real);
 }
 
