@@ -36,6 +36,14 @@ describe("Foundation's blocks need no signature, and are freed after the run", (
     ).toBe(2);
   });
 
+  test('whatever else a void block returns is ignored', async () => {
+    const seen = new Set();
+    await objc.run((c) =>
+      array(c, [1, 2]).invoke('enumerateObjectsUsingBlock:', [(n) => seen.add(n)]),
+    );
+    expect([...seen]).toEqual([1, 2]);
+  });
+
   test('a null block is refused', () =>
     expectFailure(
       objc.run((c) => array(c, [1]).invoke('enumerateObjectsUsingBlock:', [null])),

@@ -93,7 +93,7 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
 
 - (void)call:(FCCallback *)callback with:(FCIncoming *)incoming arguments:(FCValue *)arguments {
   uint64_t deadline = [_link deadlineOfWait];
-  if (deadline && [incoming isVoid])
+  if (deadline && [incoming ignoresAnswer])
     return [self send:0 to:callback with:incoming arguments:arguments];
   if (deadline && _link->_mainThreadWaitNanoseconds == 0) {
     FCFail(FCTimeout, @"The main thread may not wait for a callback's result here. Run the context "
@@ -134,7 +134,7 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
   [writer writeUnsigned:callback->_id];
   [writer writeString:callback->_names ? incoming->_method : nil];
   [writer writeBoolean:[_link->_lanes isOwnThread]];
-  [writer writeBoolean:[incoming isVoid]];
+  [writer writeBoolean:incoming->_signature->_result->_kind == FCKindVoid];
   [_link write:arguments->_items count:arguments->_count to:writer];
   [_link->_outbox send:writer];
 }
@@ -163,7 +163,7 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
                   ? FCExceptionOfThrow(answer->_value)
                   : answer->_failure;
   @try {
-    if (!thrown && ![incoming isVoid]) {
+    if (!thrown && ![incoming ignoresAnswer]) {
       FCObjectMap *objects =
           [[[FC_CLASS(FCObjectMap) alloc] initWithSlots:0
                                                 members:_link->_executor->_members

@@ -141,9 +141,11 @@ NSString *FCRuntimeDescription(void) {
 }
 
 void FCPrepareRuntime(void) {
-  // The first XML class to be initialised waits for the main thread while it holds the runtime's
-  // lock, which the main thread then needs. On the main thread itself there is nothing to wait for.
-  if ([NSThread isMainThread]) [objc_getClass("GSXMLParser") class];
+  if (![NSThread isMainThread]) return;
+  // A class is initialised under the runtime's lock. That deadlocks if the main run loop is set up
+  // while another thread posts to it, or if the first XML class has to wait for the main thread.
+  [NSRunLoop currentRunLoop];
+  [objc_getClass("GSXMLParser") class];
 }
 
 IMP FCSender(id receiver, SEL selector) {

@@ -13,7 +13,7 @@
 }
 
 /** Whether an answer can make no difference. */
-- (BOOL)isVoid;
+- (BOOL)ignoresAnswer;
 
 /** Sets a block's `BOOL *stop`, if it has one. */
 - (void)stop;

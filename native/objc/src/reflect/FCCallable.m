@@ -28,7 +28,7 @@ static id FCOrderOfValue(id value) {
 
 @implementation FCIncoming
 
-- (BOOL)isVoid {
+- (BOOL)ignoresAnswer {
   return _signature->_result->_kind == FCKindVoid && ![self stopFlag];
 }
 
