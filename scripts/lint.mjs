@@ -6,4 +6,5 @@ const fix = process.argv.includes('--fix');
 installPackages();
 tool('biome', 'check', fix ? '--write' : '--error-on-warnings', '.');
 if (!fix) tool('tsc', '--noEmit');
-for (const language of ['java', 'objc', 'dart']) script(`${language}.mjs`, fix ? 'format' : 'lint');
+for (const language of ['java', 'kotlin', 'objc', 'dart'])
+  script(`${language}.mjs`, fix ? 'format' : 'lint');

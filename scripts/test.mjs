@@ -21,6 +21,7 @@ if (args.includes('--quick')) {
   requireTools({ ps: 'procps', ss: 'iproute2', git: 'git', script: 'bsdutils' });
   if (!process.env.CHROMIUM) requireTools({ chromium: 'chromium' });
   script('dart.mjs', 'setup');
+  script('kotlin.mjs', 'fixtures');
   if (args.length === 0) {
     script('java.mjs', 'test');
     script('objc.mjs', 'test');

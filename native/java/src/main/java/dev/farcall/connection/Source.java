@@ -1,6 +1,7 @@
 package dev.farcall.connection;
 
 import dev.farcall.reflect.Elements;
+import dev.farcall.reflect.KotlinFlow;
 import dev.farcall.reflect.Typed;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
@@ -28,15 +29,26 @@ final class Source {
   private volatile Future<?> reader;
   private volatile Object subscription;
   private volatile Class<?> subscriptionType;
+  private volatile KotlinFlow flow;
 
   Source(Stream stream, Object source, int step) {
     this.stream = stream;
     this.source = source;
     this.step = step;
     this.environment = stream.connection.environment;
+    // A hot flow keeps nothing for latecomers, so it is joined before the client hears "ready".
+    if (isA("kotlinx.coroutines.flow.SharedFlow")) {
+      collect();
+      if (stream.isUnwanted()) {
+        stop();
+      }
+    }
   }
 
   void start() {
+    if (flow != null) {
+      return;
+    }
     try {
       reader = environment.pool().submit(this::read);
     } catch (OutOfMemoryError noThread) {
@@ -55,11 +67,24 @@ final class Source {
 
   private void read() {
     try {
-      if (!subscribe()) {
+      if (isA("kotlinx.coroutines.flow.Flow")) {
+        collect();
+      } else if (!subscribe()) {
         iterate();
       }
     } catch (Throwable thrown) {
       fail(thrown);
+    }
+  }
+
+  private void collect() {
+    flow =
+        new KotlinFlow(
+            source,
+            this::emit,
+            failure -> stream.end(failure == null ? null : failure.atStep(step)));
+    if (!isStopped) {
+      flow.collect(environment.scope.policy);
     }
   }
 
@@ -68,8 +93,8 @@ final class Source {
     if (elements == null) {
       throw new Failure(
           Code.BAD_ARGUMENT,
-          "A stream's source must be an array, Iterable, Map, Iterator, Enumeration, Stream or"
-              + " Publisher, but got "
+          "A stream's source must be an array, Iterable, Map, Iterator, Enumeration, Stream,"
+              + " Publisher or Flow, but got "
               + source.getClass().getName()
               + ".");
     }
@@ -131,7 +156,9 @@ final class Source {
   /** A Java stream can be read only once, so it is ours to close: Files.lines holds a file open. */
   private void letGo() {
     try {
-      if (subscription != null) {
+      if (flow != null) {
+        flow.cancel();
+      } else if (subscription != null) {
         requestMore(false);
       } else if (source instanceof BaseStream) {
         environment.scope.policy.check(source.getClass(), "iterator");
@@ -144,6 +171,11 @@ final class Source {
 
   private void fail(Throwable thrown) {
     stream.end(Failure.of(thrown).atStep(step));
+  }
+
+  private boolean isA(String name) {
+    Class<?> type = load(name);
+    return type != null && type.isInstance(source);
   }
 
   private Class<?> load(String name) {

@@ -1,5 +1,6 @@
 package dev.farcall.graph;
 
+import dev.farcall.reflect.Coroutine;
 import dev.farcall.reflect.Policy;
 import dev.farcall.reflect.Typed;
 import dev.farcall.wire.Code;
@@ -14,6 +15,10 @@ import java.util.concurrent.Future;
 /** The outcome of a future, which arrives on whatever thread completes it. */
 public final class Awaited {
   private final Object future;
+
+  /** Null unless the future is that of a suspend function, which this run alone waits for. */
+  private final Coroutine coroutine;
+
   private Object value;
   private Throwable error;
 
@@ -24,7 +29,10 @@ public final class Awaited {
 
   Awaited(Policy policy, Typed target) {
     Object object = target.receiver("awaited()");
-    if (object instanceof Completion) {
+    coroutine = target.isSuspended() ? (Coroutine) object : null;
+    if (coroutine != null) {
+      future = coroutine.ended;
+    } else if (object instanceof Completion) {
       future = ((Completion) object).outcome;
     } else if (object instanceof CompletionStage || object instanceof Future) {
       policy.check(object.getClass(), object instanceof Future ? "get" : "whenComplete");
@@ -34,6 +42,12 @@ public final class Awaited {
           Code.BAD_ARGUMENT,
           "awaited() needs a Future or a CompletionStage, but got " + target.typeName() + ".");
     }
+  }
+
+  static boolean isFuture(Object object) {
+    return object instanceof CompletionStage
+        || object instanceof Future
+        || object instanceof Completion;
   }
 
   /** Takes the outcome if it is there already. A minimal stage is a Future that refuses to say. */
@@ -60,16 +74,22 @@ public final class Awaited {
     }
   }
 
-  /** Stops waiting. The future itself goes on: others may be waiting for it too. */
+  /**
+   * Stops waiting. A future goes on, since others may be waiting for it too; a coroutine does not.
+   */
   public void abandon() {
     whenSettled = null;
     if (waiter != null) {
       waiter.cancel(true);
+    } else if (coroutine != null) {
+      coroutine.cancel();
     }
   }
 
   Typed outcome() {
-    if (error == null) {
+    if (coroutine != null) {
+      return coroutine.outcome();
+    } else if (error == null) {
       return Typed.of(value);
     }
     boolean wrapped = error instanceof CompletionException || error instanceof ExecutionException;

@@ -1,6 +1,7 @@
 package dev.farcall.graph;
 
 import dev.farcall.reflect.Calls;
+import dev.farcall.reflect.Coroutine;
 import dev.farcall.reflect.Elements;
 import dev.farcall.reflect.Fields;
 import dev.farcall.reflect.Filler;
@@ -11,7 +12,9 @@ import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
 import dev.farcall.wire.Graph;
 import dev.farcall.wire.Step;
+import dev.farcall.wire.Value;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
 
@@ -39,6 +42,10 @@ public final class Run implements Consumer<Object> {
 
   private int next;
   private Awaited awaited;
+
+  /** The slots that a suspend function filled; null while there are none. */
+  private BitSet suspended;
+
   private Typed value;
   private volatile boolean isCancelled;
 
@@ -124,12 +131,7 @@ public final class Run implements Consumer<Object> {
     Typed[] values = objects.resolveAll(step.values);
     switch (step.kind) {
       case AWAIT:
-        awaited = new Awaited(scope.policy, target);
-        if (!awaited.settleNow()) {
-          return Pause.AWAITING;
-        }
-        finishAwait();
-        return null;
+        return Awaited.isFuture(target.value) ? await(target) : awaitOther(step, target);
       case LISTEN:
         value = Typed.of(values[0].toObject(scope));
         finish(Typed.VOID);
@@ -147,9 +149,40 @@ public final class Run implements Consumer<Object> {
         turn();
         return null;
       default:
-        finish(evaluate(step, target, values));
-        return null;
+        return complete(evaluate(step, target, values));
     }
+  }
+
+  /** Ends a step with its result, or parks until the suspend function that it called has one. */
+  private Pause complete(Typed result) {
+    if (!result.isSuspended()) {
+      finish(result);
+      return null;
+    }
+    suspended = suspended == null ? new BitSet() : suspended;
+    suspended.set(next);
+    return await(result);
+  }
+
+  private Pause await(Typed future) {
+    awaited = new Awaited(scope.policy, future);
+    if (!awaited.settleNow()) {
+      return Pause.AWAITING;
+    }
+    finishAwait();
+    return null;
+  }
+
+  /** Kotlin's futures: a Deferred, or a suspend function's result, which is awaited already. */
+  private Pause awaitOther(Step step, Typed target) throws ReflectiveOperationException {
+    if (Coroutine.isDeferred(target.value)) {
+      return complete(Calls.invoke(scope, target, "await", new Typed[0], this));
+    }
+    boolean isOutcome =
+        suspended != null
+            && step.target instanceof Value.Slot
+            && suspended.get(((Value.Slot) step.target).index);
+    return isOutcome ? complete(target) : await(target);
   }
 
   private Typed evaluate(Step step, Typed target, Typed[] values)

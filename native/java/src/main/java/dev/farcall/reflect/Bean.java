@@ -38,9 +38,14 @@ final class Bean {
     }
     addFields(type);
     for (Signature method : Members.of(type).allMethods()) {
-      if (!method.isStatic() && method.member.getDeclaringClass() != Object.class) {
+      if (!method.isStatic()
+          && method.member.getDeclaringClass() != Object.class
+          && method.isAsCompiled()) {
         addAccessor(method);
       }
+    }
+    if (Members.of(type).kotlin != null) {
+      KotlinModels.rename(this, Members.of(type));
     }
   }
 

@@ -24,7 +24,7 @@ public final class Calls {
       if (type.isArray() && name.equals("clone") && args.length == 0) {
         return Typed.of(copy(receiver));
       }
-      throw Missing.method(scope.policy, type, name, false);
+      throw missing(scope.policy, type, name, false);
     }
     Choice choice = overloads.choose(scope, args);
     choice = target.generic == null ? choice : choice.through(target.generic);
@@ -61,27 +61,36 @@ public final class Calls {
    * A class that the graph names offers its statics first. Any other offers Class's methods first.
    */
   private static boolean meansStatic(Typed target, String name) {
-    Overloads own =
-        target.role == Typed.Role.CLASS ? Members.of((Class<?>) target.value).methods(name) : null;
-    return own != null && own.statics != null || Members.of(Class.class).methods(name) == null;
+    return target.role == Typed.Role.CLASS
+            && Members.of((Class<?>) target.value).statics(name) != null
+        || Members.of(Class.class).methods(name) == null;
   }
 
   private static Typed invokeStatic(
       Scope scope, Class<?> type, String name, Typed[] args, Consumer<Object> chosen)
       throws ReflectiveOperationException {
     scope.policy.check(type, name);
-    Overloads all = Members.of(type).methods(name);
-    if (all == null || all.statics == null) {
-      throw Missing.method(scope.policy, type, name, true);
+    Members members = Members.of(type);
+    Overloads statics = members.statics(name);
+    if (statics == null) {
+      throw missing(scope.policy, type, name, true);
     }
     Choice choice;
     try {
-      choice = all.statics.choose(scope, args);
+      choice = statics.choose(scope, args);
     } catch (Failure failure) {
-      throw Missing.withInstanceOverloads(failure, all);
+      Overloads all = members.methods(name);
+      throw all == null ? failure : Missing.withInstanceOverloads(failure, all);
     }
     chosen.accept(choice.signature);
     return choice.call(scope, null, args);
+  }
+
+  private static Failure missing(Policy policy, Class<?> type, String name, boolean onClass) {
+    KotlinClass kotlin = Members.of(type).kotlin;
+    return kotlin == null
+        ? Missing.method(policy, type, name, onClass)
+        : kotlin.missing(policy, name, onClass);
   }
 
   /** {@code new int[2][3]}: one length for each dimension that is to be filled in. */

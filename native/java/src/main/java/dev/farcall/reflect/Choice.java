@@ -61,12 +61,10 @@ final class Choice {
     Overloads overloads = Members.of(Types.erase(declared)).methods(signature.name());
     for (Signature same :
         overloads == null ? Collections.<Signature>emptyList() : overloads.signatures) {
-      if (!same.isStatic() && Arrays.equals(same.erased, signature.erased)) {
-        choice =
-            new Choice(
-                new Signature((Method) same.member, (Method) signature.member, declared),
-                spread,
-                fits);
+      if (!same.isStatic()
+          && Arrays.equals(same.erased, signature.erased)
+          && arity(same) == arity(signature)) {
+        choice = new Choice(signature.through((Method) same.member, declared), spread, fits);
       }
     }
     latest = new AbstractMap.SimpleImmutableEntry<>(declared, choice);
@@ -110,6 +108,11 @@ final class Choice {
         Array.set(arguments[fixed], i - fixed, argument);
       }
     }
-    return Typed.declared(signature.call(receiver, arguments), signature.genericReturn);
+    return signature.result(signature.call(receiver, arguments));
+  }
+
+  /** As compiled, which for Kotlin can be more than a call passes. */
+  private static int arity(Signature method) {
+    return ((Method) method.member).getParameterTypes().length;
   }
 }

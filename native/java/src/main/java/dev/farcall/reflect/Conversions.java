@@ -86,6 +86,10 @@ final class Conversions {
       throw new Mismatch(arg, type);
     }
     note(Fit.CONVERTED);
+    KotlinClass kotlin = arg.role == Typed.Role.CLASS ? Members.of((Class<?>) value).kotlin : null;
+    if (kotlin != null && kotlin.standsFor(type)) {
+      return isRehearsal ? null : kotlin.singleton();
+    }
     return value instanceof String ? stringAs(arg, type) : numberAs(arg, type);
   }
 

@@ -4,7 +4,9 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** The answer to the {@code describe} query. */
 public final class Descriptions {
@@ -32,19 +34,38 @@ public final class Descriptions {
     description.put("functional", functional == null ? null : functional.name());
     description.put("nested", Classes.nestedNames(type).toArray());
     description.put("constructors", constructors(policy, members));
+    List<Signature> methods = members.allMethods();
+    Map<String, Map<String, Object>> fields = new TreeMap<>();
+    for (Field field : members.allFields().values()) {
+      if (policy.permits(type, field.getName())) {
+        fields.put(field.getName(), field(field, type));
+      }
+    }
+    if (members.kotlin != null) {
+      methods.addAll(members.kotlin.borrowedStatics());
+      addProperties(policy, members, fields);
+    }
     description.put(
         "methods",
-        members.allMethods().stream()
+        methods.stream()
             .filter(each -> policy.permits(type, each.name()))
             .map(Descriptions::method)
             .toArray());
-    description.put(
-        "fields",
-        members.allFields().values().stream()
-            .filter(each -> policy.permits(type, each.getName()))
-            .map(each -> field(each, type))
-            .toArray());
+    description.put("fields", fields.values().toArray());
     return description;
+  }
+
+  /** A Kotlin property is read and set as a field is. One name has one entry, static if it can. */
+  private static void addProperties(
+      Policy policy, Members members, Map<String, Map<String, Object>> fields) {
+    for (boolean isStatic : new boolean[] {false, true}) {
+      for (KotlinProperty each : members.kotlin.properties(isStatic).values()) {
+        if (policy.permits(members.type, each.getter.name())) {
+          fields.put(
+              each.name, field(each.name, isStatic, each.setter == null, each.getter.returns));
+        }
+      }
+    }
   }
 
   private static Object[] constructors(Policy policy, Members members) {
@@ -62,7 +83,8 @@ public final class Descriptions {
     map.put("name", method.name());
     map.put("static", method.isStatic());
     map.put("abstract", method.isAbstract());
-    withParameters(map, method).put("returns", Types.name(method.returns));
+    withParameters(map, method)
+        .put("returns", Types.isUnit(method.returns) ? "void" : Types.name(method.returns));
     return map;
   }
 
@@ -73,11 +95,20 @@ public final class Descriptions {
   }
 
   private static Map<String, Object> field(Field field, Class<?> through) {
+    return field(
+        field.getName(),
+        Access.isStatic(field),
+        Modifier.isFinal(field.getModifiers()),
+        Types.erase(Fields.typeOf(field, through)));
+  }
+
+  private static Map<String, Object> field(
+      String name, boolean isStatic, boolean isFinal, Class<?> type) {
     Map<String, Object> map = new LinkedHashMap<>();
-    map.put("name", field.getName());
-    map.put("static", Access.isStatic(field));
-    map.put("final", Modifier.isFinal(field.getModifiers()));
-    map.put("type", Types.name(Types.erase(Fields.typeOf(field, through))));
+    map.put("name", name);
+    map.put("static", isStatic);
+    map.put("final", isFinal);
+    map.put("type", Types.name(type));
     return map;
   }
 }

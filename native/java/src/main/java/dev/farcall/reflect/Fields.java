@@ -25,6 +25,10 @@ public final class Fields {
     if (receiver.getClass().isArray() && name.equals("length")) {
       return Typed.written(Array.getLength(receiver));
     }
+    KotlinProperty property = property(receiver, name);
+    if (property != null) {
+      return property.get(scope, target, chosen);
+    }
     Field field = field(receiver, name);
     if (field != null) {
       scope.policy.check(type, name);
@@ -43,6 +47,11 @@ public final class Fields {
       throws ReflectiveOperationException {
     Object receiver = target.receiver("the field " + name);
     Class<?> type = ownerOf(receiver);
+    KotlinProperty property = property(receiver, name);
+    if (property != null) {
+      property.set(scope, target, value, chosen);
+      return;
+    }
     Field field = field(receiver, name);
     String title = Types.name(type) + "." + name;
     if (field != null && !Modifier.isFinal(field.getModifiers())) {
@@ -91,6 +100,12 @@ public final class Fields {
 
   private static Class<?> ownerOf(Object receiver) {
     return receiver instanceof Class ? (Class<?>) receiver : receiver.getClass();
+  }
+
+  /** Its accessors come before its field, which is public and unguarded if it is lateinit. */
+  private static KotlinProperty property(Object receiver, String name) {
+    KotlinClass kotlin = Members.of(ownerOf(receiver)).kotlin;
+    return kotlin == null ? null : kotlin.properties(receiver instanceof Class).get(name);
   }
 
   private static Field field(Object receiver, String name) {

@@ -1,5 +1,6 @@
 package dev.farcall.reflect;
 
+import dev.farcall.platform.Platform;
 import dev.farcall.wire.Failure;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -62,6 +63,9 @@ public final class Filler {
     try {
       Filler filler = new Filler(conversions, target);
       filler.permit(Policy.CONSTRUCTOR);
+      if (Members.of(filler.type).kotlin != null && KotlinFiller.canFill(filler.type)) {
+        return new KotlinFiller(filler, conversions, target).fill(data.items);
+      }
       return filler.bean.components == null ? filler.bean(data.items) : filler.record(data.items);
     } catch (ReflectiveOperationException e) {
       throw Failure.of(e);
@@ -102,7 +106,7 @@ public final class Filler {
     return object;
   }
 
-  private void write(Object object, String name, Typed value) throws ReflectiveOperationException {
+  void write(Object object, String name, Typed value) throws ReflectiveOperationException {
     if (bean.setters.containsKey(name)) {
       Signature setter =
           new Signature((Method) setter(bean.setters.get(name), value).member, target);
@@ -159,7 +163,7 @@ public final class Filler {
     return conversions.isRehearsal ? null : canonical.newInstance(values);
   }
 
-  private String key(Typed key, Collection<String> known) {
+  String key(Typed key, Collection<String> known) {
     if (!(key.value instanceof String)) {
       throw new Mismatch("a property's name must be a string");
     }
@@ -174,11 +178,12 @@ public final class Filler {
                 + " has no property "
                 + name
                 + "."
-                + Suggestions.nearOrAll(name, known))
+                + Suggestions.nearOrAll(name, known)
+                + Platform.whyMissing(type.getName()))
         .asUnknownKey();
   }
 
-  private static Set<String> writable(Bean bean) {
+  static Set<String> writable(Bean bean) {
     Set<String> names = new HashSet<>(bean.setters.keySet());
     for (Field field : bean.fields.values()) {
       if (Bean.isWritable(field)) {

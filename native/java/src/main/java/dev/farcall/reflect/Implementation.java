@@ -7,6 +7,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -20,6 +21,7 @@ final class Implementation implements InvocationHandler {
   private final Type type;
   private final Class<?> erased;
   private final boolean isFunctional;
+  private final KotlinClass kotlin;
   private final Map<Method, Signature> signatures = new ConcurrentHashMap<>(2);
 
   Implementation(Callback callback, Type type) {
@@ -27,6 +29,7 @@ final class Implementation implements InvocationHandler {
     this.type = type;
     this.erased = Types.erase(type);
     this.isFunctional = Members.of(erased).functionalMethod() != null;
+    this.kotlin = Members.of(erased).kotlin;
     try {
       this.proxy = Proxy.newProxyInstance(erased.getClassLoader(), new Class<?>[] {erased}, this);
     } catch (IllegalArgumentException sealed) {
@@ -44,7 +47,7 @@ final class Implementation implements InvocationHandler {
         wanted == type || wanted instanceof Class ? new Method[0] : erased.getMethods()) {
       if (!Access.isStatic(method)
           && method.getGenericReturnType() instanceof TypeVariable
-          && !new Signature(method, wanted).returns.isAssignableFrom(signature(method).returns)) {
+          && !answersFor(signature(method), signature(method, wanted))) {
         return false;
       }
     }
@@ -58,11 +61,26 @@ final class Implementation implements InvocationHandler {
       return objectMethod(method.getName(), args);
     }
     Signature signature = signature(method);
+    Object answer = answer(self, method, signature, args);
+    return Types.isUnit(signature.returns) && answer == null
+        ? KotlinRuntime.unit(signature.returns)
+        : answer;
+  }
+
+  private Object answer(Object self, Method method, Signature signature, Object[] args)
+      throws Throwable {
     if (callback.handles(signature, isFunctional)) {
-      return callback.dispatch(signature, isFunctional, args);
-    } else if (method.isDefault()) {
+      // A suspend function's continuation is left out: it may as well return its answer.
+      int count = signature.erased.length;
+      return callback.dispatch(
+          signature, isFunctional, count == args.length ? args : Arrays.copyOf(args, count));
+    }
+    Method body = kotlin == null ? null : KotlinDefaults.bodyOf(method);
+    if (body != null || method.isDefault()) {
       try {
-        return Platform.invokeDefault(self, method, args);
+        return body == null
+            ? Platform.invokeDefault(self, method, args)
+            : KotlinDefaults.callBody(body, self, args);
       } catch (InvocationTargetException thrown) {
         throw thrown.getCause();
       }
@@ -74,7 +92,18 @@ final class Implementation implements InvocationHandler {
   }
 
   private Signature signature(Method method) {
-    return signatures.computeIfAbsent(method, key -> new Signature(key, type));
+    return signatures.computeIfAbsent(method, key -> signature(key, type));
+  }
+
+  private Signature signature(Method method, Type context) {
+    Signature compiled = new Signature(method, context);
+    return kotlin == null ? compiled : KotlinClass.asWritten(compiled);
+  }
+
+  private static boolean answersFor(Signature mine, Signature wanted) {
+    return wanted.returns.isAssignableFrom(mine.returns)
+        && mine.erased.length == wanted.erased.length
+        && Types.isUnit(mine.returns) == Types.isUnit(wanted.returns);
   }
 
   private Object objectMethod(String name, Object[] args) {

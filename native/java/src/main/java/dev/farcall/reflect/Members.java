@@ -1,5 +1,6 @@
 package dev.farcall.reflect;
 
+import dev.farcall.platform.Platform;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
 import java.lang.reflect.Constructor;
@@ -28,11 +29,15 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 final class Members {
   private static final Map<Class<?>, Members> CACHE = new ConcurrentHashMap<>();
+  private static final Map<ClassLoader, Boolean> SEES_KOTLIN = new ConcurrentHashMap<>();
 
   final Class<?> type;
 
   /** The type itself, its superclasses, its interfaces with each before its parents, and Object. */
   final List<Class<?>> supertypes;
+
+  /** What Kotlin adds; null unless Kotlin wrote the type or one of its supertypes. */
+  final KotlinClass kotlin;
 
   private final Map<String, Overloads> methods = new ConcurrentHashMap<>();
   private volatile Map<String, Field> fields;
@@ -43,6 +48,7 @@ final class Members {
   private Members(Class<?> type) {
     this.type = type;
     this.supertypes = supertypesOf(type);
+    this.kotlin = seesKotlin(type) ? KotlinClass.of(this) : null;
   }
 
   static Members of(Class<?> type) {
@@ -68,6 +74,13 @@ final class Members {
     return overloads;
   }
 
+  /** The methods of this name that can be called on the class itself, or null. */
+  Overloads statics(String name) {
+    Overloads all = methods(name);
+    Overloads own = all == null ? null : all.statics;
+    return kotlin == null ? own : kotlin.statics(name, own);
+  }
+
   Overloads constructors() {
     if (constructors == null) {
       List<Signature> found = new ArrayList<>();
@@ -76,7 +89,9 @@ final class Members {
           found.add(new Signature(constructor, type));
         }
       }
-      constructors = new Overloads("new " + Types.name(type), found);
+      constructors =
+          new Overloads(
+              "new " + Types.name(type), kotlin == null ? found : kotlin.constructors(found));
     }
     return constructors;
   }
@@ -87,7 +102,7 @@ final class Members {
   }
 
   boolean has(String name) {
-    return methods(name) != null || field(name) != null;
+    return methods(name) != null || field(name) != null || statics(name) != null;
   }
 
   /** Every method, in a fixed order. */
@@ -167,7 +182,8 @@ final class Members {
         callable.put(entry.getKey(), new Signature(entry.getValue(), way, type));
       }
     }
-    return new ArrayList<>(callable.values());
+    List<Signature> found = new ArrayList<>(callable.values());
+    return kotlin == null ? found : kotlin.methods(name, found);
   }
 
   /** How to call a method that only a non-public class declares: by a public bridge, or opened. */
@@ -184,7 +200,7 @@ final class Members {
     return Access.open(method) ? method : null;
   }
 
-  private List<Method> declared(String name) {
+  List<Method> declared(String name) {
     return declared().getOrDefault(name, Collections.emptyList());
   }
 
@@ -216,6 +232,22 @@ final class Members {
               + ". Add that class to the class path.",
           missing);
     }
+  }
+
+  /** Asked here, so that an app without Kotlin never loads the classes that know about it. */
+  private static boolean seesKotlin(Class<?> type) {
+    if (Platform.isBuiltIn(type)) {
+      return false;
+    }
+    ClassLoader loader = type.getClassLoader();
+    if (!SEES_KOTLIN.containsKey(loader)) {
+      try {
+        SEES_KOTLIN.put(loader, Class.forName("kotlin.Metadata", false, loader).isAnnotation());
+      } catch (ClassNotFoundException absent) {
+        SEES_KOTLIN.put(loader, false);
+      }
+    }
+    return SEES_KOTLIN.get(loader);
   }
 
   private static List<Class<?>> supertypesOf(Class<?> type) {

@@ -148,7 +148,7 @@ public final class Policy {
       return null;
     }
     for (Class<?> face : faces(type, member)) {
-      if (allow.stream().anyMatch(rule -> rule.covers(nameOf(face), member))) {
+      if (allow.stream().anyMatch(rule -> covers(rule, nameOf(face), type, member))) {
         return null;
       }
     }
@@ -157,7 +157,15 @@ public final class Policy {
         + ") matches it";
   }
 
+  /** Kotlin compiles some members into two classes, and a deny rule for either catches both. */
   private String denial(Class<?> type, String member) {
+    String denial = ownDenial(type, member);
+    KotlinClass kotlin = Members.of(type).kotlin;
+    Class<?> twin = denial != null || kotlin == null ? null : kotlin.twin(member);
+    return twin == null ? denial : ownDenial(twin, member);
+  }
+
+  private String ownDenial(Class<?> type, String member) {
     for (Class<?> owner : Members.of(type).supertypes) {
       for (Rule rule : deny) {
         if (catches(rule, type, owner, member)) {
@@ -185,7 +193,7 @@ public final class Policy {
    */
   private static boolean catches(Rule rule, Class<?> type, Class<?> owner, String member) {
     String name = nameOf(owner);
-    if (!rule.covers(name, member)) {
+    if (!covers(rule, name, type, member)) {
       return false;
     } else if (owner == type || rule.names(name) || !owner.isInterface() && owner != Object.class) {
       return true;
@@ -193,12 +201,23 @@ public final class Policy {
     return member != null && Members.of(owner).has(member) && !Members.of(Object.class).has(member);
   }
 
+  /** A rule that names a Kotlin property covers its accessors. */
+  private static boolean covers(Rule rule, String owner, Class<?> type, String member) {
+    KotlinClass kotlin = Members.of(type).kotlin;
+    String property = kotlin == null || member == null ? null : kotlin.propertyOf(member);
+    return rule.covers(owner, member) || property != null && rule.covers(owner, property);
+  }
+
   /**
    * A public class is its own face. A hidden one also shows the supertypes that have the member.
    */
   private static List<Class<?>> faces(Class<?> type, String member) {
     List<Class<?>> faces = new ArrayList<>(Collections.singleton(type));
-    if (!Access.isPublic(type)) {
+    KotlinClass kotlin = Members.of(type).kotlin;
+    if (kotlin != null && kotlin.isCompanion()) {
+      faces.add(type.getDeclaringClass());
+    }
+    if (!Access.isPublic(type) || kotlin != null && kotlin.isHidden()) {
       for (Class<?> owner : Members.of(type).supertypes) {
         boolean isMarker =
             owner == Object.class || owner == Proxy.class || owner.getMethods().length == 0;

@@ -79,6 +79,8 @@ public final class Results {
       scalar(value);
     } else if (value.getClass().isArray()) {
       array(value, depth);
+    } else if (Types.isUnit(value.getClass())) {
+      out.nil();
     } else if (!isCopied(policy, value)) {
       handle(Typed.of(value));
     } else if (value instanceof Map) {

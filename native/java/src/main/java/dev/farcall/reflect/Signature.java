@@ -10,7 +10,7 @@ import java.lang.reflect.Type;
 import java.util.StringJoiner;
 
 /** A method or constructor as seen through one type, which may bind its type variables. */
-public final class Signature {
+public class Signature {
   final Member member;
   final Type[] parameters;
   final Class<?>[] erased;
@@ -41,12 +41,22 @@ public final class Signature {
     genericReturn = returns;
   }
 
+  /** Another way to call {@code base}, which a subclass translates. */
+  Signature(Signature base, Type[] parameters, boolean isVariadic, Type genericReturn) {
+    this.member = base.member;
+    this.parameters = parameters;
+    this.erased = erase(parameters);
+    this.isVariadic = isVariadic;
+    this.genericReturn = genericReturn;
+    this.returns = Types.erase(genericReturn);
+  }
+
   public String name() {
     return member.getName();
   }
 
   public boolean isVoid() {
-    return returns == void.class || returns == Void.class;
+    return returns == void.class || returns == Void.class || Types.isUnit(returns);
   }
 
   /** Whether a parameter is declared as an exception, as in {@code whenComplete}. */
@@ -95,6 +105,22 @@ public final class Signature {
     return member instanceof Method
         ? ((Method) member).invoke(receiver, arguments)
         : ((Constructor<?>) member).newInstance(arguments);
+  }
+
+  /** What {@link #call} gave, as a step's result. */
+  Typed result(Object returned) {
+    return Typed.declared(returned, genericReturn);
+  }
+
+  /** This method with the types that {@code declared} gives to its declaration there. */
+  Signature through(Method declaration, Type declared) {
+    return new Signature(declaration, (Method) member, declared);
+  }
+
+  /** Whether it takes just the parameters that the class file declares. */
+  boolean isAsCompiled() {
+    return !(member instanceof Method)
+        || ((Method) member).getParameterTypes().length == erased.length;
   }
 
   /** The parameter list as in source, such as {@code (java.lang.String, int...)}. */

@@ -2,6 +2,7 @@ package dev.farcall.reflect;
 
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
+import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -42,6 +43,8 @@ public final class Snapshot {
     spend(1);
     if (value == null || Results.isScalar(value) || value instanceof Callback) {
       return value;
+    } else if (Types.isUnit(value.getClass())) {
+      return null;
     }
     boolean isContainer = value instanceof Object[] || Results.isCopied(scope.policy, value);
     if (!isContainer && (value.getClass().isArray() || !isRoot && !isModel(value.getClass()))) {
@@ -84,7 +87,12 @@ public final class Snapshot {
       names.addAll(bean.fields.keySet());
       names.addAll(bean.getters.keySet());
     } else {
-      bean.components.forEach(accessor -> names.add(accessor.getName()));
+      for (Method accessor : bean.components) {
+        names.add(accessor.getName());
+      }
+    }
+    if (Members.of(type).kotlin != null) {
+      names = KotlinModels.copied(object, names);
     }
     if (names.isEmpty()) {
       scope.policy.checkKnown(type);
@@ -108,6 +116,9 @@ public final class Snapshot {
 
   /** A record, or a class that is the app's all the way up: not its Thread or its Activity. */
   private static boolean isModel(Class<?> type) {
+    if (Members.of(type).kotlin != null && KotlinModels.isMachinery(type)) {
+      return false;
+    }
     Class<?> base = type;
     while (Access.isApps(base) && !base.isAnonymousClass()) {
       base = base.getSuperclass();

@@ -16,7 +16,10 @@ public final class Typed {
     CAST,
 
     /** A class named in the graph: calls on it are static. */
-    CLASS
+    CLASS,
+
+    /** The {@link Coroutine} of a suspend function, whose outcome is the real result. */
+    SUSPENDED
   }
 
   public static final Typed NULL = new Typed(null, null, Role.PLAIN);
@@ -109,6 +112,14 @@ public final class Typed {
         null,
         false,
         literal.hasMarks() ? (Literal) literal.value : null);
+  }
+
+  static Typed suspended(Coroutine coroutine) {
+    return new Typed(coroutine, null, Role.SUSPENDED);
+  }
+
+  public boolean isSuspended() {
+    return role == Role.SUSPENDED;
   }
 
   static Typed cast(Object value, Class<?> type) {

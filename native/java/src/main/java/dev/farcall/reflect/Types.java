@@ -27,6 +27,11 @@ final class Types {
     }
   }
 
+  /** Whether it is Kotlin's way to say void where only an object will do. */
+  static boolean isUnit(Class<?> type) {
+    return type.getName().equals("kotlin.Unit");
+  }
+
   static Class<?> erase(Type type) {
     if (type instanceof Class) {
       return (Class<?>) type;
