@@ -1,11 +1,11 @@
 // Flutter's tools cannot run here, so this checks that the plugin's build files name what exists.
-import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { filesIn } from '../../scripts/lib.mjs';
 import { folderWith } from '../support/cli.js';
 import { projectPath } from '../support/harness.js';
-import { gradleFile, linkedPod, objcToolchain, tool, warnings } from './build.js';
+import { gradleFile, gradlePath, linkedPod, objcToolchain, tool, warnings } from './build.js';
 
 const classes = projectPath('native/flutter/darwin/Classes');
 const read = (path: string) => readFileSync(projectPath(path), 'utf8');
@@ -35,6 +35,10 @@ test("Gradle has the executor's dependencies, at its versions", () => {
   const wanted = [...listed.matchAll(pattern)].map((match) => match.slice(1).join(':'));
   const given = [...gradleFile.matchAll(/implementation\("(.+?)"\)/g)].map((match) => match[1]);
   expect(given).toEqual(wanted);
+});
+
+test("Gradle ships the executor's rules for shrinkers", () => {
+  expect(existsSync(gradlePath('consumerProguardFiles'))).toBe(true);
 });
 
 test('the build files state one version', () => {

@@ -18,7 +18,7 @@
 - (void)run {
   _engines = [NSMutableDictionary new];
   _probe = [Probe new];
-  [self performSelectorInBackground:@selector(read) withObject:nil];
+  [self performSelectorOnMainThread:@selector(startReading) withObject:nil waitUntilDone:NO];
   // A run loop with no source would return at once.
   [NSTimer scheduledTimerWithTimeInterval:1e6
                                    target:self
@@ -26,6 +26,11 @@
                                  userInfo:nil
                                   repeats:YES];
   [[NSRunLoop currentRunLoop] run];
+}
+
+/** No sooner: GNUstep can deadlock if a thread posts to a run loop that is being set up. */
+- (void)startReading {
+  [self performSelectorInBackground:@selector(read) withObject:nil];
 }
 
 - (void)read {

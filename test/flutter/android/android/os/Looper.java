@@ -25,6 +25,10 @@ public final class Looper {
     }
   }
 
+  public Thread getThread() {
+    return thread;
+  }
+
   public boolean isCurrentThread() {
     return Thread.currentThread() == thread;
   }

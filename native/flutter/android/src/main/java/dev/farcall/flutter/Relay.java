@@ -1,10 +1,9 @@
 package dev.farcall.flutter;
 
-import android.os.Handler;
-import android.os.Looper;
 import dev.farcall.Farcall;
 import dev.farcall.connection.Channel;
 import dev.farcall.platform.MainThread;
+import dev.farcall.platform.Platform;
 import io.flutter.plugin.common.BinaryMessenger;
 import java.nio.ByteBuffer;
 import java.util.Map;
@@ -21,7 +20,7 @@ final class Relay implements BinaryMessenger.BinaryMessageHandler {
   /** Dart takes an empty reply to mean that there is no plugin. */
   private static final ByteBuffer ACKNOWLEDGED = ByteBuffer.allocateDirect(1).put((byte) 1);
 
-  private final MainThread mainThread = new MainLooper();
+  private final MainThread mainThread = Platform.mainThread();
   private final BinaryMessenger messenger;
   private final Map<String, Object> names;
   private Channel connection;
@@ -86,19 +85,5 @@ final class Relay implements BinaryMessenger.BinaryMessageHandler {
   /** Flutter wants a direct buffer and sends it up to its position, so it is not flipped. */
   private static ByteBuffer tagged(long tag, byte[] message) {
     return ByteBuffer.allocateDirect(TAG_BYTES + message.length).putLong(tag).put(message);
-  }
-
-  private static final class MainLooper implements MainThread {
-    private final Handler handler = new Handler(Looper.getMainLooper());
-
-    @Override
-    public void post(Runnable task) {
-      handler.post(task);
-    }
-
-    @Override
-    public boolean isCurrent() {
-      return Looper.getMainLooper().isCurrentThread();
-    }
   }
 }
