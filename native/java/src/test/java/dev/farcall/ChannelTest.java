@@ -17,8 +17,10 @@ import dev.farcall.wire.Protocol;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -104,6 +106,22 @@ class ChannelTest {
       assertEquals(1, unsubscribed.getCount());
     }
     unsubscribed.await();
+  }
+
+  @Test
+  void aStreamCancelledWhileItSubscribesClosesItsSource() throws Exception {
+    Phaser meeting = new Phaser(2);
+    CountDownLatch closed = new CountDownLatch(1);
+    farcall.expose("meeting", meeting);
+    farcall.expose("source", Stream.of(1).onClose(closed::countDown));
+    List<Object> meet = invoke(of(14, "meeting"), "arriveAndAwaitAdvance");
+    try (Client client = Client.greeted(farcall)) {
+      client.send(of(2, 1, of(meet, meet, of(12, of(14, "source"))), 0, 0, 8, 0));
+      meeting.arriveAndAwaitAdvance();
+      client.send(of(4, 1));
+      meeting.arriveAndAwaitAdvance();
+      closed.await();
+    }
   }
 
   @Test

@@ -39,9 +39,6 @@ final class Source {
     // A hot flow keeps nothing for latecomers, so it is joined before the client hears "ready".
     if (isA("kotlinx.coroutines.flow.SharedFlow")) {
       collect();
-      if (stream.isUnwanted()) {
-        stop();
-      }
     }
   }
 

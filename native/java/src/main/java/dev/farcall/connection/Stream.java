@@ -62,6 +62,10 @@ final class Stream extends RunRequest {
       source = null;
     }
     buffer.close();
+    unsubscribe(reading);
+  }
+
+  private void unsubscribe(Source reading) {
     if (reading != null) {
       reading.stop();
     }
@@ -102,7 +106,7 @@ final class Stream extends RunRequest {
       source = isOver ? null : reading;
     }
     if (isOver) {
-      resume(State.LISTENING);
+      unsubscribe(reading);
     } else if (reading != null) {
       reading.start();
     }
