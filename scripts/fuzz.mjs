@@ -9,6 +9,7 @@ import { build } from './setup.mjs';
 
 const JAZZER_VERSION = '0.24.0';
 const FIXED_SEED = 1;
+const RUNS_IN_ROUND = 10_000;
 
 /** Makes the inputs, and gives the arguments that libFuzzer and Jazzer have in common. */
 async function fuzzerArguments(platform, { runs, seconds }) {
@@ -80,13 +81,13 @@ async function objc(budget) {
 }
 
 /** Runs a client's own mutation tests, each round with another seed, until the time is up. */
-function rounds({ runs, seconds }, runsInRound, command) {
+function rounds({ runs, seconds }, command) {
   const [program, ...args] = command;
   const end = Date.now() + (runs ? 0 : seconds * 1000);
   let total = 0;
   do {
     const seed = runs ? FIXED_SEED : Math.floor(Math.random() * 2 ** 31);
-    const chosen = { FARCALL_FUZZ_SEED: seed, FARCALL_FUZZ_RUNS: runs ?? runsInRound };
+    const chosen = { FARCALL_FUZZ_SEED: seed, FARCALL_FUZZ_RUNS: runs ?? RUNS_IN_ROUND };
     say(`${chosen.FARCALL_FUZZ_RUNS} inputs for each test, with FARCALL_FUZZ_SEED=${seed}`);
     run(program, args, { env: { ...process.env, ...chosen } });
     total += chosen.FARCALL_FUZZ_RUNS;
@@ -96,11 +97,11 @@ function rounds({ runs, seconds }, runsInRound, command) {
 
 function typescript(budget) {
   const files = ['test/client/protocol.test.ts', 'test/fuzz/json-form.test.ts'];
-  rounds(budget, 20_000, ['node_modules/.bin/vitest', 'run', ...files, '-t', 'whatever is done']);
+  rounds(budget, ['node_modules/.bin/vitest', 'run', ...files, '-t', 'whatever is done']);
 }
 
 function dart(budget) {
-  rounds(budget, 50_000, [...dartCommand(), compileDart('native/dart/test/all.dart'), 'client']);
+  rounds(budget, [...dartCommand(), compileDart('native/dart/test/all.dart'), 'client']);
 }
 
 function parseArguments(targets) {
