@@ -210,6 +210,11 @@ describe('what cannot be called safely is refused before the call', () => {
     ),
   );
 
+  test("an app's char * takes a string, unless it looks like a buffer", async () => {
+    expect(await echo('WritableString', 'né')).toBe('né');
+    await expectFailure(call(objc, 'Scalars', 'fill:upTo:', '', 99), 'BAD_ARGUMENT', 'raw pointer');
+  });
+
   test('but an optional pointer may be null', async () => {
     const exists = (pointer) =>
       objc.run((c) =>

@@ -133,7 +133,7 @@ static BOOL FCSignalsFailure(FCType *type, const void *result) {
   if (type->_kind == FCKindBlock && method->_block) {
     *(id *)bytes = FCBlockOfValue(value, method->_block->_signature, method->_blockEscapes);
     if (!*(id *)bytes && !method->_blockEscapes) FCFail(FCBadArgument, @"The block cannot be null");
-  } else if (type->_kind == FCKindCString && !type->_isConst && value) {
+  } else if (type->_kind == FCKindCString && value && [method isBuffer:index]) {
     FCFail(FCBadArgument, @"char * is a raw pointer, and can only be null");
   } else {
     FCStore(type, value, bytes);

@@ -59,6 +59,9 @@ typedef NS_ENUM(NSUInteger, FCHandling) {
                    isStatic:(BOOL)isStatic
                    encoding:(const char *)encoding;
 
+/** Whether that parameter is a `char *` which the method may fill, so that no string can serve. */
+- (BOOL)isBuffer:(NSUInteger)index;
+
 /** As in a header: `-[NSString substringWithRange:(NSRange)]`, after the result's type. */
 - (NSString *)declaration;
 

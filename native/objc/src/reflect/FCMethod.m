@@ -93,6 +93,15 @@ static BOOL FCIsOptionalPointer(NSString *label) {
   return NSNotFound;
 }
 
+/** The system's headers say `const` wherever they can. An app's often leave it out. */
+- (BOOL)isBuffer:(NSUInteger)index {
+  FCType **parameters = _signature->_parameters;
+  if (parameters[index]->_kind != FCKindCString || parameters[index]->_isConst) return NO;
+  FCKind next = index + 1 < _signature->_count ? parameters[index + 1]->_kind : FCKindVoid;
+  BOOL hasCapacity = next == FCKindSigned || next == FCKindUnsigned;
+  return hasCapacity || FCIsSystemClass(_class) || [_name hasPrefix:@"get"];
+}
+
 - (NSString *)findRefusal {
   if (_variadic && !FCTwinOfVariadic(_variadic)) {
     // GNUstep's NSObject has a variadic `error:`, but an app's own method of that name is not one.
@@ -108,8 +117,7 @@ static BOOL FCIsOptionalPointer(NSString *label) {
   }
   for (NSUInteger i = 0; i < _signature->_count; i++) {
     FCType *type = _signature->_parameters[i];
-    BOOL isRaw = type->_kind == FCKindPointer || type->_kind == FCKindArray ||
-                 (type->_kind == FCKindCString && !type->_isConst);
+    BOOL isRaw = type->_kind == FCKindPointer || type->_kind == FCKindArray || [self isBuffer:i];
     if (isRaw && (i == _errorIndex || FCIsOptionalPointer([_labels objectAtIndex:i]))) continue;
     if (!isRaw && type->_kind != FCKindUnsupported) continue;
     return [NSString stringWithFormat:@"parameter %lu is %@, %@", (unsigned long)i + 1, type->_name,
