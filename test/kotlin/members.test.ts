@@ -112,6 +112,7 @@ describe('properties', () => {
     ['Account.CURRENCY is final', (c) => the(c, 'Account').set('CURRENCY', 'x')],
     ['lateinit property token has not been initialized', (c) => account(c, 'Ada').get('token')],
     ['Trip.length is of a value class', (c) => the(c, 'ModelsKt').invoke('trip').get('length')],
+    ['Did you mean opened?', (c) => the(c, 'Account').get('opend')],
     ['setToken, parameter', (c) => account(c, 'Ada').set('token', null)],
   ])('%s', async (text, record) => {
     expect((await failureOf(kotlin.run(record))).message).toContain(text);
@@ -148,9 +149,10 @@ describe('function types', () => {
         the(c, 'Functions').invoke('adder', [2]).invoke('invoke', [3]),
         the(c, 'Functions').invoke('idle').invoke('invoke'),
         the(c, 'Work').invoke('doubler').invoke('invoke', [4]),
+        the(c, 'Functions').invoke('selector').invoke('invoke', ['same']),
       ];
     });
-    expect(results).toEqual([5, null, 8]);
+    expect(results).toEqual([5, null, 8, 'same']);
   });
 });
 

@@ -80,7 +80,9 @@ public final class Calls {
       choice = statics.choose(scope, args);
     } catch (Failure failure) {
       Overloads all = members.methods(name);
-      throw all == null ? failure : Missing.withInstanceOverloads(failure, all);
+      // An object's instance methods are the very ones that were tried.
+      boolean isObject = members.kotlin != null && members.kotlin.standsFor(type);
+      throw all == null || isObject ? failure : Missing.withInstanceOverloads(failure, all);
     }
     chosen.accept(choice.signature);
     return choice.call(scope, null, args);

@@ -37,7 +37,7 @@ public final class Fields {
     }
     Signature getter = receiver instanceof Class ? null : Bean.of(type).getter(name);
     if (getter == null) {
-      throw Missing.field(scope.policy, type, name, receiver instanceof Class);
+      throw missing(scope.policy, type, name, receiver instanceof Class);
     }
     return Calls.invoke(scope, target, getter.name(), NO_ARGS, chosen);
   }
@@ -72,7 +72,7 @@ public final class Fields {
           Code.BAD_ARGUMENT,
           title + (field != null ? " is final" : " is read-only") + ", so it cannot be set.");
     } else {
-      throw Missing.field(scope.policy, type, name, bean == null);
+      throw missing(scope.policy, type, name, bean == null);
     }
   }
 
@@ -96,6 +96,19 @@ public final class Fields {
       scope.policy.checkKnown((Class<?>) found.value);
     }
     return found;
+  }
+
+  private static Failure missing(Policy policy, Class<?> type, String name, boolean onClass) {
+    Failure failure = Missing.field(policy, type, name, onClass);
+    KotlinClass kotlin = onClass ? Members.of(type).kotlin : null;
+    String near =
+        kotlin == null
+            ? ""
+            : Suggestions.near(name, policy.permitted(type, kotlin.properties(true).keySet()));
+    return near.isEmpty() || Members.of(type).has(name)
+        ? failure
+        : new Failure(
+            failure.code(), Types.name(type) + " has no static property " + name + "." + near);
   }
 
   private static Class<?> ownerOf(Object receiver) {

@@ -137,7 +137,10 @@ final class Types {
   }
 
   private static Type substitute(Type type, Map<Type, Type> bindings) {
-    if (type instanceof ParameterizedType) {
+    if (type == null) {
+      // Reflection's answer for a variable that is out of scope, as in some of Kotlin's lambdas.
+      return Object.class;
+    } else if (type instanceof ParameterizedType) {
       return parameterized(
           erase(type),
           substituteAll(((ParameterizedType) type).getActualTypeArguments(), bindings));
