@@ -22,6 +22,7 @@ if (args.includes('--quick')) {
   if (!process.env.CHROMIUM) requireTools({ chromium: 'chromium' });
   script('dart.mjs', 'setup');
   script('kotlin.mjs', 'fixtures');
+  script('android.mjs');
   if (args.length === 0) {
     script('java.mjs', 'test');
     script('objc.mjs', 'test');

@@ -45,5 +45,8 @@
 -keepnames interface kotlinx.coroutines.flow.SharedFlow
 -keepnames class kotlin.jvm.internal.DefaultConstructorMarker
 
+# A data class is filled by the names of its parameters, which ProGuard would make p0, p1 and so on.
+-keepparameternames
+
 # A policy shuts these by name.
 -keepnames interface kotlin.reflect.*

@@ -1,0 +1,82 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Only names the jars that the Android tests run. The executor's own build never needs them. -->
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <groupId>dev.farcall</groupId>
+  <artifactId>android-tests</artifactId>
+  <version>0</version>
+  <packaging>pom</packaging>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.robolectric</groupId>
+      <artifactId>robolectric</artifactId>
+      <version>4.14.1</version>
+      <exclusions>
+        <!-- Not on Maven Central. Two stand-ins in the device folder do without them. -->
+        <exclusion>
+          <groupId>androidx.test</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>androidx.test.espresso</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <!-- Native graphics and SQLite, which are large and which no test uses. -->
+        <exclusion>
+          <groupId>org.robolectric</groupId>
+          <artifactId>nativeruntime-dist-compat</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>junit</groupId>
+      <artifactId>junit</artifactId>
+      <version>4.13.2</version>
+    </dependency>
+    <dependency>
+      <groupId>com.guardsquare</groupId>
+      <artifactId>proguard-base</artifactId>
+      <version>7.7.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.jakewharton.android.repackaged</groupId>
+      <artifactId>dalvik-dx</artifactId>
+      <version>9.0.0_r3</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <directory>../../build/android</directory>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.8.1</version>
+        <configuration>
+          <artifactItems>
+            <artifactItem>
+              <groupId>org.robolectric</groupId>
+              <artifactId>android-all-instrumented</artifactId>
+              <version>7.0.0_r1-robolectric-r1-i7</version>
+              <outputDirectory>${project.build.directory}/frameworks</outputDirectory>
+            </artifactItem>
+            <artifactItem>
+              <groupId>org.robolectric</groupId>
+              <artifactId>android-all-instrumented</artifactId>
+              <version>15-robolectric-12650502-i7</version>
+              <outputDirectory>${project.build.directory}/frameworks</outputDirectory>
+            </artifactItem>
+            <artifactItem>
+              <groupId>org.msgpack</groupId>
+              <artifactId>msgpack-core</artifactId>
+              <version>0.9.12</version>
+              <outputDirectory>${project.build.directory}/msgpack</outputDirectory>
+              <destFileName>core.jar</destFileName>
+            </artifactItem>
+          </artifactItems>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
