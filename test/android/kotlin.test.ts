@@ -33,3 +33,7 @@ test('a Flow is a stream', async () => {
   const squares = app.connection.stream((c) => the(c, 'Flows').invoke('squares'));
   expect(await take(squares)).toEqual([1, 4, 9]);
 });
+
+test('a StateFlow has its value', async () => {
+  expect(await app.run((c) => the(c, 'Flows').get('state').get('value'))).toBe('first');
+});

@@ -42,7 +42,7 @@
 -keep interface kotlinx.coroutines.Deferred { *** await(...); }
 -keep interface kotlinx.coroutines.flow.Flow { *; }
 -keep interface kotlinx.coroutines.flow.FlowCollector { *; }
--keepnames interface kotlinx.coroutines.flow.SharedFlow
+-keep interface kotlinx.coroutines.flow.*SharedFlow, kotlinx.coroutines.flow.*StateFlow { *; }
 -keepnames class kotlin.jvm.internal.DefaultConstructorMarker
 
 # A data class is filled by the names of its parameters, which ProGuard would make p0, p1 and so on.
