@@ -1,10 +1,12 @@
 // Builds and checks the Kotlin test fixtures: node scripts/kotlin.mjs fixtures|lint|format
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { fail, filesIn, isStale, requireTools, root, run, say } from './lib.mjs';
+import { maven } from './jdk.mjs';
+import { fail, filesIn, isStale, root, run, say } from './lib.mjs';
 
-const pom = 'test/fixtures/kotlin/pom.xml';
-const sources = 'test/fixtures/kotlin/src';
+const project = 'test/fixtures/kotlin';
+const pom = `${project}/pom.xml`;
+const sources = `${project}/src`;
 const classes = 'build/fixtures/kotlin';
 const quickStart = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
 
@@ -13,15 +15,17 @@ function jars(profile, description) {
   const folder = join(root, '.cache/kotlin', profile);
   const stamp = join(folder, '.fetched');
   if (isStale(stamp, [pom])) {
-    requireTools({ java: 'default-jdk-headless', mvn: 'maven' }, 'brew install openjdk maven');
     say(`fetching ${description} with Maven, into .cache/kotlin/${profile}`);
     rmSync(folder, { recursive: true, force: true });
     const goal = 'org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy-dependencies';
-    const options = ['--batch-mode', '--quiet', '--file', pom, `-P${profile}`];
-    run('mvn', [...options, goal, '-Dmdep.stripVersion', `-DoutputDirectory=${folder}`], {
-      stdio: ['ignore', 2, 2],
-      env: { MAVEN_OPTS: quickStart.join(' '), ...process.env },
-    });
+    maven(
+      project,
+      '--quiet',
+      `-P${profile}`,
+      goal,
+      '-Dmdep.stripVersion',
+      `-DoutputDirectory=${folder}`,
+    );
     writeFileSync(stamp, '');
   }
   return readdirSync(folder)
