@@ -55,7 +55,6 @@ async function java(budget) {
     '--target_class=dev.farcall.connection.DecoderFuzzer',
     '--instrumentation_includes=dev.farcall.**',
     '--reproducer_path=build/fuzz/java',
-    ...(budget.runs ? [] : ['--coverage_report=build/fuzz/java/coverage.txt']),
     ...(await fuzzerArguments('java', budget)),
   ]);
 }
