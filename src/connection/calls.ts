@@ -65,7 +65,8 @@ export class Calls {
         ? Reflect.apply(target as () => unknown, undefined, values)
         : Reflect.apply(Reflect.get(target, method), target, values);
     const { deferred } = session;
-    const invoke = (): unknown => (deferred ? deferred.answer(target, args, apply) : apply(args));
+    const invoke = async (): Promise<unknown> =>
+      deferred ? deferred.answer(target, args, apply) : apply(args);
     const scope = session.options.callScope;
     return session.interceptors.call(method, args, scope ? () => scope.run(call, invoke) : invoke);
   }

@@ -31,7 +31,7 @@ export interface OpenOptions extends ConnectionOptions {
 }
 
 export interface CallScope {
-  run<T>(call: number, body: () => T): T;
+  run<T>(call: number, body: () => Promise<T>): Promise<T>;
   getStore(): number | undefined;
 }
 
