@@ -7,6 +7,8 @@
   _Atomic BOOL _isClosed;
   uint8_t *_buffer;
   NSUInteger _start, _end, _capacity;
+  uint64_t _watchNanoseconds;
+  BOOL _isBrisk;
 }
 
 /** Takes over the descriptors, which may be the same one. Returns nil if no more can be opened. */

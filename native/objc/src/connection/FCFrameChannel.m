@@ -19,6 +19,8 @@ static const NSUInteger FCSmallestBuffer = 64 << 10;
 /** A buffer that one large message grew beyond this is given back. */
 static const NSUInteger FCLargestIdleBuffer = 4 << 20;
 
+static const uint64_t FCWatchNanoseconds = 100000;
+
 static const int FCLingerMilliseconds = 1000;
 
 BOOL FCOpenWakeUpPipe(int ends[2]) {
@@ -39,6 +41,8 @@ BOOL FCOpenWakeUpPipe(int ends[2]) {
   _output = output;
   fcntl(input, F_SETFD, FD_CLOEXEC);
   fcntl(output, F_SETFD, FD_CLOEXEC);
+  // With one processor, watching would only keep the client from running.
+  _watchNanoseconds = sysconf(_SC_NPROCESSORS_ONLN) > 1 ? FCWatchNanoseconds : 0;
   struct stat status;
   _isSocket = fstat(output, &status) == 0 && S_ISSOCK(status.st_mode);
   if (_isSocket) FCPrepareSocket(output);
@@ -72,10 +76,24 @@ BOOL FCOpenWakeUpPipe(int ends[2]) {
   return YES;
 }
 
+/**
+ * Going to sleep and being woken takes longer than a small request does. So if the last input came
+ * within moments, this watches for the next for as long before it sleeps. A client that pauses
+ * costs one such watch, and then none.
+ */
+- (int)poll:(struct pollfd *)descriptors count:(nfds_t)count milliseconds:(int)milliseconds {
+  uint64_t until = FCNanoseconds() + _watchNanoseconds;
+  int ready = 0;
+  while (_isBrisk && ready == 0 && FCNanoseconds() < until) ready = poll(descriptors, count, 0);
+  if (ready == 0) ready = poll(descriptors, count, milliseconds);
+  _isBrisk = FCNanoseconds() < until;
+  return ready;
+}
+
 - (BOOL)awaitInputUpTo:(NSUInteger)limit milliseconds:(int)milliseconds {
   if (_isClosed || ![self makeRoom]) return NO;
   struct pollfd ready[] = {{.fd = _input, .events = POLLIN}, {.fd = _wakeUp[0], .events = POLLIN}};
-  if (poll(ready, 2, milliseconds) < 0) return errno == EINTR;
+  if ([self poll:ready count:2 milliseconds:milliseconds] < 0) return errno == EINTR;
   char wakeUps[64];
   if (ready[1].revents && read(_wakeUp[0], wakeUps, sizeof wakeUps) > 0) return !_isClosed;
   if (!ready[0].revents) return YES;

@@ -6,7 +6,6 @@ import dev.farcall.wire.MessageReader;
 import dev.farcall.wire.MessageWriter;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -26,7 +25,7 @@ final class FrameChannel implements Transport {
   private static final int MAX_WRITE_BYTES = 1 << 18;
 
   private final ByteStream stream;
-  private final InputStream in;
+  private final EagerInput in;
   private final OutputStream out;
   private final int maxBytes;
 
@@ -40,7 +39,7 @@ final class FrameChannel implements Transport {
 
   FrameChannel(ByteStream stream, int maxBytes) throws IOException {
     this.stream = stream;
-    this.in = stream.input();
+    this.in = new EagerInput(stream.input());
     this.out = stream.output();
     this.maxBytes = maxBytes;
   }
