@@ -16,7 +16,7 @@ const known = [...Object.keys(groups), 'scale'];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : known;
 for (const name of chosen) if (!known.includes(name)) fail(`the groups are ${known.join(', ')}`);
 
-build();
+await build();
 script('objc.mjs', 'setup');
 buildFloors();
 if (chosen.includes('peers')) installPeers();

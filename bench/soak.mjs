@@ -2,7 +2,7 @@
 // Fails unless every criterion in docs/testing.md is met.
 import { clientHeap, inMiB, judge, MIB, prepare, settle, startHost } from './soak/host.mjs';
 
-const { platforms, contexts, clients, seed } = prepare({
+const { platforms, contexts, clients, seed } = await prepare({
   contexts: 1_000_000,
   clients: 16,
   seed: 1,

@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { clientHeap, inMiB, judge, MIB, prepare, settle, startHost } from './soak/host.mjs';
 
-const { platforms, events: total } = prepare({ events: 1_000_000 });
+const { platforms, events: total } = await prepare({ events: 1_000_000 });
 const { numberedEvents } = await import('./soak/workload.mjs');
 
 /** A million of these are 244 MiB, so a buffer with no bound cannot hide in the noise. */

@@ -1,4 +1,4 @@
 // `npm run build`: leaves the client and the Java host in dist/.
 import { build } from './setup.mjs';
 
-build();
+await build();

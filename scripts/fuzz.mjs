@@ -118,5 +118,5 @@ function parseArguments(targets) {
 }
 
 const { target, budget } = parseArguments({ java, objc, typescript, dart });
-build();
+await build();
 await target(budget);

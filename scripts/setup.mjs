@@ -1,7 +1,16 @@
 // Brings a clone, fresh or not, to the point where it runs.
-import { chmodSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { isStale, root, run, say } from './lib.mjs';
+
+const PUBLIC = ['index', 'node/index', 'cli/main'];
+/** Modules that the Dart client and these scripts load by path. */
+const FOR_TOOLS = [
+  'node/archive-classes',
+  'node/objc-build',
+  'node/objc-toolchain',
+  'wire/protocol',
+];
 
 /** Runs another of the project's scripts. */
 export function script(name, ...args) {
@@ -20,15 +29,36 @@ export function installPackages() {
   run('npm', ['ci', ...flags], { stdio: ['ignore', 2, 2] });
 }
 
-export function build() {
+export async function build() {
   installPackages();
-  if (isStale('dist/cli/main.js', ['src', 'tsconfig.json'])) {
-    say('compiling the TypeScript client');
-    for (const folder of readdirSync(join(root, 'src'))) {
-      rmSync(join(root, 'dist', folder), { recursive: true, force: true });
-    }
-    tool('tsc', '--noEmitOnError');
-    chmodSync(join(root, 'dist/cli/main.js'), 0o755);
-  }
+  if (isStale('dist/cli/main.js', ['src', 'tsconfig.json'])) await compileClient();
   script('java.mjs', 'build');
+  await (await import('../dist/node/archive-classes.js')).archiveClasses();
+}
+
+/** tsc checks the types and declares them. esbuild joins the modules, which then load much sooner. */
+async function compileClient() {
+  say('compiling the TypeScript client');
+  const dist = join(root, 'dist');
+  for (const name of existsSync(dist) ? readdirSync(dist) : []) {
+    if (name !== 'java') rmSync(join(dist, name), { recursive: true });
+  }
+  tool('tsc', '--noEmitOnError', '--emitDeclarationOnly');
+  const { buildSync } = await import('esbuild');
+  const bundle = (entries, options) =>
+    buildSync({
+      absWorkingDir: root,
+      entryPoints: entries.map((entry) => `src/${entry}.ts`),
+      outbase: 'src',
+      outdir: 'dist',
+      bundle: true,
+      packages: 'external',
+      format: 'esm',
+      platform: 'neutral',
+      target: 'es2022',
+      ...options,
+    });
+  // These share their classes. Their chunks are two folders deep, as `packagePath` expects.
+  bundle(PUBLIC, { splitting: true, chunkNames: 'chunks/[name]-[hash]' });
+  bundle(FOR_TOOLS);
 }

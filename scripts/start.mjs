@@ -2,5 +2,5 @@
 import { run } from './lib.mjs';
 import { build } from './setup.mjs';
 
-build();
+await build();
 run(process.execPath, ['examples/hello.mjs']);

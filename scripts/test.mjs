@@ -10,7 +10,7 @@ const QUICK = [
 ];
 const args = process.argv.slice(2);
 
-build();
+await build();
 script('java.mjs', 'fixtures');
 script('objc.mjs', 'setup');
 script('objc.mjs', 'fixtures');

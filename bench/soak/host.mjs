@@ -24,7 +24,7 @@ const hostOptions = {
 };
 
 /** Reads `[java|objc]... [--NAME N]...`, and builds what those platforms need. */
-export function prepare(defaults) {
+export async function prepare(defaults) {
   const names = Object.keys(defaults);
   const usage = `arguments: [java] [objc] ${names.map((name) => `[--${name} N]`).join(' ')}`;
   const options = Object.fromEntries(names.map((name) => [name, { type: 'string' }]));
@@ -37,7 +37,7 @@ export function prepare(defaults) {
   if (!positionals.every((platform) => Object.hasOwn(hostOptions, platform))) fail(usage);
   if (process.platform !== 'linux') fail('this reads /proc, so it needs Linux');
   const platforms = positionals.length > 0 ? positionals : Object.keys(hostOptions);
-  build();
+  await build();
   for (const platform of platforms) script(`${platform}.mjs`, 'fixtures');
   return { platforms, ...settings };
 }

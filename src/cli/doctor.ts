@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { FarcallError } from '../graph/error.js';
+import { archiveClasses } from '../node/archive-classes.js';
+import { launch } from '../node/index.js';
 import { javaInstallCommand, javaProgram } from '../node/java-command.js';
-import { launch } from '../node/launch.js';
 import { checkObjCToolchain } from '../node/objc-build.js';
 
 type Finding = { found: string } | { missing: string; fix?: string };
@@ -34,8 +35,9 @@ async function checkJava(): Promise<Finding> {
     return { missing: 'no working java in JAVA_HOME or on the PATH', fix: javaInstallCommand() };
   }
   try {
+    const archived = (await archiveClasses()) ? ', with a class archive for quick starts' : '';
     await using connection = await launch('java', { onOutput() {} });
-    return { found: connection.runtime };
+    return { found: connection.runtime + archived };
   } catch (error) {
     if (error instanceof FarcallError) return { missing: error.message };
     throw error;

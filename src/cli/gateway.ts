@@ -1,5 +1,5 @@
 import { startGateway } from '../node/gateway.js';
-import { listen } from '../node/listen.js';
+import { listen } from '../node/index.js';
 import { policyOf, type ServerFlags, serve } from './host.js';
 import type { TargetFlags } from './options.js';
 import { UsageError } from './output.js';

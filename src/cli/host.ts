@@ -1,7 +1,7 @@
 import { FarcallError } from '../graph/error.js';
 import type { Platform } from '../graph/graph.js';
 import type { Policy } from '../node/host-options.js';
-import { listen } from '../node/listen.js';
+import { listen } from '../node/index.js';
 import type { LaunchFlags } from './options.js';
 import { givenToken, hostOptions } from './target.js';
 

@@ -1,6 +1,6 @@
 import { createConnection } from 'node:net';
 import * as s from 'superstruct';
-import { Connection } from '../connection/connection.js';
+import type { Connection } from '../connection/connection.js';
 import {
   type ConnectionOptions,
   checkOptions,
@@ -8,11 +8,10 @@ import {
   token,
   wholeNumber,
 } from '../connection/options.js';
-import type { Transport } from '../connection/transport.js';
 import type { Platform } from '../graph/graph.js';
-import { newCallScope } from './call-scope.js';
 import { argument } from './host-options.js';
-import { StreamTransport } from './stream-transport.js';
+import { openOver } from './open.js';
+import type { Peer } from './stream-transport.js';
 
 export interface ConnectOptions extends ConnectionOptions {
   readonly port: number;
@@ -34,19 +33,14 @@ export async function connect<P extends Platform = Platform>(
 ): Promise<Connection<P>> {
   checkOptions(options, connectShape, 'connect');
   const { port, host = '127.0.0.1', token, ...rest } = options;
-  return Connection.open(tcpTransport(host, port), {
-    ...rest,
-    // Without a token it is still the executor that says no, in its own words.
-    token: token || undefined,
-    callScope: newCallScope(),
-  });
+  // Without a token it is still the executor that says no, in its own words.
+  return openOver(tcpPeer(host, port), { ...rest, token: token || undefined });
 }
 
-/** @internal */
-export function tcpTransport(host: string, port: number): Transport {
+function tcpPeer(host: string, port: number): Peer {
   const socket = createConnection({ host, port, noDelay: true, keepAlive: true });
   const address = `${host}:${port}`;
-  return new StreamTransport({
+  return {
     input: socket,
     output: socket,
     explain(error: NodeJS.ErrnoException | undefined) {
@@ -56,5 +50,5 @@ export function tcpTransport(host: string, port: number): Transport {
       return `The connection to ${address} ${error ? `failed: ${error.message}` : 'was closed'}.`;
     },
     close: () => void socket.destroy(),
-  });
+  };
 }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, delimiter, dirname, join } from 'node:path';
 import { FarcallError } from '../graph/error.js';
+import { archiveFlags } from './class-archive.js';
 import type { JavaHostOptions } from './host-options.js';
 import type { Command } from './host-process.js';
 import { packagePath } from './package-path.js';
@@ -20,18 +21,23 @@ export function javaProgram(): string {
   return inHome && existsSync(inHome) ? inHome : name;
 }
 
-export function javaCommand({ classpath = [], jvmArgs = [] }: JavaHostOptions): Command {
+export function hostJar(): string {
   const jar = packagePath('dist/java/farcall.jar');
-  if (!existsSync(jar)) {
-    const message = `${jar} is missing. In a clone of farcall, "npm run build" makes it.`;
-    throw new FarcallError('HOST_UNAVAILABLE', message);
-  }
+  if (existsSync(jar)) return jar;
+  const message = `${jar} is missing. In a clone of farcall, "npm run build" makes it.`;
+  throw new FarcallError('HOST_UNAVAILABLE', message);
+}
+
+export function javaCommand({ classpath = [], jvmArgs = [] }: JavaHostOptions): Command {
+  const [program, jar] = [javaProgram(), hostJar()];
   classpath.forEach(checkEntry);
   return {
     label: 'Java',
-    program: javaProgram(),
+    program,
     args: [
       ...tuning(jvmArgs),
+      // Any flag but a property may be at odds with how the archive was made.
+      ...(jvmArgs.every((arg) => arg.startsWith('-D')) ? archiveFlags(program, jar) : []),
       ...jvmArgs,
       '-cp',
       [jar, ...classpath].join(delimiter),

@@ -1,11 +1,10 @@
 import type { Readable, Writable } from 'node:stream';
-import { Connection } from '../connection/connection.js';
+import type { Connection } from '../connection/connection.js';
 import { type ConnectionOptions, connectionFields } from '../connection/options.js';
 import type { Platform } from '../graph/graph.js';
-import { newCallScope } from './call-scope.js';
 import { checkHostOptions, startHost } from './host.js';
 import type { HostOptions } from './host-options.js';
-import { StreamTransport } from './stream-transport.js';
+import { openOver } from './open.js';
 
 export type LaunchOptions<P extends Platform> = HostOptions<P> & Omit<ConnectionOptions, 'limits'>;
 
@@ -33,23 +32,14 @@ export async function launch<P extends Platform>(
   const input = stdio[hasOwnPipes ? 4 : 1] as Readable;
   if (hasOwnPipes) host.forward(stdio[1] as Readable);
 
-  const transport = new StreamTransport({
-    input,
-    output,
-    explain: () => host.stop(),
-    async close() {
-      output.end();
-      await host.stop();
-    },
-  });
+  const close = async (): Promise<void> => {
+    output.end();
+    await host.stop();
+  };
   const { thread, interceptors, onError, handshakeTimeoutMs } = options;
   const { handles: _hostOnly, ...limits } = options.limits ?? {};
-  return Connection.open(transport, {
-    limits,
-    thread,
-    interceptors,
-    onError,
-    handshakeTimeoutMs,
-    callScope: newCallScope(),
-  });
+  return openOver(
+    { input, output, close, explain: () => host.stop() },
+    { limits, thread, interceptors, onError, handshakeTimeoutMs },
+  );
 }

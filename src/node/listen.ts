@@ -1,7 +1,6 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
-import { nanoid } from 'nanoid';
 import * as s from 'superstruct';
 import { token as tokenShape, wholeNumber } from '../connection/options.js';
 import { FarcallError } from '../graph/error.js';
@@ -40,7 +39,8 @@ export async function listen<P extends Platform>(
   options: ListenOptions<P> = {},
 ): Promise<ListeningHost> {
   checkHostOptions('listen', platform, options, listenFields);
-  const { token = nanoid(32), bind } = options;
+  // Imported here, so that `launch` does not wait for node:crypto.
+  const { token = (await import('nanoid')).nanoid(32), bind } = options;
   const host = await startHost(platform, options, {
     args: ['--listen', String(options.port ?? 0), ...(bind ? ['--bind', bind] : [])],
     stdio: ['pipe', 'pipe', 'pipe'],

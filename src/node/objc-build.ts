@@ -3,12 +3,12 @@ import { execFile } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { mkdir, mkdtemp, readdir, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { homedir } from 'node:os';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { FarcallError } from '../graph/error.js';
 import { findToolchain, splitFlags, toolchainFingerprint } from './objc-toolchain.js';
 import { packagePath } from './package-path.js';
+import { cacheFolder } from './places.js';
 
 const optimization = '-O2';
 const scratchPrefix = 'building-';
@@ -51,13 +51,6 @@ function sourcesIn(root: string, folder: string): string[] {
       return /^\w+\.[hm]$/.test(entry.name) ? [path] : [];
     })
     .sort();
-}
-
-function cacheFolder(): string {
-  const { FARCALL_CACHE_DIR: chosen, XDG_CACHE_HOME: usual } = process.env;
-  if (chosen) return resolve(chosen);
-  if (process.platform === 'darwin') return join(homedir(), 'Library/Caches/farcall');
-  return join(usual && isAbsolute(usual) ? usual : join(homedir(), '.cache'), 'farcall');
 }
 
 /**

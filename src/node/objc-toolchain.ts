@@ -1,8 +1,9 @@
 // Finds the Objective-C compiler and its flags: Xcode's tools on macOS, clang and GNUstep on Linux.
 import { execFile } from 'node:child_process';
-import { accessSync, constants, statSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { statSync } from 'node:fs';
+import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { onPath } from './places.js';
 
 export interface Toolchain {
   readonly compiler: string;
@@ -26,20 +27,6 @@ const landmarks = [
   '/usr/local/include/GNUstepBase/GSConfig.h',
   '/System/Library/CoreServices/SystemVersion.plist',
 ];
-
-function onPath(command: string): string | undefined {
-  const folders = (process.env.PATH ?? '').split(delimiter).filter(Boolean);
-  return folders.map((folder) => join(folder, command)).find(isExecutable);
-}
-
-function isExecutable(path: string): boolean {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 /** What the command prints, or undefined if it is missing or fails. */
 async function output(command: string, ...args: string[]): Promise<string | undefined> {

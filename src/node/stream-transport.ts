@@ -19,11 +19,22 @@ export interface Peer {
 export class StreamTransport implements Transport {
   #queue: Uint8Array[] = [];
   #queuedBytes = 0;
+  /** Resolves when the input has closed, with the first error of either stream. */
+  readonly #ended: Promise<Error | undefined>;
 
-  constructor(private readonly peer: Peer) {}
+  constructor(private readonly peer: Peer) {
+    let failure: Error | undefined;
+    // A failed write does not end reading: the executor's last message may say why it left.
+    for (const stream of new Set([peer.input, peer.output])) {
+      stream.on('error', (error: Error) => {
+        failure ??= error;
+      });
+    }
+    this.#ended = new Promise((resolve) => peer.input.once('close', () => resolve(failure)));
+  }
 
   open(receiver: Receiver): void {
-    const { input, output } = this.peer;
+    const { input } = this.peer;
     const frames = new FrameReader(receiver);
     input.on('data', (chunk: Buffer) => {
       try {
@@ -35,14 +46,7 @@ export class StreamTransport implements Transport {
         );
       }
     });
-    let failure: Error | undefined;
-    // A failed write does not end reading: the executor's last message may say why it left.
-    for (const stream of new Set([input, output])) {
-      stream.on('error', (error: Error) => {
-        failure ??= error;
-      });
-    }
-    input.once('close', async () => {
+    void this.#ended.then(async (failure) => {
       const cut = frames.isPartial ? 'A message was cut short. ' : '';
       receiver.closed(cut + (await this.peer.explain(failure)));
     });

@@ -25,6 +25,7 @@ public final class Host {
   private Host() {}
 
   public static void main(String[] args) {
+    new WarmUp().start();
     MainLoop mainLoop = new MainLoop();
     try {
       Arguments arguments = new Arguments(args);
@@ -43,17 +44,7 @@ public final class Host {
     } catch (IOException e) {
       fail(e.getMessage(), FAILED);
     }
-    warmUp();
     mainLoop.run();
-  }
-
-  /** A JVM's first reflective call loads many classes. This thread is idle during the handshake. */
-  private static void warmUp() {
-    try {
-      Math.class.getMethod("abs", int.class).invoke(null, 0);
-    } catch (ReflectiveOperationException e) {
-      throw new AssertionError(e);
-    }
   }
 
   // Classes rather than lambdas here and on a first request's path: a JVM's first lambda is slow.
