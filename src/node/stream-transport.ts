@@ -6,6 +6,9 @@ import { FrameReader, HEADER_BYTES } from '../wire/frames.js';
 /** Above this size, writing a message by itself costs less than copying it into a batch. */
 const COPY_LIMIT = 16 * 1024;
 
+/** A full batch leaves at once, so that the executor works on it while the next is recorded. */
+const BATCH_MESSAGES = 24;
+
 /** What is at the other end of a pair of byte streams. */
 export interface Peer {
   readonly input: Readable;
@@ -59,6 +62,7 @@ export class StreamTransport implements Transport {
     }
     if (this.#queue.push(message) === 1) process.nextTick(this.#flush);
     this.#queuedBytes += HEADER_BYTES + message.length;
+    if (this.#queue.length === BATCH_MESSAGES) this.#flush();
   }
 
   close(): void | Promise<void> {
