@@ -1,5 +1,5 @@
 // Brings a clone, fresh or not, to the point where it runs.
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { isStale, root, run, say } from './lib.mjs';
 
@@ -31,7 +31,8 @@ export function installPackages() {
 
 export async function build() {
   installPackages();
-  if (isStale('dist/cli/main.js', ['src', 'tsconfig.json'])) await compileClient();
+  if (isStale('dist/cli/main.js', ['src', 'tsconfig.json', 'scripts/setup.mjs']))
+    await compileClient();
   script('java.mjs', 'build');
   await (await import('../dist/node/archive-classes.js')).archiveClasses();
 }
@@ -44,6 +45,14 @@ async function compileClient() {
     if (name !== 'java') rmSync(join(dist, name), { recursive: true });
   }
   tool('tsc', '--noEmitOnError', '--emitDeclarationOnly');
+  // superstruct checks the options before a host can start, so it is bundled too. Finding and loading
+  // it as a package took a tenth of the time to a first result.
+  const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json')));
+  const external = Object.keys(dependencies).filter((name) => name !== 'superstruct');
+  copyFileSync(
+    join(root, 'node_modules/superstruct/License.md'),
+    join(dist, 'LICENSE-superstruct.md'),
+  );
   const { buildSync } = await import('esbuild');
   const bundle = (entries, options) =>
     buildSync({
@@ -52,7 +61,8 @@ async function compileClient() {
       outbase: 'src',
       outdir: 'dist',
       bundle: true,
-      packages: 'external',
+      external: ['node:*', ...external],
+      mainFields: ['module'],
       format: 'esm',
       platform: 'neutral',
       target: 'es2022',
