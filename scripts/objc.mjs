@@ -21,7 +21,13 @@ const units = (...paths) => sources(...paths).filter((file) => file.endsWith('.m
 async function loadToolchainModule() {
   const { build } = await import('esbuild');
   const outfile = join(root, `build/objc/toolchain-${process.argv[2]}.mjs`);
-  await build({ entryPoints: [join(root, 'src/node/objc-toolchain.ts')], outfile, format: 'esm' });
+  await build({
+    entryPoints: [join(root, 'src/node/objc-toolchain.ts')],
+    outfile,
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+  });
   return import(pathToFileURL(outfile));
 }
 
