@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { requireTools, root, run, say } from '../scripts/lib.mjs';
+import { pythonWith, requireTools, root, run, say } from '../scripts/lib.mjs';
 
 const cache = join(root, '.cache/bench');
 const python = join(cache, 'venv/bin/python');
@@ -53,15 +53,14 @@ export function installPeers() {
   say(
     'installing Py4J, JPype, java and java-bridge into .cache/bench; java takes a minute to compile',
   );
-  requireTools({ python3: 'python3-venv', make: 'make', 'g++': 'g++' });
-  const quietly = { cwd: cache, stdio: ['ignore', 2, 2] };
-  run('python3', ['-m', 'venv', 'venv'], quietly);
-  run(python, ['-m', 'pip', 'install', '--quiet', 'py4j==0.10.9.9', 'JPype1==1.8.1'], quietly);
+  requireTools({ make: 'make', 'g++': 'g++' });
+  pythonWith(join(cache, 'venv'), ['py4j==0.10.9.9', 'JPype1==1.8.1']);
   writeFileSync(join(cache, 'package.json'), '{ "private": true }');
   // The headers that came with Node spare node-gyp a download.
   const env = { npm_config_nodedir: dirname(dirname(process.execPath)), ...process.env };
   run('npm', ['install', '--no-audit', '--no-fund', 'java@0.18.0', 'java-bridge@2.8.0'], {
-    ...quietly,
+    cwd: cache,
+    stdio: ['ignore', 2, 2],
     env,
   });
   writeFileSync(done, '');

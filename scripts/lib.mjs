@@ -87,3 +87,16 @@ export function requireTools(tools, onMacOS) {
   const still = missing.filter((command) => !isOnPath(command));
   if (still.length > 0) fail(`${still.join(', ')} is installed, but not on the PATH`);
 }
+
+/** Makes a Python virtual environment with these packages in it. */
+export function pythonWith(folder, packages) {
+  // Debian's Python cannot make one until a second package is installed.
+  if (spawnSync('python3', ['-c', 'import ensurepip']).status !== 0) aptInstall(['python3-venv']);
+  const options = { stdio: ['ignore', 2, 2] };
+  run('python3', ['-m', 'venv', folder], options);
+  run(
+    join(folder, 'bin/pip'),
+    ['install', '--quiet', '--disable-pip-version-check', ...packages],
+    options,
+  );
+}

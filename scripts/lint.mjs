@@ -6,5 +6,5 @@ const fix = process.argv.includes('--fix');
 installPackages();
 tool('biome', 'check', fix ? '--write' : '--error-on-warnings', '.');
 if (!fix) tool('tsc', '--noEmit');
-for (const language of ['java', 'kotlin', 'objc', 'dart'])
+for (const language of ['java', 'kotlin', 'objc', 'dart', 'python'])
   script(`${language}.mjs`, fix ? 'format' : 'lint');

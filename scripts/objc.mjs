@@ -109,6 +109,7 @@ function clangFormat(...args) {
     '--style=file:native/objc/.clang-format',
     ...args,
     ...sources(...everything, ...plugin),
+    'bench/floor/echo.c',
   ]);
 }
 
