@@ -1,3 +1,4 @@
+import { FarcallError } from '../graph/error.js';
 import type { Step } from '../graph/graph.js';
 import type { NativeHandle } from '../graph/handle.js';
 import type { Loop, Slot, Value } from '../graph/value.js';
@@ -11,6 +12,13 @@ export interface Place {
   readonly position: number;
   readonly loop: Loop | undefined;
 }
+
+const SPENT = {
+  get error(): FarcallError {
+    const advice = 'Use what the initialiser returned.';
+    return new FarcallError('BAD_ARGUMENT', `The result of alloc can be used once. ${advice}`);
+  },
+};
 
 /**
  * One recorded call. Later ones refer to it as to a slot. That is what it is to those in its own
@@ -31,6 +39,8 @@ export class Operation implements Slot, Place {
   isAnonymous = false;
   batch: Batch | undefined;
   outcome: { handle: NativeHandle | null } | { error: unknown } | undefined;
+  /** An `alloc` that waits to be sent with its initialiser. */
+  postponed: Step | undefined;
 
   constructor(
     public action: Action,
@@ -63,13 +73,18 @@ export class Operation implements Slot, Place {
     const { action } = this;
     if (this.loop || this.isName || this.isAnonymous) return false;
     if (action.op === 'set' || action.op === 'read') return false;
-    const isAllocation = action.op === 'invoke' && action.method === 'alloc';
-    return !(isAllocation && this.batch?.platform === 'objc' && this.user?.batch === this.batch);
+    return !this.isAllocation;
+  }
+
+  /** Whether it is Objective-C's `alloc`, whose result cannot leave its round trip. */
+  get isAllocation(): boolean {
+    const { action } = this;
+    return action.op === 'invoke' && action.method === 'alloc' && this.batch?.platform === 'objc';
   }
 
   /** Ends it, and lets go of its neighbours so that each result is collected by itself. */
   settle(outcome: NonNullable<Operation['outcome']>): void {
-    this.outcome ??= outcome;
+    this.outcome ??= this.isAllocation && 'handle' in outcome ? SPENT : outcome;
     this.batch = this.user = this.waiter = undefined;
     this.inputs = [];
     if (!this.isName) this.action = { op: 'read', value: null };

@@ -23,8 +23,13 @@ export function writeBatch(batch: Batch, graph: Graph, handles: Handles): Writte
   const bind = (leaf: Leaf): Value => {
     if (leaf.kind === 'handle') handles.idOf(leaf.handle);
     if (!(leaf instanceof Operation)) return leaf;
-    const { action, outcome } = leaf;
+    const { action, outcome, postponed } = leaf;
     if (action.op === 'lookup' && leaf.batch !== batch) return slot(add(action));
+    if (postponed) {
+      leaf.postponed = undefined;
+      leaf.index = add(mapStep(postponed, bind));
+      return slot(leaf.index);
+    }
     if (!outcome) return slot(leaf.index);
     if ('error' in outcome) throw outcome.error;
     return outcome.handle && bind({ kind: 'handle', handle: outcome.handle });
@@ -33,11 +38,16 @@ export function writeBatch(batch: Batch, graph: Graph, handles: Handles): Writte
   const write = (operation: Operation): Value => {
     const { action } = operation;
     if (action.op === 'read') return mapValue(action.value, bind);
-    if (operation.isName && !operation.isWanted && operation.user?.batch !== batch) return null;
+    const isForLater = !operation.isWanted && operation.user?.batch !== batch;
+    if (operation.isName && isForLater) return null;
     const step = mapStep(action, bind);
     if ('target' in step && step.target === null) {
       checkNullTarget(step, graph);
       operation.outcome = { handle: null };
+      return null;
+    }
+    if (operation.isAllocation && isForLater) {
+      operation.postponed = action;
       return null;
     }
     operation.index = add(step);

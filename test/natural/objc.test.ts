@@ -62,6 +62,22 @@ test('alloc and init make one object with one handle', async () => {
   expect(() => new host.root.NSString('a')).toThrow(/initWith/);
 });
 
+test('an initialiser that takes a function may follow other statements', async () => {
+  const { NSArray, NSSortDescriptor } = host.root;
+  const compare = (a: number, b: number) => a - b;
+  NSArray.array();
+  const descriptor = NSSortDescriptor.alloc().initWithKey$ascending$comparator('k', true, compare);
+  expect(await descriptor.key()).toBe('k');
+  host.connection.release(compare);
+});
+
+test('the result of alloc waits in a variable for its initialiser, and is then spent', async () => {
+  const allocated = host.root.NSString.alloc();
+  await host.root.$.settled();
+  expect(await allocated.initWithString('a')).toBe('a');
+  expect((await errorOf(allocated.length())).message).toMatch(/what the initialiser returned/);
+});
+
 test('numbers and structs in variables go back as they came', async () => {
   const text = host.root.NSString.stringWithString('hello world');
   const range = text.rangeOfString('world');
