@@ -6,6 +6,8 @@ const OWN_FOLDERS = [packagePath('dist/'), pathToFileURL(packagePath('dist/')).h
 const POSITION = /:\d+:\d+\)?$/;
 /** Node's modules, evaluated code, and the parts of a script's bundle that have no source. */
 const NOT_A_FILE = /[ (/]node:|<anonymous>:\d|\.farcall-\d+:/;
+/** The command line's parser, which is at the bottom of every command's stack. */
+const PARSER = /node_modules[\\/]commander[\\/]/;
 /** A frame, or `inspect`'s note of repeated ones, apart from the `{` or `,` that it may end with. */
 const FRAME = /\n +(?:at .*?|\.\.\. \d+ lines matching.*?)(?=(?: \{|,)?$)/gm;
 
@@ -20,6 +22,6 @@ export function withUserFrames(inspected: string): string {
 }
 
 function isUsers(frame: string): boolean {
-  const isOurs = OWN_FOLDERS.some((folder) => frame.includes(folder));
+  const isOurs = PARSER.test(frame) || OWN_FOLDERS.some((folder) => frame.includes(folder));
   return POSITION.test(frame) && !NOT_A_FILE.test(frame) && !isOurs;
 }

@@ -54,6 +54,7 @@ test('errors go to stderr once each, later lines still run, and the status is 1'
     ...['NATIVE_EXCEPTION', 'MEMBER_NOT_FOUND', 'NULL_RECEIVER'],
     ...['error', 'error', 'Error', 'error'],
   ]);
+  expect(stderr).not.toMatch(/^ +at /m);
 });
 
 test('nodes and contexts are shown without execute(), and each of their calls runs once', async () => {
