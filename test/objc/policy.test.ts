@@ -138,3 +138,31 @@ describe('an empty allow-list', () => {
   const objc = useConnection('objc', { policy: { allow: [] } });
   test('denies everything', () => expectFailure(call(objc, 'NSObject', 'new'), 'DENIED'));
 });
+
+describe("an app's own collection", () => {
+  const closed = useConnection('objc', { policy: { allow: ['Ledger#new'] } });
+  const open = useConnection('objc', { policy: { allow: ['Ledger'] } });
+
+  test('is copied where it may be enumerated', async () => {
+    expect(await call(open, 'Ledger', 'new')).toEqual(['entry']);
+  });
+
+  test('is otherwise a handle, at any depth', async () => {
+    const [ledger] = await closed.run((c) => {
+      c.returnVar = [send(c, 'Ledger', 'new')];
+    });
+    expect(ledger.className).toBe('Ledger');
+    ledger.release();
+  });
+
+  test.each([
+    ['each', (ledger) => ledger.each((item) => item)],
+    ['snapshot', (ledger) => ledger.snapshot()],
+  ])('is otherwise closed to %s', (_, read) =>
+    expectFailure(
+      closed.run((c) => read(send(c, 'Ledger', 'new'))),
+      'DENIED',
+      'Ledger#objectEnumerator',
+    ),
+  );
+});

@@ -49,7 +49,7 @@ static void FCWriteNative(FCMessageWriter *writer, id thrown, NSUInteger room, N
   FCWriteNative(writer, causes > 0 ? [info objectForKey:NSUnderlyingErrorKey] : nil, room,
                 causes - 1);
   id details = isFromClient ? nil : FCDetailsOfThrown(thrown, info, room);
-  FCWriteValues(writer, &details, 1, nil, 1);
+  FCWriteValues(writer, &details, 1, nil, nil, 1);
 }
 
 static FCMessageWriter *FCErrorWithin(uint64_t request, FCFailure *failure, id thrown,

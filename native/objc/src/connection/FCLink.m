@@ -45,7 +45,7 @@
 }
 
 - (NSArray *)write:(const id *)values count:(NSUInteger)count to:(FCMessageWriter *)writer {
-  return FCWriteValues(writer, values, count, _handles, _depth);
+  return FCWriteValues(writer, values, count, _handles, _executor->_members->_policy, _depth);
 }
 
 - (FCMessageWriter *)resultOf:(uint64_t)request value:(id)value {

@@ -11,6 +11,7 @@
 + (instancetype)elementsOf:(id)value members:(FCMembers *)members {
   FCElements *elements = [[self new] autorelease];
   id source = FCHasTag(value, FCTagList) ? value : FCObjectOfValue(value);
+  FCEnforce([members->_policy refusalOfCopying:source]);
   elements->_list = [FCAsList(source) retain];
   if (elements->_list || !source) return elements;
 

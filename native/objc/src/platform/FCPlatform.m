@@ -153,14 +153,17 @@ IMP FCSender(id receiver, SEL selector) {
 }
 
 BOOL FCIsSystemClass(Class cls) {
-  // dladdr also searches the library's symbols, which is slow, and one class is asked about in
-  // runs.
-  static _Thread_local Class last;
-  static _Thread_local BOOL lastIsSystem;
+  // dladdr also searches the library's symbols, which is slow, and a few classes are asked about
+  // again and again.
+  static _Thread_local struct {
+    Class cls;
+    BOOL isSystem;
+  } recent[61];
+  __auto_type entry = &recent[((uintptr_t)cls >> 4) % 61];
   Dl_info image;
-  if (cls != last)
-    lastIsSystem = dladdr(last = cls, &image) && strstr(image.dli_fname, "/libgnustep-");
-  return lastIsSystem;
+  if (entry->cls != cls)
+    entry->isSystem = dladdr(entry->cls = cls, &image) && strstr(image.dli_fname, "/libgnustep-");
+  return entry->isSystem;
 }
 
 const char *FCDeclaredEncoding(SEL selector) {

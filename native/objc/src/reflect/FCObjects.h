@@ -15,6 +15,9 @@ FCValue *FCAsList(id value);
 /** The entries of a MAP or dictionary as a MAP. Nil for any other value. */
 FCValue *FCAsMap(id value);
 
+/** Whether the value is an array, dictionary, set or ordered set. */
+BOOL FCIsCollection(id value);
+
 /** What kind of thing the value is, for a message: "a string", "an NSURL". */
 NSString *FCDescribeValue(id value);
 

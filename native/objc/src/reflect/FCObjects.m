@@ -64,6 +64,11 @@ id FCObjectOfValue(id value) {
   return tagged->_object;
 }
 
+BOOL FCIsCollection(id value) {
+  return FC_IS(value, NSArray) || FC_IS(value, NSDictionary) || FC_IS(value, NSSet) ||
+         FC_IS(value, NSOrderedSet);
+}
+
 FCValue *FCAsList(id value) {
   if (FCHasTag(value, FCTagList)) return value;
   if (!FC_IS(value, NSArray) && !FC_IS(value, NSSet) && !FC_IS(value, NSOrderedSet)) return nil;

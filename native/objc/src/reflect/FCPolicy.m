@@ -5,6 +5,7 @@
 #import "../platform/FCPlatform.h"
 #import "../wire/FCFailure.h"
 #import "FCClasses.h"
+#import "FCObjects.h"
 
 /** Ways to reach code by name, or to load it. They are deny rules that no allow rule lifts. */
 // clang-format off
@@ -199,6 +200,13 @@ static NSString *FCMissingFrom(NSString *subject, NSArray *allow) {
                    class:cls
                  members:@[ member, head, FCPropertyOfAccessor(head) ]
                  allowed:allowed];
+}
+
+- (NSString *)refusalOfCopying:(id)value {
+  if (!FCIsCollection(value)) return nil;
+  Class cls = object_getClass(value);
+  if (FCIsSystemClass(FCPublicFace(cls))) return nil;
+  return [self refusalOfMember:@"objectEnumerator" of:cls isStatic:NO];
 }
 
 - (NSString *)refusalOfConstant:(NSString *)name {

@@ -13,6 +13,9 @@
 /** For a selector or property of instances of `cls`, or of `cls` itself. */
 - (NSString *)refusalOfMember:(NSString *)member of:(Class)cls isStatic:(BOOL)isStatic;
 
+/** For copying a value out. That runs the code of a collection whose class is the app's own. */
+- (NSString *)refusalOfCopying:(id)value;
+
 /** For reading an NSString constant, which a rule names as it would a class. */
 - (NSString *)refusalOfConstant:(NSString *)name;
 

@@ -1,4 +1,5 @@
 #import "../wire/FCMessageWriter.h"
+#import "FCPolicyChecks.h"
 
 @protocol FCHandleTable <NSObject>
 /** A new handle. Fails with LIMIT_EXCEEDED. */
@@ -12,7 +13,7 @@ BOOL FCIsCopied(id value);
 
 /**
  * Writes values for a client, and returns the handles that it made, or nil for none. If it fails,
- * it leaves no handle behind.
+ * it leaves no handle behind. A collection that the policy does not let be copied is a handle.
  */
 NSArray *FCWriteValues(FCMessageWriter *writer, const id *values, NSUInteger count,
-                       id<FCHandleTable> handles, NSUInteger depthLimit);
+                       id<FCHandleTable> handles, FCPolicy *policy, NSUInteger depthLimit);

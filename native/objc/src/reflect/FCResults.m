@@ -8,6 +8,7 @@
 typedef struct {
   FCMessageWriter *writer;
   id<FCHandleTable> handles;
+  FCPolicy *policy;
   NSUInteger depthLimit;
   NSMutableArray *made;
 } FCResults;
@@ -15,8 +16,7 @@ typedef struct {
 BOOL FCIsCopied(id value) {
   return !value || FC_IS_EXACTLY(value, FCScalar) || FC_IS(value, NSString) ||
          FC_IS(value, NSNumber) || FC_IS(value, NSData) || FC_IS(value, NSDate) ||
-         FC_IS(value, NSNull) || FC_IS(value, NSArray) || FC_IS(value, NSDictionary) ||
-         FC_IS(value, NSSet) || FC_IS(value, NSOrderedSet) || FCHasTag(value, FCTagList) ||
+         FC_IS(value, NSNull) || FCIsCollection(value) || FCHasTag(value, FCTagList) ||
          FCHasTag(value, FCTagMap);
 }
 
@@ -59,6 +59,7 @@ static void FCWriteValue(FCResults *results, id value, NSUInteger depth) {
     return [writer writeBinary:[(NSData *)value bytes] length:[(NSData *)value length]];
   if (FC_IS(value, NSDate)) return FCWriteDate(writer, value);
   if (FC_IS(value, NSNull)) return [writer writeNil];
+  if ([results->policy refusalOfCopying:value]) return FCWriteHandle(results, value);
   FCValue *collection = FCAsList(value) ?: FCAsMap(value);
   if (!collection) return FCWriteHandle(results, FCTagged(value) ? FCObjectOfValue(value) : value);
   FCCheckDepth(depth + 1, results->depthLimit);
@@ -68,8 +69,8 @@ static void FCWriteValue(FCResults *results, id value, NSUInteger depth) {
 }
 
 NSArray *FCWriteValues(FCMessageWriter *writer, const id *values, NSUInteger count,
-                       id<FCHandleTable> handles, NSUInteger depthLimit) {
-  FCResults results = {writer, handles, depthLimit, nil};
+                       id<FCHandleTable> handles, FCPolicy *policy, NSUInteger depthLimit) {
+  FCResults results = {writer, handles, policy, depthLimit, nil};
   @try {
     for (NSUInteger i = 0; i < count; i++) FCWriteValue(&results, values[i], 0);
   } @catch (id thrown) {

@@ -73,6 +73,7 @@ static id FCLoadVariable(id object, Ivar variable, FCType *type) {
 - (id)snapshotOfMember:(id)value at:(NSUInteger)depth budget:(NSUInteger *)budget {
   if (*budget < sizeof(id)) FCFail(FCLimitExceeded, @"The snapshot would not fit in a message");
   *budget -= sizeof(id);
+  FCEnforce([_members->_policy refusalOfCopying:value]);
   FCValue *collection = FCAsList(value) ?: FCAsMap(value);
   if (!collection) {
     BOOL isModel = !FCIsCopied(value) && !FCTagged(value) && !FCIsClass(value) &&
