@@ -79,7 +79,8 @@ export class Operation implements Slot, Place {
   /** Whether it is Objective-C's `alloc`, whose result cannot leave its round trip. */
   get isAllocation(): boolean {
     const { action } = this;
-    return action.op === 'invoke' && action.method === 'alloc' && this.batch?.platform === 'objc';
+    if (action.op !== 'invoke' || this.batch?.platform !== 'objc') return false;
+    return action.method === 'alloc' || action.method === 'allocWithZone:';
   }
 
   /** Ends it, and lets go of its neighbours so that each result is collected by itself. */

@@ -71,12 +71,15 @@ test('an initialiser that takes a function may follow other statements', async (
   host.connection.release(compare);
 });
 
-test('the result of alloc waits in a variable for its initialiser, and is then spent', async () => {
-  const allocated = host.root.NSString.alloc();
-  await host.root.$.settled();
-  expect(await allocated.initWithString('a')).toBe('a');
-  expect((await errorOf(allocated.length())).message).toMatch(/what the initialiser returned/);
-});
+test.each([['alloc'], ['allocWithZone', null]])(
+  '%s waits in a variable for its initialiser',
+  async (name, ...args) => {
+    const allocated = host.root.NSString[name](...args);
+    await host.root.$.settled();
+    expect(await allocated.initWithString('a')).toBe('a');
+    expect((await errorOf(allocated.length())).message).toMatch(/what the initialiser returned/);
+  },
+);
 
 test('numbers and structs in variables go back as they came', async () => {
   const text = host.root.NSString.stringWithString('hello world');
