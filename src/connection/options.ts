@@ -49,7 +49,7 @@ const duration = s.define<number>(
   'milliseconds from 0 to 2147483647, or Infinity',
   (value) => typeof value === 'number' && value >= 0 && (value < 2 ** 31 || value === Infinity),
 );
-const callable = s.optional(s.define('a function', (value) => typeof value === 'function'));
+export const callable = s.optional(s.define('a function', (value) => typeof value === 'function'));
 const thread = s.optional(oneOf('connection', 'main', 'background'));
 const signal = s.optional(
   s.define('an AbortSignal', (value) => typeof (value as AbortSignal)?.aborted === 'boolean'),

@@ -23,7 +23,7 @@ export interface ConnectOptions extends ConnectionOptions {
 const connectShape = s.object({
   ...connectionFields,
   port: wholeNumber(1, 65535),
-  token: s.optional(s.union([token, s.literal('')])),
+  token: s.optional(s.define(token.type, (value) => value === '' || token.is(value))),
   host: s.optional(argument),
 });
 

@@ -1,5 +1,5 @@
 import * as s from 'superstruct';
-import { limitFields, wholeNumber } from '../connection/options.js';
+import { callable, limitFields, wholeNumber } from '../connection/options.js';
 import type { Platform } from '../graph/graph.js';
 import type { Limits } from '../graph/limits.js';
 
@@ -44,7 +44,7 @@ const common = {
   limits: s.optional(s.object({ ...limitFields, handles: s.optional(wholeNumber(1)) })),
   policy: s.optional(s.object({ allow: argumentList, deny: argumentList })),
   mainThreadWaitMs: s.optional(wholeNumber(0)),
-  onOutput: s.optional(s.func()),
+  onOutput: callable,
 };
 
 export const hostFields = {

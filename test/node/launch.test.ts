@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { launch } from 'farcall/node';
+import { connect, launch } from 'farcall/node';
 import { describe, expect, test, vi } from 'vitest';
 import { calls, run } from '../support/calls.js';
 import { folderWith, isRunning, start } from '../support/cli.js';
@@ -135,8 +135,15 @@ test.each([
   ['java', { classpath: 'a.jar' }, 'option classpath must be an array, not "a.jar"'],
   ['java', { classpath: ['no-such.jar'] }, 'no-such.jar does not exist'],
   ['java', { limits: { depth: 0 } }, 'limits.depth must be a whole number from 1'],
+  ['java', { onOutput: true }, 'option onOutput must be a function, not true'],
   ['objc', { jvmArgs: [] }, 'option jvmArgs is unknown'],
   ['objc', { libraries: ['./no-such.so'], onOutput() {} }, 'no-such.so'],
 ])('launch(%j, %j) is refused', async (platform, options, message) => {
   expect((await failureOf(launch(platform, options))).message).toContain(message);
+});
+
+test.each([5, 'x'.repeat(1025)])('connect says what a token must be (%#)', async (token) => {
+  expect((await failureOf(connect({ port: 1, token }))).message).toBe(
+    'connect: the option token must be a string of 1 to 1024 characters.',
+  );
 });
