@@ -1,7 +1,9 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 import type { NativeContext } from '../graph/context.js';
 import { FarcallError } from '../graph/error.js';
+import type { Graph } from '../graph/graph.js';
 import { NativeObject } from '../graph/node.js';
+import type { Reference } from '../graph/value.js';
 import type { Passage } from './interceptors.js';
 import { cancelled } from './run.js';
 import type { Session } from './session.js';
@@ -104,9 +106,27 @@ export class NativeStream<T = unknown> implements AsyncIterableIterator<T> {
   }
 }
 
+/** The `emit` node, which knows whether any step has taken it. */
+class Emitter extends NativeObject {
+  isUsed = false;
+
+  override referenceIn(graph: Graph | undefined): Reference {
+    this.isUsed = true;
+    return super.referenceIn(graph);
+  }
+}
+
 /** @internal Records a stream's graph: subscribe, listen, unsubscribe. */
 export function recordStream<C extends NativeContext>(context: C, subscribe: Subscriber<C>): void {
-  const returned = subscribe(context, new NativeObject(context.graph, { kind: 'emitter' }));
+  const emit = new Emitter(context.graph, { kind: 'emitter' });
+  const returned = subscribe(context, emit);
+  if (returned === undefined && !emit.isUsed) {
+    throw new FarcallError(
+      'BAD_ARGUMENT',
+      'This stream could never have an event. Return a node to read from, ' +
+        'or pass emit to a call that takes a listener.',
+    );
+  }
   const isSource = returned instanceof NativeObject;
   if (!isSource && returned !== undefined && typeof returned !== 'function') {
     throw new FarcallError(

@@ -183,4 +183,23 @@ describe('from a source', () => {
   ])('a bad source fails the loop (%#)', async (source, code) => {
     expect((await failureOf(take(java.connection.stream(source)))).code).toBe(code);
   });
+
+  test('a source that is not returned is refused, since its loop would never end', async () => {
+    const error = await failureOf(() =>
+      java.connection.stream((c) => {
+        call(c, 'java.util.List', 'of', 1);
+      }),
+    );
+    expect([error.code, error.message]).toEqual([
+      'BAD_ARGUMENT',
+      expect.stringContaining('Return a node'),
+    ]);
+  });
+
+  test('a listener needs nothing returned', async () => {
+    const stream = java.connection.stream((c, emit) => {
+      call(c, 'java.util.List', 'of', 1, 2).invoke('forEach', [emit]);
+    });
+    expect(await take(stream, 2)).toEqual([1, 2]);
+  });
 });
