@@ -184,3 +184,38 @@ describe('cancelling', () => {
     expect(await java.run((c) => c.use(other).invoke('getCount'))).toBe(1);
   });
 });
+
+describe('a parked context and a callback', () => {
+  const newFuture = () => java.run((c) => make(c, future));
+  const mapped = (c, value, fn) =>
+    call(c, 'java.util.Optional', 'of', value).invoke('map', [fn]).invoke('get');
+
+  test('the callback can wait for an earlier context', async () => {
+    using pending = await newFuture();
+    const parked = java.run((c) => c.use(pending).awaited().invoke('toUpperCase'));
+    const waiting = java.run((c) =>
+      mapped(c, 'done', async (text) => {
+        await java.run((inner) => inner.use(pending).invoke('complete', [text]));
+        return `${await parked}!`;
+      }),
+    );
+    expect(await waiting).toBe('DONE!');
+  });
+
+  test('a later context is not run on top of the one that it waits for', async () => {
+    using first = await newFuture();
+    using second = await newFuture();
+    const earlier = java.run((c) =>
+      mapped(c, c.use(first).awaited(), async (n) => {
+        await java.run((inner) => inner.use(second).invoke('complete', [10]));
+        await java.run((inner) => call(inner, 'java.lang.Math', 'abs', 0));
+        return n + 1;
+      }),
+    );
+    const later = java.run((c) =>
+      mapped(c, c.use(second).awaited(), async (n) => n + (await earlier)),
+    );
+    await java.run((c) => c.use(first).invoke('complete', [1]));
+    expect(await later).toBe(12);
+  });
+});

@@ -49,6 +49,26 @@ final class Lanes {
     }
   }
 
+  /** Like {@link #submit}, for a run whose future is done. */
+  void resume(int lane, long within, RunRequest request) {
+    if (lane != OWN) {
+      submit(lane, within, request);
+    } else if (!connection.callbacks.runWithin(within, request)) {
+      own.resume(request.id, request);
+    }
+  }
+
+  /** Waits for a callback's answer, and runs the requests that the callback may be waiting for. */
+  Ending await(PendingCall call) {
+    long waiter = own.isCurrent() ? RunRequest.currentId() : 0;
+    return await(
+        call::isOver,
+        () -> {
+          Runnable nested = call.poll();
+          return nested != null || waiter == 0 ? nested : own.pollResumed(waiter);
+        });
+  }
+
   /**
    * Waits, and does the work that the wait may depend on. The main thread waits for a bounded time.
    * An interrupt is kept for the caller, as it would be if it were running a lambda. Whoever ends

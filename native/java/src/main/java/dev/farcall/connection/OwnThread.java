@@ -1,7 +1,10 @@
 package dev.farcall.connection;
 
+import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 
@@ -9,6 +12,9 @@ import java.util.concurrent.locks.LockSupport;
 final class OwnThread implements Runnable {
   private final Connection connection;
   private final Queue<Runnable> queue = new ConcurrentLinkedQueue<>();
+
+  /** The queued runs whose future is done, by request id. Whoever removes one runs it. */
+  private final NavigableMap<Long, Runnable> resumed = new ConcurrentSkipListMap<>();
 
   /** The requests of this lane that have no reply yet, whether queued, running or parked. */
   private final AtomicInteger unanswered = new AtomicInteger();
@@ -63,6 +69,26 @@ final class OwnThread implements Runnable {
     if (intake == null || !isCurrent()) {
       wake();
     }
+  }
+
+  /** Queues a run that was parked, where {@link #pollResumed} can get at it too. */
+  void resume(long id, Runnable run) {
+    resumed.put(id, run);
+    submit(
+        () -> {
+          if (resumed.remove(id, run)) {
+            run.run();
+          }
+        });
+  }
+
+  /**
+   * A resumed run that is older than this request, whose callback may be waiting for its result. A
+   * younger one keeps its turn, since it may want this request's result instead.
+   */
+  Runnable pollResumed(long before) {
+    Map.Entry<Long, Runnable> oldest = resumed.firstEntry();
+    return oldest != null && oldest.getKey() < before ? resumed.remove(oldest.getKey()) : null;
   }
 
   /** The next task, for this thread to run while it is blocked further down its stack. */

@@ -70,7 +70,7 @@ final class RemoteCallback extends Callback {
     Lanes.Ending ending;
     try {
       send(call.id, method, isNamed, args);
-      ending = connection.lanes.await(call::isOver, call::poll);
+      ending = connection.lanes.await(call);
     } finally {
       connection.callbacks.end(call);
     }

@@ -52,6 +52,12 @@ abstract class RunRequest extends Request implements Runnable {
     return current != null && current.isCancelled;
   }
 
+  /** The id of the innermost request that this thread is running, or 0. */
+  static long currentId() {
+    RunRequest current = CURRENT.get();
+    return current == null ? 0 : current.id;
+  }
+
   final void prepare(Graph graph, Callback emitter, Trace trace) {
     Environment environment = connection.environment;
     ObjectMap objects =
@@ -64,7 +70,7 @@ abstract class RunRequest extends Request implements Runnable {
     if (lane == Lanes.OWN) {
       connection.lanes.own.hold();
     }
-    submit();
+    submit(State.NEW);
   }
 
   @Override
@@ -137,7 +143,7 @@ abstract class RunRequest extends Request implements Runnable {
       }
       state = State.RESUMING;
     }
-    submit();
+    submit(parked);
   }
 
   /** Ends a request that no thread is running. One that is running will end by itself. */
@@ -171,9 +177,13 @@ abstract class RunRequest extends Request implements Runnable {
     }
   }
 
-  private void submit() {
+  private void submit(State from) {
     try {
-      connection.lanes.submit(lane, within, this);
+      if (from == State.AWAITING) {
+        connection.lanes.resume(lane, within, this);
+      } else {
+        connection.lanes.submit(lane, within, this);
+      }
     } catch (Throwable refused) {
       abandon(Failure.of(refused));
     }
