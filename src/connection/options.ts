@@ -3,6 +3,7 @@ import { FarcallError } from '../graph/error.js';
 import type { Thread } from '../graph/execution.js';
 import { found } from '../graph/json/schema.js';
 import type { Limits } from '../graph/limits.js';
+import { isPlainObject } from '../graph/value.js';
 import type { Interceptor } from './interceptors.js';
 
 export interface ConnectionOptions {
@@ -99,9 +100,26 @@ export const streamShape = s.object({
   thread,
 });
 
+/** superstruct turns what it refuses into a string, which an object with no prototype forbids. */
+function withPrototypes(value: unknown, levels = 3): unknown {
+  const inner = (item: unknown): unknown => withPrototypes(item, levels - 1);
+  if (Array.isArray(value)) return levels > 0 ? value.map(inner) : [];
+  if (!isPlainObject(value)) return value;
+  const entries = levels > 0 ? Object.entries(value) : [];
+  return Object.fromEntries(entries.map(([key, item]) => [key, inner(item)]));
+}
+
+function refusal<T, S>(options: unknown, shape: s.Struct<T, S>): s.StructError | undefined {
+  try {
+    return s.validate(options, shape)[0];
+  } catch {
+    return s.validate(withPrototypes(options), shape)[0];
+  }
+}
+
 /** Throws `BAD_ARGUMENT` for a wrong or unknown option, since a misspelt one would be ignored. */
 export function checkOptions<T, S>(options: unknown, shape: s.Struct<T, S>, caller: string): void {
-  const [error] = s.validate(options, shape);
+  const error = refusal(options, shape);
   if (!error) return;
   const name = error.path.length > 0 ? `option ${error.path.join('.')}` : 'options';
   const given = error.key === 'token' ? '' : `, not ${found(error.value)}`;

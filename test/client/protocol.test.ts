@@ -162,6 +162,8 @@ test.each([
   [{ timeoutMs: -1 }, 'option timeoutMs must be milliseconds from 0'],
   [{ timeoutMs: 2 ** 31 }, 'or Infinity, not 2147483648'],
   [{ thread: 'ui' }, "must be one of 'connection', 'main', 'background', not \"ui\""],
+  [{ timeoutMs: Object.create(null) }, 'or Infinity, not an object'],
+  [{ thread: [Object.create(null)] }, "'background', not an array"],
   [{ signal: new AbortController() }, 'must be an AbortSignal'],
 ])('execute(%j) is refused', async (options, message) => {
   const { connection } = await openFake();
