@@ -24,6 +24,21 @@ describe('completions', () => {
     });
   });
 
+  test('a callback can wait for an earlier context that is parked', async () => {
+    using operation = await objc.run((c) => send(c, 'NSOperation', 'new'));
+    const parked = objc.run((c) => {
+      const done = c.completion();
+      c.use(operation).invoke('setCompletionBlock:', [done]);
+      done.awaited();
+      text(c, 'done');
+    });
+    const waiter = transform(async () => {
+      await objc.run((c) => c.use(operation).invoke('start'));
+      return `${await parked}!`;
+    });
+    expect(await objc.run((c) => send(c, 'Callers', 'apply:to:', waiter, 1))).toBe('done!');
+  });
+
   test('waiting blocks no other context, and can be cancelled', async () => {
     const controller = new AbortController();
     const waiting = objc.run((c) => c.completion().awaited(), { signal: controller.signal });

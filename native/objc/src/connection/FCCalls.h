@@ -2,6 +2,7 @@
 
 /** The request whose step a thread is running. */
 @protocol FCCallingRequest <NSObject>
+- (uint64_t)requestId;
 - (BOOL)isInterrupted;
 @end
 

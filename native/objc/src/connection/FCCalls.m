@@ -139,6 +139,19 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
   [_link->_outbox send:writer];
 }
 
+/**
+ * The callback may be waiting for the result of a resumed run that is older than its own. A younger
+ * one keeps its turn, since it may want this run's result instead.
+ */
+- (void)takeUpOlderRuns:(FCCall *)call {
+  FCQueue *resumed = [_link->_lanes resumedQueue];
+  for (NSUInteger left = [resumed count]; left > 0; left--) {
+    id<FCCallingRequest> run = [resumed take];
+    [([run requestId] < [FCRequestOfThread requestId] ? call->_tasks : resumed) put:run];
+    [run release];
+  }
+}
+
 /** Returns nil once there is an answer, or else why there will be none. */
 - (FCFailure *)waitFor:(FCCall *)call until:(uint64_t)deadline {
   while (!call->_answer) {
@@ -148,6 +161,7 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
     if ([FCRequestOfThread isInterrupted])
       return [FCFailure failureWithCode:FCCancelled
                                 message:@"The request was cancelled during a callback"];
+    if ([_link->_lanes isOwnThread]) [self takeUpOlderRuns:call];
     if ([_link->_lanes waitServing:call->_tasks until:deadline]) continue;
     NSString *reason = [NSString
         stringWithFormat:@"The main thread waited %llu ms for a callback's result. Answer sooner, "

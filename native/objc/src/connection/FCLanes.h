@@ -24,7 +24,7 @@ typedef NS_ENUM(NSUInteger, FCReader) { FCReaderNone, FCReaderOwn, FCReaderStand
   pthread_mutex_t _mutex;
   pthread_cond_t _changed, _standbyAlarm;
   id<FCInput> _input;
-  FCQueue *_own, *_main;
+  FCQueue *_own, *_resumed, *_main;
   FCPool *_pool;
   FCReader _reader;
   /** Counts the times that the own thread began or ceased to read. */
@@ -43,6 +43,9 @@ typedef NS_ENUM(NSUInteger, FCReader) { FCReaderNone, FCReaderOwn, FCReaderStand
 
 /** The queue of lane 0. */
 - (FCQueue *)ownQueue;
+
+/** The runs of lane 0 whose future is done. Whoever serves that lane takes these first. */
+- (FCQueue *)resumedQueue;
 
 - (void)post:(id<FCTask>)task to:(FCLane)lane;
 

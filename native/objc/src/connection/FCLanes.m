@@ -25,6 +25,7 @@ static void FCWaitFor(pthread_cond_t *condition, pthread_mutex_t *mutex, uint64_
     pthread_cond_init(&_changed, NULL);
     pthread_cond_init(&_standbyAlarm, NULL);
     _own = [FCQueue new];
+    _resumed = [FCQueue new];
     _main = [FCQueue new];
     _pool = [FCPool new];
   }
@@ -37,6 +38,7 @@ static void FCWaitFor(pthread_cond_t *condition, pthread_mutex_t *mutex, uint64_
   pthread_cond_destroy(&_standbyAlarm);
   [_input release];
   [_own release];
+  [_resumed release];
   [_main release];
   [_pool release];
   [super dealloc];
@@ -67,6 +69,10 @@ static void FCWaitFor(pthread_cond_t *condition, pthread_mutex_t *mutex, uint64_
 
 - (FCQueue *)ownQueue {
   return _own;
+}
+
+- (FCQueue *)resumedQueue {
+  return _resumed;
 }
 
 - (void)post:(id<FCTask>)task to:(FCLane)lane {
@@ -117,7 +123,7 @@ static void FCWaitFor(pthread_cond_t *condition, pthread_mutex_t *mutex, uint64_
   uint64_t now = deadline ? FCNanoseconds() : 0;
   if (deadline && now >= deadline) return NO;
   BOOL isOwn = FCLanesOfThread == self;
-  id<FCTask> task = [tasks take];
+  id<FCTask> task = [(tasks == _own && [_resumed count] > 0 ? _resumed : tasks) take];
   if (!task && !isOwn && [NSThread isMainThread]) task = [_main take];
   if (task) {
     [self unlock];

@@ -35,6 +35,10 @@
   return [_stream emitter];
 }
 
+- (uint64_t)requestId {
+  return _message->_id;
+}
+
 /** The steps that unsubscribe run because of a CANCEL, so only the connection's end cuts them
  * short. */
 - (BOOL)isInterrupted {
@@ -53,7 +57,7 @@
 - (void)signal {
   [_link->_lanes lock];
   _isSignalled = !_isParked;
-  if (_isParked) [_requests post:self];
+  if (_isParked) [_requests resume:self];
   _isParked = NO;
   [_link->_lanes unlock];
 }

@@ -27,6 +27,9 @@
 /** Puts a request in its lane. Needs the lock. */
 - (void)post:(FCRequest *)request;
 
+/** The same, for one that was parked. */
+- (void)resume:(FCRequest *)request;
+
 - (void)finish:(FCRequest *)request reply:(FCMessageWriter *)reply;
 
 /** Cancels every request. */

@@ -67,6 +67,14 @@ static const NSUInteger FCLargestBatchedReply = 4096;
   [_link->_lanes post:request to:message->_lane];
 }
 
+- (void)resume:(FCRequest *)request {
+  FCMessage *message = request->_message;
+  if (message->_lane != FCLaneOwn || request->_stream) return [self post:request];
+  if ([_calls post:request within:message->_within]) return;
+  [[_link->_lanes resumedQueue] put:request];
+  [_link->_lanes notify];
+}
+
 - (void)finish:(FCRequest *)request reply:(FCMessageWriter *)reply {
   FCMessage *message = request->_message;
   [_callbacks unbind:message];
