@@ -24,7 +24,7 @@ void hosts(String platform) {
     final pid = await connection.run<int>(host.pid);
     final waiting = [
       connection.run((c) => c.completion().awaited()),
-      connection.stream<void>((_, _) => null).toList(),
+      connection.stream<void>((_, _) => () {}).toList(),
     ];
     Process.killPid(pid, ProcessSignal.sigkill);
     await Future.wait([

@@ -46,7 +46,7 @@ void interceptors() {
     expect(lines.first, 'farcall #1 → a; a.m()');
     expectContains(lines.last, '#1 ✗ HOST_UNAVAILABLE');
     await expectFailure(
-      () => connection.stream<void>((_, _) => null).toList(),
+      () => connection.stream<void>((_, _) => () {}).toList(),
       ErrorCode.hostUnavailable,
     );
     expectContains(lines.last, '#2 ✗ HOST_UNAVAILABLE');
@@ -62,7 +62,7 @@ void interceptors() {
           answers.isEmpty ? throw const FarcallError(ErrorCode.denied, 'No.') : answers.removeAt(0),
     );
     final connection = await Connection.open(offline('java'), interceptors: [log, answering]);
-    Future<List<int>> read() => connection.stream<int>((_, _) => null).toList();
+    Future<List<int>> read() => connection.stream<int>((_, _) => () {}).toList();
     expect(
       [await read(), await read()],
       [

@@ -38,7 +38,7 @@ void protocol() {
       'timeoutMs',
     );
     await expectFailure(
-      () => connection.stream<void>((_, _) => null, buffer: 0),
+      () => connection.stream<void>((_, _) => () {}, buffer: 0),
       ErrorCode.badArgument,
       'buffer',
     );
@@ -103,7 +103,7 @@ void protocol() {
 
   test('an error whose details Dart cannot hold is still that error', () async {
     final (executor, connection) = await openFake();
-    final events = connection.stream<void>((_, _) => null).toList();
+    final events = connection.stream<void>((_, _) => () {}).toList();
     final native = [
       'NSError',
       null,
@@ -178,7 +178,7 @@ void protocol() {
   test('a paused stream asks for nothing, and a cancelled one frees what it holds', () async {
     final (executor, connection) = await openFake();
     final events = <Object?>[];
-    final listener = connection.stream<Object?>((_, _) => null).listen(null);
+    final listener = connection.stream<Object?>((_, _) => () {}).listen(null);
     listener.onData((event) {
       events.add(event);
       listener.pause();

@@ -9,6 +9,19 @@ import 'support/runner.dart';
 void streams(Host host) {
   final numbers = List.generate(3000, (n) => n);
 
+  test('a source that is not returned is refused, since its loop would never end', () async {
+    Object? forgetful(NativeContext c, NativeObject emit) {
+      host.list(c, [1]);
+      return null;
+    }
+
+    await expectFailure(
+      () => host.connection.stream<int>(forgetful).toList(),
+      ErrorCode.badArgument,
+      'Return a node',
+    );
+  });
+
   test('a source is read to its end, with nothing lost while the listener is slow', () async {
     final events = <int>[];
     await for (final n in host.connection.stream<int>(

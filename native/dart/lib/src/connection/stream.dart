@@ -138,6 +138,12 @@ const newStream = NativeStream._;
 /// Records a stream's graph: subscribe, listen, unsubscribe.
 void recordStream(NativeContext context, Subscriber subscribe) {
   final returned = subscribe(context, newNode(context, const Emitter()));
+  if (returned == null && !context.graph.steps.any((step) => step.values.any(_holdsEmitter))) {
+    throw badArgument(
+      'This stream could never have an event. Return a node to read from, '
+      'or pass emit to a call that takes a listener.',
+    );
+  }
   final source = switch (returned) {
     NativeObject() => returned.referenceIn(context.graph),
     null || void Function() _ => nil,
@@ -150,3 +156,10 @@ void recordStream(NativeContext context, Subscriber subscribe) {
   context.record(Step(Op.listen, values: [source]));
   if (returned is void Function()) returned();
 }
+
+bool _holdsEmitter(Value value) => switch (value) {
+  ListValue(:final items) => items.any(_holdsEmitter),
+  MapValue(:final entries) => entries.any((it) => _holdsEmitter(it.$1) || _holdsEmitter(it.$2)),
+  CastValue(:final value) => _holdsEmitter(value),
+  _ => value is Emitter,
+};
