@@ -1,6 +1,9 @@
 // What the scripts that build Java share.
 import { filesIn, requireTools, run } from './lib.mjs';
 
+/** A quick start, and no stray colour resets when Maven ends. */
+const JVM_FLAGS = '-XX:TieredStopAtLevel=1 -Djansi.noreset=true';
+
 export const javaFilesIn = (...paths) => filesIn(...paths).filter((file) => file.endsWith('.java'));
 
 export function requireJdk(tools = {}) {
@@ -13,6 +16,6 @@ export function maven(project, ...args) {
   const options = ['--batch-mode', '--no-transfer-progress', '--file', `${project}/pom.xml`];
   run('mvn', [...options, ...args], {
     stdio: ['ignore', 2, 2],
-    env: { MAVEN_OPTS: '-XX:TieredStopAtLevel=1 -XX:+UseSerialGC', ...process.env },
+    env: { ...process.env, MAVEN_OPTS: `${JVM_FLAGS} ${process.env.MAVEN_OPTS ?? ''}` },
   });
 }

@@ -123,7 +123,8 @@ function withFoundationRead(toolchain, name) {
 }
 
 async function lint() {
-  const toolchain = await setup();
+  // The fuzzer's source includes the sanitizers' headers.
+  const toolchain = await setup('libclang-rt-dev');
   const ios = forIOS(toolchain);
   clangFormat('--dry-run', '--Werror');
   say('compiling each Objective-C file with warnings as errors');
