@@ -20,10 +20,7 @@ export class Calls {
    */
   get within(): number {
     if (this.#running.size === 0) return 0;
-    const scope = this.session.options.callScope;
-    const current = scope?.getStore() ?? 0;
-    if (this.#running.has(current)) return current;
-    return [...this.#running.values()].findLast((call) => call.ownThread || !scope)?.call ?? 0;
+    return (this.current ?? [...this.#running.values()].findLast((it) => it.ownThread))?.call ?? 0;
   }
 
   /** The call whose callback the running code belongs to, as far as that can be told. */

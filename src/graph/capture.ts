@@ -2,7 +2,7 @@ import { Cast } from './cast.js';
 import { FarcallError } from './error.js';
 import type { Graph } from './graph.js';
 import { NativeHandle } from './handle.js';
-import { type Limits, tooDeep, tooLarge } from './limits.js';
+import { deeper, type Limits, tooLarge } from './limits.js';
 import { typeNameOf } from './name.js';
 import { NativeObject } from './node.js';
 import {
@@ -58,7 +58,7 @@ export class Capture {
   /** A plain object or Map as data, even if all its values are functions. */
   map(input: object, depth = 0): Value {
     const entries = tagOf(input) === 'Map' ? [...(input as Map<unknown, unknown>)] : fields(input);
-    const inner = this.#deeper(depth);
+    const inner = deeper(depth, this.limits);
     this.#grow(entries.length);
     return {
       kind: 'map',
@@ -87,10 +87,14 @@ export class Capture {
       // A cast names what is implemented, so here an instance of a class may serve as a callback.
       const { type, value } = input;
       const methods = isUserObject(value) && !isPlainObject(value) && methodsOf(value);
-      return { kind: 'cast', type, value: methods || this.value(value, this.#deeper(depth)) };
+      return {
+        kind: 'cast',
+        type,
+        value: methods || this.value(value, deeper(depth, this.limits)),
+      };
     }
     if (Array.isArray(input)) {
-      return { kind: 'list', items: this.#items(input, this.#deeper(depth)) };
+      return { kind: 'list', items: this.#items(input, deeper(depth, this.limits)) };
     }
     const tag = tagOf(input);
     if (ArrayBuffer.isView(input) && Object.hasOwn(packedArrays, tag)) {
@@ -125,11 +129,6 @@ export class Capture {
     const items = new Array<Value>(input.length);
     for (let i = 0; i < items.length; i++) items[i] = this.value(input[i], depth);
     return items;
-  }
-
-  #deeper(depth: number): number {
-    if (depth >= this.limits.depth) throw tooDeep(this.limits);
-    return depth + 1;
   }
 
   #grow(elements: number): void {

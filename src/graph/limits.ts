@@ -12,8 +12,10 @@ export interface Limits {
 
 export const defaultLimits: Limits = { messageBytes: 64 * 1024 * 1024, depth: 128, steps: 1e6 };
 
-export function tooDeep(limits: Limits): FarcallError {
-  return new FarcallError(
+/** The depth of what is inside a container at `depth`, if the limit allows one there. */
+export function deeper(depth: number, limits: Limits): number {
+  if (depth < limits.depth) return depth + 1;
+  throw new FarcallError(
     'LIMIT_EXCEEDED',
     `A value is nested more than ${limits.depth} deep, or contains itself. ` +
       'Flatten it, or raise limits.depth.',

@@ -65,6 +65,15 @@ export function unpackArray(type: PackedType, bytes: Uint8Array): PackedArray {
   return new packedArrays[type](new Uint8Array(bytes).buffer);
 }
 
+/** The string with these code units. A call takes only so many arguments, so it goes in pieces. */
+export function textOf(units: Uint8Array | Uint16Array): string {
+  let text = '';
+  for (let start = 0; start < units.length; start += 8192) {
+    text += String.fromCharCode(...units.subarray(start, start + 8192));
+  }
+  return text;
+}
+
 /** Whether UTF-8 cannot hold this text. Older engines need the pattern, which is slower. */
 export function hasLoneSurrogate(text: string): boolean {
   return text.isWellFormed ? !text.isWellFormed() : /[\ud800-\udfff]/u.test(text);

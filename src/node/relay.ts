@@ -2,7 +2,8 @@ import { createConnection } from 'node:net';
 import type { WebSocket } from 'ws';
 import { messageOf } from '../graph/error.js';
 import { defaultLimits } from '../graph/limits.js';
-import { FrameReader, HEADER_BYTES } from '../wire/frames.js';
+import { FrameReader } from '../wire/frames.js';
+import { headerOf } from './stream-transport.js';
 
 /** Output that a client may leave unread before the executor is made to wait. */
 const HIGH_WATER_BYTES = 1024 * 1024;
@@ -19,9 +20,7 @@ export function relay(
 ): void {
   const socket = createConnection({ ...executor, noDelay: true });
   const toExecutor = (message: Buffer): void => {
-    const header = Buffer.allocUnsafe(HEADER_BYTES);
-    header.writeUInt32BE(message.length);
-    if (!socket.write(Buffer.concat([header, message]))) client.pause();
+    if (!socket.write(Buffer.concat([headerOf(message), message]))) client.pause();
   };
   const resume = (): void => {
     if (client.bufferedAmount <= HIGH_WATER_BYTES) socket.resume();

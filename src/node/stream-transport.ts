@@ -72,11 +72,9 @@ export class StreamTransport implements Transport {
 
   #writeAlone(message: Uint8Array): void {
     const { output } = this.peer;
-    const header = Buffer.allocUnsafe(HEADER_BYTES);
-    header.writeUInt32BE(message.length);
     output.cork();
     this.#flush();
-    output.write(header);
+    output.write(headerOf(message));
     output.write(message);
     output.uncork();
   }
@@ -94,4 +92,11 @@ export class StreamTransport implements Transport {
     this.#queuedBytes = 0;
     this.peer.output.write(batch);
   };
+}
+
+/** The length that goes before a message. */
+export function headerOf(message: Uint8Array): Buffer {
+  const header = Buffer.allocUnsafe(HEADER_BYTES);
+  header.writeUInt32BE(message.length);
+  return header;
 }

@@ -1,7 +1,7 @@
 import { FarcallError } from '../graph/error.js';
 import type { NativeHandle } from '../graph/handle.js';
-import { type Limits, tooDeep } from '../graph/limits.js';
-import { type PackedType, packedArrays, unpackArray } from '../graph/value.js';
+import { deeper, type Limits } from '../graph/limits.js';
+import { type PackedType, packedArrays, textOf, unpackArray } from '../graph/value.js';
 import { Fields, ProtocolError } from './fields.js';
 import { Tag, type Wire } from './protocol.js';
 
@@ -47,9 +47,9 @@ export class Decoder {
   }
 
   #items(fields: Fields, depth: number): unknown[] {
-    if (depth >= this.limits.depth) throw tooDeep(this.limits);
+    const inner = deeper(depth, this.limits);
     const items: unknown[] = [];
-    while (fields.hasMore) items.push(this.value(fields.any(), depth + 1));
+    while (fields.hasMore) items.push(this.value(fields.any(), inner));
     return items;
   }
 }
@@ -80,12 +80,7 @@ function packed(type: PackedType, fields: Fields): unknown {
 }
 
 function utf16(bytes: Uint8Array): string {
-  const units = new Uint16Array(new Uint8Array(bytes).buffer);
-  let text = '';
-  for (let start = 0; start < units.length; start += 8192) {
-    text += String.fromCharCode(...units.subarray(start, start + 8192));
-  }
-  return text;
+  return textOf(new Uint16Array(new Uint8Array(bytes).buffer));
 }
 
 /** A Date holds whole milliseconds. An NSDate's finer part is the one thing that is dropped. */

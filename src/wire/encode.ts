@@ -2,7 +2,7 @@ import { Packr } from 'msgpackr/pack';
 import { FarcallError } from '../graph/error.js';
 import type { Graph, Step } from '../graph/graph.js';
 import type { NativeHandle } from '../graph/handle.js';
-import { type Limits, tooDeep, tooLarge } from '../graph/limits.js';
+import { deeper, type Limits, tooLarge } from '../graph/limits.js';
 import { bytesOf, hasLoneSurrogate, isWhole, type Reference, type Value } from '../graph/value.js';
 import { Op, Tag, type Wire } from './protocol.js';
 
@@ -61,11 +61,11 @@ export class Encoder {
       case 'handle':
         return [Tag.handle, integer(this.ids.ofHandle(value.handle))];
       case 'list':
-        return this.#append([Tag.list], value.items, this.#deeper(depth));
+        return this.#append([Tag.list], value.items, deeper(depth, this.limits));
       case 'map':
-        return this.#append([Tag.map], value.entries.flat(), this.#deeper(depth));
+        return this.#append([Tag.map], value.entries.flat(), deeper(depth, this.limits));
       case 'cast':
-        return [Tag.cast, value.type, this.value(value.value, this.#deeper(depth))];
+        return [Tag.cast, value.type, this.value(value.value, deeper(depth, this.limits))];
       case 'packed':
         this.#grow(value.bytes.length);
         return value.type === 'Uint8Array' ? value.bytes : [Tag[value.type], value.bytes];
@@ -132,11 +132,6 @@ export class Encoder {
   #callback(target: object): Wire {
     this.callbacks.push(target);
     return integer(this.ids.ofCallback(target));
-  }
-
-  #deeper(depth: number): number {
-    if (depth >= this.limits.depth) throw tooDeep(this.limits);
-    return depth + 1;
   }
 
   #grow(bytes: number): void {

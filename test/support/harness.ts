@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { type Connection, type ContextOf, FarcallError, type Platform } from 'farcall';
 import { type LaunchOptions, launch } from 'farcall/node';
 import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { run } from './calls.js';
 
 export const platforms = ['java', 'objc'] as const;
 
@@ -48,11 +49,7 @@ export function useConnection<P extends Platform>(
     get connection() {
       return connection;
     },
-    async run(record, executeOptions) {
-      const context = connection.context();
-      record(context);
-      return context.execute(executeOptions);
-    },
+    run: async (record, executeOptions) => run(connection, record, executeOptions),
   };
 }
 

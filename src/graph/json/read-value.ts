@@ -1,5 +1,5 @@
 import * as s from 'superstruct';
-import { type Limits, tooDeep } from '../limits.js';
+import { deeper, type Limits } from '../limits.js';
 import {
   isPlainObject,
   type PackedType,
@@ -36,11 +36,12 @@ export class ValueReader {
       return json;
     }
     if (json === null) return null;
-    if (Array.isArray(json)) return { kind: 'list', items: this.list(json, path, this.#in(depth)) };
+    if (Array.isArray(json))
+      return { kind: 'list', items: this.list(json, path, deeper(depth, this.limits)) };
     if (!isPlainObject(json)) throw invalid(path, `${found(json)} here is not JSON`);
     if (Object.hasOwn(json, '_objectId')) return this.resolve(json, path);
     if (Object.hasOwn(json, TAG)) return this.#tagged(json, path, depth);
-    const inner = this.#in(depth);
+    const inner = deeper(depth, this.limits);
     return {
       kind: 'map',
       entries: Object.keys(json).map((key) => [
@@ -66,10 +67,14 @@ export class ValueReader {
         return { kind: 'date', milliseconds: check(json, shapes.date, path).value };
       case 'cast': {
         const { type, value } = check(json, shapes.cast, path);
-        return { kind: 'cast', type, value: this.read(value, valuePath, this.#in(depth)) };
+        return {
+          kind: 'cast',
+          type,
+          value: this.read(value, valuePath, deeper(depth, this.limits)),
+        };
       }
       case 'map': {
-        const inner = this.#in(depth);
+        const inner = deeper(depth, this.limits);
         const entries = check(json, shapes.map, path).value.map(
           (entry, index) => this.list(entry, pathTo(valuePath, index), inner) as [Value, Value],
         );
@@ -82,11 +87,6 @@ export class ValueReader {
     }
     const tags = [...Object.keys(shapes), ...Object.keys(packedArrays)].join(', ');
     throw invalid(pathTo(path, TAG), `expected one of ${tags}, but found ${found(tag)}`);
-  }
-
-  #in(depth: number): number {
-    if (depth >= this.limits.depth) throw tooDeep(this.limits);
-    return depth + 1;
   }
 }
 

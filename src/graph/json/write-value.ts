@@ -1,4 +1,4 @@
-import { isWhole, type Reference, type Value } from '../value.js';
+import { isWhole, type Reference, textOf, type Value } from '../value.js';
 import { type JSONValue, TAG } from './schema.js';
 
 /** A value that is not data. */
@@ -18,7 +18,7 @@ export function writeValue(value: Value, writeLive: (live: Live) => JSONValue): 
         ? Object.fromEntries(value.entries.map(([key, item]) => [key, write(item)]))
         : { [TAG]: 'map', value: value.entries.map((entry) => entry.map(write)) };
     case 'packed':
-      return { [TAG]: value.type, value: base64(value.bytes) };
+      return { [TAG]: value.type, value: btoa(textOf(value.bytes)) };
     case 'date':
       return { [TAG]: 'date', value: value.milliseconds };
     case 'double':
@@ -48,12 +48,4 @@ function fitsObject(keys: readonly Value[]): boolean {
   if (keys.some((key) => typeof key !== 'string' || reserved.includes(key))) return false;
   const asObject = Object.keys(Object.fromEntries(keys.map((key) => [key, null])));
   return asObject.every((key, index) => key === keys[index]);
-}
-
-function base64(bytes: Uint8Array): string {
-  let binary = '';
-  for (let start = 0; start < bytes.length; start += 8192) {
-    binary += String.fromCharCode(...bytes.subarray(start, start + 8192));
-  }
-  return btoa(binary);
 }
