@@ -3,14 +3,17 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'nod
 import { join } from 'node:path';
 import { isStale, root, run, say } from './lib.mjs';
 
-const PUBLIC = ['index', 'node/index', 'cli/main'];
-/** Modules that the Dart client and these scripts load by path. */
-const FOR_TOOLS = [
-  'node/archive-classes',
-  'node/objc-build',
-  'node/objc-toolchain',
-  'wire/protocol',
-];
+const PUBLIC = ['src/index.ts', 'src/node/index.ts', 'src/cli/main.ts'];
+/**
+ * Modules that the Dart client and these scripts load by path. Released Dart clients know their
+ * places in dist/, so those stay when a source moves.
+ */
+const FOR_TOOLS = {
+  'node/archive-classes': 'src/node/java/archive-classes.ts',
+  'node/objc-build': 'src/node/objc/build.ts',
+  'node/objc-toolchain': 'src/node/objc/toolchain.ts',
+  'wire/protocol': 'src/wire/protocol.ts',
+};
 
 /** Runs another of the project's scripts. */
 export function script(name, ...args) {
@@ -54,10 +57,10 @@ async function compileClient() {
     join(dist, 'LICENSE-superstruct.md'),
   );
   const { buildSync } = await import('esbuild');
-  const bundle = (entries, options) =>
+  const bundle = (entryPoints, options) =>
     buildSync({
       absWorkingDir: root,
-      entryPoints: entries.map((entry) => `src/${entry}.ts`),
+      entryPoints,
       outbase: 'src',
       outdir: 'dist',
       bundle: true,

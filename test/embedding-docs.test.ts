@@ -1,7 +1,7 @@
 // The embedding pages show fragments of an app, so they are compiled with the names that they assume.
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { findToolchain } from '../src/node/objc-toolchain.js';
+import { findToolchain } from '../src/node/objc/toolchain.js';
 import { folderWith, start } from './support/cli.js';
 import { projectPath } from './support/harness.js';
 

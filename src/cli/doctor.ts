@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { FarcallError } from '../graph/error.js';
-import { archiveClasses } from '../node/archive-classes.js';
 import { launch } from '../node/index.js';
-import { javaInstallCommand, javaProgram } from '../node/java-command.js';
-import { checkObjCToolchain } from '../node/objc-build.js';
+import { archiveClasses } from '../node/java/archive-classes.js';
+import { javaInstallCommand, javaProgram } from '../node/java/command.js';
+import { checkObjCToolchain } from '../node/objc/build.js';
 
 type Finding = { found: string } | { missing: string; fix?: string };
 

@@ -1,4 +1,4 @@
-import { startGateway } from '../node/gateway.js';
+import { startGateway } from '../node/gateway/gateway.js';
 import { listen } from '../node/index.js';
 import { policyOf, type ServerFlags, serve } from './host.js';
 import type { TargetFlags } from './options.js';

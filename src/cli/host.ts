@@ -1,6 +1,6 @@
 import { FarcallError } from '../graph/error.js';
 import type { Platform } from '../graph/graph.js';
-import type { Policy } from '../node/host-options.js';
+import type { Policy } from '../node/host/options.js';
 import { listen } from '../node/index.js';
 import type { LaunchFlags } from './options.js';
 import { givenToken, hostOptions } from './target.js';

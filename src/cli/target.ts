@@ -2,7 +2,7 @@
 import type { Connection } from '../connection/connection.js';
 import { FarcallError } from '../graph/error.js';
 import type { Platform } from '../graph/graph.js';
-import type { HostOptions } from '../node/host-options.js';
+import type { HostOptions } from '../node/host/options.js';
 import { connect, launch } from '../node/index.js';
 import type { LaunchFlags, TargetFlags } from './options.js';
 import { UsageError } from './output.js';

@@ -9,7 +9,7 @@ import {
   wholeNumber,
 } from '../connection/options.js';
 import type { Platform } from '../graph/graph.js';
-import { argument } from './host-options.js';
+import { argument } from './host/options.js';
 import { openOver } from './open.js';
 import type { Peer } from './stream-transport.js';
 

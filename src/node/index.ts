@@ -1,5 +1,5 @@
 // The part of farcall that needs Node: child processes and sockets.
 export { type ConnectOptions, connect } from './connect.js';
-export type { JavaHostOptions, ObjCHostOptions, Policy } from './host-options.js';
+export type { JavaHostOptions, ObjCHostOptions, Policy } from './host/options.js';
 export { type LaunchOptions, launch } from './launch.js';
 export { type ListeningHost, type ListenOptions, listen } from './listen.js';

@@ -2,9 +2,9 @@ import type { Readable, Writable } from 'node:stream';
 import type { Connection } from '../connection/connection.js';
 import { type ConnectionOptions, connectionFields } from '../connection/options.js';
 import type { Platform } from '../graph/graph.js';
-import { checkHostOptions, startHost } from './host.js';
-import type { HostOptions } from './host-options.js';
+import type { HostOptions } from './host/options.js';
 import { openOver } from './open.js';
+import { checkHostOptions, startHost } from './start-host.js';
 
 export type LaunchOptions<P extends Platform> = HostOptions<P> & Omit<ConnectionOptions, 'limits'>;
 

@@ -5,8 +5,8 @@ import * as s from 'superstruct';
 import { token as tokenShape, wholeNumber } from '../connection/options.js';
 import { FarcallError } from '../graph/error.js';
 import type { Platform } from '../graph/graph.js';
-import { checkHostOptions, startHost } from './host.js';
-import { argument, type HostOptions } from './host-options.js';
+import { argument, type HostOptions } from './host/options.js';
+import { checkHostOptions, startHost } from './start-host.js';
 
 export type ListenOptions<P extends Platform> = HostOptions<P> & {
   /** Default: any free port. */

@@ -2,7 +2,7 @@ import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { launch } from 'farcall/node';
 import { afterEach, expect, test, vi } from 'vitest';
-import { archiveClasses } from '../../src/node/archive-classes.js';
+import { archiveClasses } from '../../src/node/java/archive-classes.js';
 import { run } from '../support/calls.js';
 import { folderWith } from '../support/cli.js';
 

@@ -3,5 +3,5 @@ library;
 
 export 'farcall.dart';
 export 'src/io/connect.dart' show connect;
-export 'src/io/host_options.dart' show Policy;
+export 'src/io/host/options.dart' show Policy;
 export 'src/io/launch.dart' show launch;

@@ -8,10 +8,10 @@ import '../graph/error.dart';
 import '../graph/execution.dart';
 import '../graph/limits.dart';
 import '../graph/name.dart';
-import 'host_options.dart';
-import 'host_process.dart';
-import 'java_command.dart';
-import 'objc_command.dart';
+import 'host/options.dart';
+import 'host/process.dart';
+import 'java/command.dart';
+import 'objc/command.dart';
 import 'stream_transport.dart';
 
 /// Starts an executor in a child process and connects to it. The process ends with the

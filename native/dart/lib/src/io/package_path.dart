@@ -3,7 +3,7 @@ import 'dart:convert';
 import 'dart:io';
 import 'dart:isolate';
 
-import 'host_process.dart';
+import 'host/process.dart';
 
 const _variable = 'FARCALL_HOME';
 

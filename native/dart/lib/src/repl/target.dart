@@ -1,7 +1,7 @@
 import 'dart:io';
 
 import '../../io.dart';
-import '../io/host_process.dart';
+import '../io/host/process.dart';
 
 const usage = '''
 usage: repl.dart [--java] [--classpath PATHS]... [--jvm-arg ARG]...

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { launch } from '../launch.js';
 import { ARCHIVE_PREFIX, archivePath } from './class-archive.js';
-import { hostJar, javaProgram } from './java-command.js';
-import { launch } from './launch.js';
+import { hostJar, javaProgram } from './command.js';
 
 /** Each new jar or JVM has an archive of its own. One this old is likely to be for neither. */
 const STALE_MS = 30 * 24 * 60 * 60 * 1000;

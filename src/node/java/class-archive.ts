@@ -3,7 +3,7 @@
 // start when asked to write one.
 import { existsSync, realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
-import { cacheFolder, onPath } from './places.js';
+import { cacheFolder, onPath } from '../places.js';
 
 export const ARCHIVE_PREFIX = 'java-classes-';
 

@@ -1,9 +1,9 @@
 import 'dart:convert';
 import 'dart:io';
 
-import 'host_options.dart';
-import 'host_process.dart';
-import 'package_path.dart';
+import '../host/options.dart';
+import '../host/process.dart';
+import '../package_path.dart';
 
 /// The npm package knows how to compile the host and where it is cached, so Node is asked.
 const _build = '''

@@ -1,7 +1,7 @@
 import * as s from 'superstruct';
-import { callable, limitFields, wholeNumber } from '../connection/options.js';
-import type { Platform } from '../graph/graph.js';
-import type { Limits } from '../graph/limits.js';
+import { callable, limitFields, wholeNumber } from '../../connection/options.js';
+import type { Platform } from '../../graph/graph.js';
+import type { Limits } from '../../graph/limits.js';
 
 /** Which classes and members may be reached. docs/security.md has the rules. */
 export interface Policy {

@@ -1,9 +1,9 @@
 import { createConnection } from 'node:net';
 import type { WebSocket } from 'ws';
-import { messageOf } from '../graph/error.js';
-import { defaultLimits } from '../graph/limits.js';
-import { FrameReader } from '../wire/frames.js';
-import { headerOf } from './stream-transport.js';
+import { messageOf } from '../../graph/error.js';
+import { defaultLimits } from '../../graph/limits.js';
+import { FrameReader } from '../../wire/frames.js';
+import { headerOf } from '../stream-transport.js';
 
 /** Output that a client may leave unread before the executor is made to wait. */
 const HIGH_WATER_BYTES = 1024 * 1024;

@@ -1,6 +1,6 @@
-import '../connection/options.dart';
-import '../graph/error.dart';
-import '../graph/limits.dart';
+import '../../connection/options.dart';
+import '../../graph/error.dart';
+import '../../graph/limits.dart';
 
 /// Which classes and members may be reached. docs/security.md has the rules.
 final class Policy {

@@ -1,9 +1,9 @@
 import 'dart:io';
 
-import '../graph/error.dart';
-import 'host_options.dart';
-import 'host_process.dart';
-import 'package_path.dart';
+import '../../graph/error.dart';
+import '../host/options.dart';
+import '../host/process.dart';
+import '../package_path.dart';
 
 final _choosesHeap = RegExp('^-Xm[nsx]|^-XX:.*(Heap|NewSize|RAM)');
 

@@ -1,18 +1,12 @@
-import { existsSync } from 'node:fs';
-import { resolve } from 'node:path';
 import * as s from 'superstruct';
 import { checkOptions } from '../connection/options.js';
 import { FarcallError } from '../graph/error.js';
 import type { Platform } from '../graph/graph.js';
 import { found } from '../graph/json/schema.js';
-import {
-  commonArguments,
-  type HostOptions,
-  hostFields,
-  type ObjCHostOptions,
-} from './host-options.js';
-import { type Command, HostProcess } from './host-process.js';
-import { javaCommand } from './java-command.js';
+import { commonArguments, type HostOptions, hostFields } from './host/options.js';
+import { HostProcess } from './host/process.js';
+import { javaCommand } from './java/command.js';
+import { objcCommand } from './objc/command.js';
 
 /** Checks the options of a function that starts a host. `own` are the ones that it adds. */
 export function checkHostOptions(
@@ -41,16 +35,4 @@ export async function startHost(
     spawnOptions,
     options.onOutput ?? ((text) => process.stderr.write(text)),
   );
-}
-
-async function objcCommand({ libraries = [] }: ObjCHostOptions): Promise<Command> {
-  const { buildObjCHost } = await import('./objc-build.js');
-  const program = await buildObjCHost();
-  return {
-    label: 'Objective-C',
-    program,
-    // The loader takes a bare name for a system library, even if such a file is right here.
-    args: libraries.flatMap((path) => ['--library', existsSync(path) ? resolve(path) : path]),
-    whenMissing: `${program} has gone from the cache. Launch again to rebuild it.`,
-  };
 }

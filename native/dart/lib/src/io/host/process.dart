@@ -3,7 +3,7 @@ import 'dart:convert';
 import 'dart:io';
 import 'dart:math';
 
-import '../graph/error.dart';
+import '../../graph/error.dart';
 
 /// How much of a host's output to keep, to say why it died.
 const _tailCharacters = 4000;

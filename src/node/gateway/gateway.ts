@@ -4,12 +4,12 @@ import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { type WebSocket, WebSocketServer } from 'ws';
-import { type ErrorCode, FarcallError, messageOf } from '../graph/error.js';
-import { printable } from '../graph/format.js';
-import { defaultLimits } from '../graph/limits.js';
-import { pack } from '../wire/encode.js';
-import { unpack } from '../wire/messages.js';
-import { HANDSHAKE_BYTES, Incoming, Outgoing } from '../wire/protocol.js';
+import { type ErrorCode, FarcallError, messageOf } from '../../graph/error.js';
+import { printable } from '../../graph/format.js';
+import { defaultLimits } from '../../graph/limits.js';
+import { pack } from '../../wire/encode.js';
+import { unpack } from '../../wire/messages.js';
+import { HANDSHAKE_BYTES, Incoming, Outgoing } from '../../wire/protocol.js';
 import { relay } from './relay.js';
 import { Strangers } from './strangers.js';
 
