@@ -7,7 +7,7 @@
 
 #import "../src/FCFarcallInternals.h"
 #import "../src/connection/FCConnection.h"
-#import "../src/connection/FCFrameChannel.h"
+#import "../src/connection/io/FCFrameTransport.h"
 #import "FCHostArguments.h"
 
 /** How long streams get to unsubscribe once the input has ended. Stuck native code gets no longer.
@@ -49,11 +49,11 @@ static void FCLoadLibrary(NSString *path) {
 
 - (void)serveInput:(int)input output:(int)output {
   _input = input;
-  FCFrameChannel *channel = [[[FCFrameChannel alloc] initWithInput:input
-                                                            output:output] autorelease];
-  if (!channel) FCQuit(1, "cannot open a pipe: %s", strerror(errno));
+  FCFrameTransport *transport = [[[FCFrameTransport alloc] initWithInput:input
+                                                                  output:output] autorelease];
+  if (!transport) FCQuit(1, "cannot open a pipe: %s", strerror(errno));
   [[[[FCConnection alloc] initWithExecutor:[[FCFarcall shared] executor]
-                                   channel:channel
+                                 transport:transport
                                      token:nil
                                   observer:self] autorelease] start];
   FCStartThread(@"farcall watchdog", self, @selector(exitAfterHangUp));
@@ -92,9 +92,9 @@ static void FCLoadLibrary(NSString *path) {
            input:(int)input
           output:(int)output {
   NSError *error = nil;
-  _listener = [[[FCFarcall shared] listenOnPort:(uint16_t)arguments->_port
+  _listener = [[[FCFarcall shared] listenOnPort:(uint16_t)arguments.port
                                           token:token
-                                        address:arguments->_address
+                                        address:arguments.address
                                           error:&error] retain];
   if (!_listener) FCQuit(1, "%s", [[error localizedDescription] UTF8String]);
   dprintf(output, "{\"port\":%u}\n", [_listener port]);
@@ -127,8 +127,8 @@ static NSString *FCTakeToken(void) {
 }
 
 static void FCStartHost(FCHostArguments *arguments) {
-  NSString *token = arguments->_port >= 0 ? FCTakeToken() : nil;
-  int input = arguments->_input, output = arguments->_output;
+  NSString *token = arguments.port >= 0 ? FCTakeToken() : nil;
+  int input = arguments.input, output = arguments.output;
   if (input < 0) {
     // The standard streams are spoken for, so native code gets others in their place.
     input = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3);
@@ -137,8 +137,8 @@ static void FCStartHost(FCHostArguments *arguments) {
     dup2(STDERR_FILENO, STDOUT_FILENO);
   }
   setvbuf(stdout, NULL, _IOLBF, 0);
-  [FCFarcall setShared:[[[FCFarcall alloc] initWithOptions:arguments->_options] autorelease]];
-  for (NSString *path in arguments->_libraries) FCLoadLibrary(path);
+  [FCFarcall setShared:[[[FCFarcall alloc] initWithOptions:arguments.options] autorelease]];
+  for (NSString *path in arguments.libraries) FCLoadLibrary(path);
 
   FCHost *host = [[FCHost new] autorelease];
   [NSTimer scheduledTimerWithTimeInterval:1e6

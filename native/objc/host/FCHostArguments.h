@@ -2,15 +2,20 @@
 
 /** The host's command line, as docs/protocol.md gives it. */
 @interface FCHostArguments : NSObject {
- @public
   FCOptions *_options;
   NSMutableArray *_libraries;
-  /** The descriptors of --pipes, or -1. */
   int _input, _output;
-  /** The port of --listen, or -1. */
   int _port;
   NSString *_address;
 }
+@property(nonatomic, readonly) FCOptions *options;
+@property(nonatomic, readonly) NSArray *libraries;
+/** The descriptors of --pipes, or -1. */
+@property(nonatomic, readonly) int input;
+@property(nonatomic, readonly) int output;
+/** The port of --listen, or -1. */
+@property(nonatomic, readonly) int port;
+@property(nonatomic, readonly) NSString *address;
 
 /** Exits with status 2 if they are wrong. */
 - (instancetype)initWithCount:(int)count values:(char **)values;

@@ -32,6 +32,8 @@ static NSString *FCParseText(const char *option, const char *text) {
 
 @implementation FCHostArguments
 
+@synthesize options = _options, input = _input, output = _output, port = _port, address = _address;
+
 - (instancetype)initWithCount:(int)count values:(char **)values {
   if (!(self = [super init])) return nil;
   _options = [FCOptions new];
@@ -102,6 +104,10 @@ static NSString *FCParseText(const char *option, const char *text) {
   _output = (int)FCParseNumber("--pipes", [[parts lastObject] UTF8String], 0, INT32_MAX);
   if (fcntl(_input, F_GETFD) < 0 || fcntl(_output, F_GETFD) < 0)
     FCQuit(1, "the descriptors %s are not open", value);
+}
+
+- (NSArray *)libraries {
+  return _libraries;
 }
 
 @end

@@ -1,7 +1,7 @@
 #import "FCFarcallInternals.h"
 
 #import "connection/FCAcceptor.h"
-#import "connection/FCEndpoint.h"
+#import "connection/FCChannel.h"
 #import "platform/FCPlatform.h"
 
 #if __has_feature(objc_arc)
@@ -69,9 +69,9 @@ static FCFarcall *FCShared;
     limits.messageBytes = MIN(limits.messageBytes, UINT32_MAX);  // What a frame's length can say.
     FCMembers *members = [[[FCMembers alloc] initWithPolicy:[options policy]
                                                      limits:limits] autorelease];
-    _executor = [[FCExecutor alloc] initWithMembers:members
-                                       interceptors:[options interceptors]
-                                     mainThreadWait:[options mainThreadWait]];
+    _executor = [[FCExecutorState alloc] initWithMembers:members
+                                            interceptors:[options interceptors]
+                                          mainThreadWait:[options mainThreadWait]];
   }
   return self;
 }
@@ -81,7 +81,7 @@ static FCFarcall *FCShared;
   [super dealloc];
 }
 
-- (FCExecutor *)executor {
+- (FCExecutorState *)executor {
   return _executor;
 }
 
@@ -117,12 +117,11 @@ static FCFarcall *FCShared;
 }
 
 - (id<FCReceiver>)connect:(id<FCSink>)sink {
-  return [[[FCEndpoint alloc] initWithExecutor:_executor sink:sink needsMainThread:NO] autorelease];
+  return [[[FCChannel alloc] initWithExecutor:_executor sink:sink needsMainThread:NO] autorelease];
 }
 
 - (id<FCReceiver>)connectThroughMainThread:(id<FCSink>)sink {
-  return [[[FCEndpoint alloc] initWithExecutor:_executor sink:sink
-                               needsMainThread:YES] autorelease];
+  return [[[FCChannel alloc] initWithExecutor:_executor sink:sink needsMainThread:YES] autorelease];
 }
 
 @end

@@ -1,7 +1,7 @@
 #import "../include/Farcall/FCFarcall.h"
-#import "connection/FCExecutor.h"
+#import "connection/state/FCExecutorState.h"
 
 @interface FCFarcall ()
 /** For the host, which serves it on pipes. */
-- (FCExecutor *)executor;
+- (FCExecutorState *)executor;
 @end

@@ -1,6 +1,6 @@
 #import "../include/Farcall/FCInterceptor.h"
 
-#import "reflect/FCClasses.h"
+#import "reflect/types/FCClasses.h"
 #import "wire/FCText.h"
 
 static const NSUInteger FCLongestLogLine = 2000;

@@ -1,16 +1,16 @@
-// The executor as an app uses it, on a message channel.
+// The executor as an app uses it, on a message transport.
 #import "../include/Farcall/Farcall.h"
-#import "../src/reflect/FCPolicyChecks.h"
+#import "../src/reflect/policy/FCPolicyChecks.h"
 #import "../src/wire/FCMessageReader.h"
 #import "FCTest.h"
 
 /** A client, which reads the executor's messages as arrays. */
 @interface FCTestClient : NSObject <FCSink> {
- @public
   id<FCReceiver> _receiver;
   NSCondition *_monitor;
   NSMutableArray *_messages;
 }
+@property(nonatomic, readonly) id<FCReceiver> receiver;
 @end
 
 static id FCUnpack(FCMessageReader *reader) {
@@ -25,6 +25,8 @@ static id FCUnpack(FCMessageReader *reader) {
 }
 
 @implementation FCTestClient
+
+@synthesize receiver = _receiver;
 
 - (instancetype)init {
   if ((self = [super init])) {
@@ -91,13 +93,16 @@ static id FCUnpack(FCMessageReader *reader) {
 
 /** Keeps the lines that it would log, and answers requests for the object named `z`. */
 @interface FCTestInterceptor : FCLoggingInterceptor {
- @public
   NSMutableArray *_lines;
   NSLock *_lock;
 }
+@property(nonatomic, assign) NSMutableArray *lines;
+@property(nonatomic, assign) NSLock *lock;
 @end
 
 @implementation FCTestInterceptor
+
+@synthesize lines = _lines, lock = _lock;
 
 - (void)logLine:(NSString *)line {
   [_lock lock];
@@ -139,7 +144,7 @@ FC_TEST(startsAfreshOnASecondHello) {
   [client greetThrough:[[[FCFarcall new] autorelease] connect:client]];
   NSString *retainClass = @"97 01 01 91 92 05 92 0d a5 4e5355524c 92 0c 00 00 00 c2";
   FC_EXPECT_EQUAL([[client ask:retainClass] lastObject], @[ @11, @1, @"Class" ]);
-  [client greetThrough:[client->_receiver autorelease]];
+  [client greetThrough:[client.receiver autorelease]];
   FC_EXPECT_EQUAL([[client ask:@"97 01 01 90 92 0b 01 00 00 c2"] objectAtIndex:2],
                   @"RELEASED_HANDLE");
   [client leave];
@@ -166,8 +171,8 @@ FC_TEST(neverWaitsOnTheMainThreadForAChannelThatNeedsIt) {
 
 FC_TEST(letsInterceptorsSeeAndAnswer) {
   FCTestInterceptor *interceptor = [[FCTestInterceptor new] autorelease];
-  NSMutableArray *lines = interceptor->_lines = [NSMutableArray array];
-  interceptor->_lock = [[NSLock new] autorelease];
+  NSMutableArray *lines = interceptor.lines = [NSMutableArray array];
+  interceptor.lock = [[NSLock new] autorelease];
   FCOptions *options = [[FCOptions new] autorelease];
   [options setInterceptors:@[ interceptor ]];
   FCTestClient *client = [[FCTestClient new] autorelease];

@@ -14,7 +14,7 @@ static FCToken FCFirstToken(NSData *bytes) {
 
 static FCMessage *FCDecode(NSData *bytes) {
   FCLimits limits = {.messageBytes = 1024, .depth = 2, .steps = 3, .handles = 1};
-  return [[[[FCDecoder alloc] initWithLimits:limits] autorelease] decode:bytes];
+  return [FCMessage decode:bytes with:[[[FCValueReader alloc] initWithLimits:limits] autorelease]];
 }
 
 /** A RUN with these steps and this result. */
@@ -98,7 +98,7 @@ FC_TEST(keepsWholeMillisecondsThroughNSDate) {
 FC_TEST(checksAGraphAsAWhole) {
   NSString *each = @"92 08 92 0d a1 41", *collect = @"92 09 92 0c 00";
   NSString *loop = [NSString stringWithFormat:@"92 %@ %@", each, collect];
-  FC_EXPECT_EQUAL(FCDecodeRun(loop, @"92 0c 01")->_failure, nil);
+  FC_EXPECT_EQUAL(FCDecodeRun(loop, @"92 0c 01").failure, nil);
   NSArray *cases = @[
     @[ loop, @"92 0c 00", @"INVALID_GRAPH" ],                            // A slot in a closed loop.
     @[ [@"91" stringByAppendingString:each], @"c0", @"INVALID_GRAPH" ],  // No COLLECT.
@@ -112,24 +112,23 @@ FC_TEST(checksAGraphAsAWhole) {
   ];
   for (NSArray *row in cases) {
     FCMessage *message = FCDecodeRun([row firstObject], [row objectAtIndex:1]);
-    FC_EXPECT_EQUAL([message->_failure codeName], [row lastObject]);
-    FC_EXPECT(message->_id == 5);
+    FC_EXPECT_EQUAL([message.failure codeName], [row lastObject]);
+    FC_EXPECT(message.identifier == 5);
   }
 }
 
 FC_TEST(findsTheCallbacksOfARefusedMessage) {
   FCMessage *message = FCDecodeRun(@"91 91 63", @"93 00 93 10 07 c0 92 11 08");
-  FC_EXPECT(message->_failure && [message->_references count] == 2);
-  FC_EXPECT(((FCValue *)[message->_references lastObject])->_number == 8);
+  FC_EXPECT(message.failure && [message.references count] == 2);
+  FC_EXPECT(((FCValue *)[message.references lastObject])->_number == 8);
 }
 
 FC_TEST(refusesAMessageCutAtAnyByte) {
   NSData *whole = FCBytes(
       @"97 01 05 91 95 00 92 0d a1 41 a2 62 3a 93 01 a1 6b c4 01 ff 92 06 01 92 0c 00 00 00 c2");
-  FC_EXPECT_EQUAL(FCDecode(whole)->_failure, nil);
+  FC_EXPECT_EQUAL(FCDecode(whole).failure, nil);
   for (NSUInteger length = 0; length < [whole length]; length++) {
-    FC_EXPECT_EQUAL(
-        [FCDecode([NSData dataWithBytes:[whole bytes] length:length])->_failure codeName],
-        @"INVALID_GRAPH");
+    FC_EXPECT_EQUAL([FCDecode([NSData dataWithBytes:[whole bytes] length:length]).failure codeName],
+                    @"INVALID_GRAPH");
   }
 }

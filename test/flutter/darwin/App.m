@@ -56,7 +56,7 @@
 - (void)perform:(NSArray<NSString *> *)words {
   NSString *command = [words firstObject];
   if ([command isEqual:@"configure"]) return [self configure];
-  if ([command isEqual:@"fire"]) return _probe->_listener([words lastObject]);
+  if ([command isEqual:@"fire"]) return [_probe fire:[words lastObject]];
   if ([command isEqual:@"note"]) return Say(@"note \"%@\"", [words lastObject]);
   if ([command isEqual:@"stall"]) return [NSThread sleepForTimeInterval:0.3];
   if ([command isEqual:@"greet"])

@@ -2,7 +2,8 @@
 
 /** The app's own native code. */
 @interface Probe : NSObject {
- @public
   void (^_listener)(id);
 }
+/** Calls the block that the client last gave. */
+- (void)fire:(id)event;
 @end

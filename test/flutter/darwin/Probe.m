@@ -29,6 +29,10 @@
   _listener = [listener copy];
 }
 
+- (void)fire:(id)event {
+  _listener(event);
+}
+
 - (void)unlisten {
   Say(@"note \"unlistened\"");
 }

@@ -1,10 +1,10 @@
 // The parsers of text that users write.
 #import <fnmatch.h>
 
-#import "../../../native/objc/src/reflect/FCFormat.h"
-#import "../../../native/objc/src/reflect/FCPolicyChecks.h"
-#import "../../../native/objc/src/reflect/FCSignature.h"
-#import "../../../native/objc/src/reflect/FCSpelling.h"
+#import "../../../native/objc/src/reflect/convert/FCFormat.h"
+#import "../../../native/objc/src/reflect/policy/FCPolicyChecks.h"
+#import "../../../native/objc/src/reflect/types/FCSignature.h"
+#import "../../../native/objc/src/reflect/types/FCSpelling.h"
 #import "../../../native/objc/src/wire/FCFailure.h"
 #import "../../../native/objc/src/wire/FCText.h"
 #import "Fuzzing.h"

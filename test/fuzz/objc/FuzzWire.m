@@ -2,43 +2,43 @@
 #import <unistd.h>
 
 #import "../../../native/objc/src/FCFarcallInternals.h"
-#import "../../../native/objc/src/connection/FCErrorMessage.h"
-#import "../../../native/objc/src/connection/FCFrameChannel.h"
 #import "../../../native/objc/src/connection/FCHandshake.h"
+#import "../../../native/objc/src/connection/io/FCErrorMessage.h"
+#import "../../../native/objc/src/connection/io/FCFrameTransport.h"
 #import "../../../native/objc/src/wire/FCMessage.h"
 #import "Fuzzing.h"
 
 /** What a run relies on, and does not check again. */
 static void FuzzCheckGraph(FCGraph *graph) {
-  for (NSUInteger i = 0; i < graph->_count; i++) {
-    FCStep step = graph->_steps[i];
+  for (NSUInteger i = 0; i < graph.count; i++) {
+    FCStep step = graph.steps[i];
     FuzzCheck(step.targetSlot == NSNotFound || step.targetSlot < i, "A target is not earlier");
-    FuzzCheck(step.count == 0 || step.first + step.count <= graph->_values->_count,
+    FuzzCheck(step.count == 0 || step.first + step.count <= graph.valueCount,
               "A step's values are missing");
     if (step.loop != NSNotFound)
-      FuzzCheck(graph->_steps[step.loop].partner < graph->_count, "A loop has no end");
+      FuzzCheck(graph.steps[step.loop].partner < graph.count, "A loop has no end");
     if (step.partner != NSNotFound)
-      FuzzCheck(graph->_steps[step.partner].partner == i, "A loop's ends disagree");
+      FuzzCheck(graph.steps[step.partner].partner == i, "A loop's ends disagree");
   }
 }
 
 void FuzzMessage(NSData *input) {
-  FCDecoder *decoder = [[[FCDecoder alloc] initWithLimits:FCDefaultLimits] autorelease];
-  FCMessage *message = [decoder decode:input];
-  if (message->_failure) {
-    FCMessageWriter *error = FCErrorMessage(message->_id, message->_failure, 128);
+  FCValueReader *decoder = [[[FCValueReader alloc] initWithLimits:FCDefaultLimits] autorelease];
+  FCMessage *message = [FCMessage decode:input with:decoder];
+  if (message.failure) {
+    FCMessageWriter *error = FCErrorMessage(message.identifier, message.failure, 128);
     FuzzCheck([error length] <= 128, "An error is over the message limit");
-    @throw message->_failure;
+    @throw message.failure;
   }
-  if (message->_graph) FuzzCheckGraph(message->_graph);
+  if (message.graph) FuzzCheckGraph(message.graph);
 }
 
-/** A channel that reads from a pipe. The caller closes `writeEnd`. */
-static FCFrameChannel *FuzzOpenChannel(int *writeEnd) {
+/** A transport that reads from a pipe. The caller closes `writeEnd`. */
+static FCFrameTransport *FuzzOpenChannel(int *writeEnd) {
   int ends[2];
   FuzzCheck(pipe(ends) == 0, "No pipe can be opened, so descriptors leak");
   *writeEnd = ends[1];
-  return [[[FCFrameChannel alloc] initWithInput:ends[0] output:ends[0]] autorelease];
+  return [[[FCFrameTransport alloc] initWithInput:ends[0] output:ends[0]] autorelease];
 }
 
 static void FuzzWrite(int descriptor, const void *bytes, NSUInteger length) {
@@ -49,11 +49,12 @@ void FuzzHello(NSData *input) {
   static FCFarcall *farcall;
   if (!farcall) farcall = [FCFarcall new];
   int writeEnd;
-  FCFrameChannel *channel = FuzzOpenChannel(&writeEnd);
+  FCFrameTransport *transport = FuzzOpenChannel(&writeEnd);
   FuzzWrite(writeEnd, [input bytes], [input length]);
   close(writeEnd);
-  FCLink *link = [[[FCLink alloc] initWithExecutor:[farcall executor] channel:channel] autorelease];
-  if (!FCShakeHands(channel, @"secret", link)) return;
+  FCLink *link = [[[FCLink alloc] initWithExecutor:[farcall executor]
+                                         transport:transport] autorelease];
+  if (!FCShakeHands(transport, @"secret", link)) return;
   FuzzCheck(memmem([input bytes], [input length], "secret", 6) != NULL,
             "It accepted a hello without the token");
 }
@@ -72,10 +73,10 @@ void FuzzFrames(NSData *input) {
   NSUInteger total = [stream length], limit = FCDefaultLimits.messageBytes;
   NSUInteger written = 0, taken = 0, frames = 0;
   int writeEnd;
-  FCFrameChannel *channel = FuzzOpenChannel(&writeEnd);
+  FCFrameTransport *transport = FuzzOpenChannel(&writeEnd);
   @try {
     while (frames < 256) {
-      NSData *frame = [channel takeMessageUpTo:limit];
+      NSData *frame = [transport takeMessageUpTo:limit];
       if (frame) {
         FuzzCheck([frame length] == FuzzLengthAt(sent + taken) &&
                       memcmp([frame bytes], sent + taken + 4, [frame length]) == 0,
@@ -86,7 +87,7 @@ void FuzzFrames(NSData *input) {
         FuzzWrite(writeEnd, sent + written, MIN(piece, total - written));
         written += MIN(piece, total - written);
         // The second read gets what did not fit before the buffer grew.
-        for (int i = 0; i < 2; i++) [channel awaitInputUpTo:limit milliseconds:0];
+        for (int i = 0; i < 2; i++) [transport awaitInputUpTo:limit milliseconds:0];
       } else {
         FuzzCheck(total - taken < 4 || FuzzLengthAt(sent + taken) > total - taken - 4,
                   "It lost a whole frame");

@@ -2,7 +2,7 @@
 
 /** A listening socket, and the connections that came through it. */
 @interface FCAcceptor : NSObject <FCConnectionObserver> {
-  FCExecutor *_executor;
+  FCExecutorState *_executor;
   NSString *_token;
   uint16_t _port;
   int _socket, _wakeUp[2];
@@ -16,7 +16,7 @@
 @property(nonatomic, readonly) NSString *token;
 
 /** Starts to accept. See FCFarcall for the arguments. */
-+ (instancetype)acceptorFor:(FCExecutor *)executor
++ (instancetype)acceptorFor:(FCExecutorState *)executor
                        port:(uint16_t)port
                       token:(NSString *)token
                     address:(NSString *)address

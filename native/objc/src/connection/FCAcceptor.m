@@ -9,7 +9,7 @@
 #import <unistd.h>
 
 #import "../platform/FCPlatform.h"
-#import "FCFrameChannel.h"
+#import "io/FCFrameTransport.h"
 
 /** One more evicts the oldest. A real client shows its token at once, so it is never that. */
 static const NSUInteger FCMostStrangers = 32;
@@ -34,7 +34,7 @@ static BOOL FCIsLoopback(const struct sockaddr *address) {
 
 @synthesize port = _port, token = _token;
 
-+ (instancetype)acceptorFor:(FCExecutor *)executor
++ (instancetype)acceptorFor:(FCExecutorState *)executor
                        port:(uint16_t)port
                       token:(NSString *)token
                     address:(NSString *)address
@@ -133,11 +133,11 @@ static BOOL FCIsLoopback(const struct sockaddr *address) {
   int on = 1;
   setsockopt(client, IPPROTO_TCP, TCP_NODELAY, &on, sizeof on);
   setsockopt(client, SOL_SOCKET, SO_KEEPALIVE, &on, sizeof on);
-  FCFrameChannel *channel = [[[FCFrameChannel alloc] initWithInput:client
-                                                            output:client] autorelease];
-  if (!channel) return;
+  FCFrameTransport *transport = [[[FCFrameTransport alloc] initWithInput:client
+                                                                  output:client] autorelease];
+  if (!transport) return;
   FCConnection *connection = [[[FCConnection alloc] initWithExecutor:_executor
-                                                             channel:channel
+                                                           transport:transport
                                                                token:_token
                                                             observer:self] autorelease];
   [_monitor lock];

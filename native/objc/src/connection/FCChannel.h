@@ -1,29 +1,24 @@
-#import <Foundation/Foundation.h>
-
-/** Carries whole messages in order, or closes. One thread reads at a time, and one writes. */
-@protocol FCChannel <NSObject>
+#import "io/FCMessageTransport.h"
+#import "state/FCExecutorState.h"
 
 /**
- * Waits for more input, for `wake`, or for the time to pass (never, if it is negative). Takes in no
- * more than a message of `limit` bytes needs. Returns NO once nothing more will come.
+ * What an app holds of a message channel. A client that restarts, as Dart does on a hot restart,
+ * can only say HELLO again, so each HELLO replaces the connection behind it.
  */
-- (BOOL)awaitInputUpTo:(NSUInteger)limit milliseconds:(int)milliseconds;
+@interface FCChannel : NSObject <FCReceiver, FCSender> {
+  FCExecutorState *_executor;
+  BOOL _needsMainThread;
+  /** Held while the sink is called, so that an old connection cannot speak after a new one. */
+  NSLock *_sending;
+  /** Guards the fields below. */
+  NSLock *_lock;
+  id<FCSink> _sink;
+  FCMessageTransport *_transport;
+  BOOL _hasReceived, _isClosed;
+}
 
-/** The next message that has arrived, or nil. It is valid until the next wait. Fails with
- * LIMIT_EXCEEDED. */
-- (NSData *)takeMessageUpTo:(NSUInteger)limit;
-
-/** Ends the current or the next wait for input. */
-- (void)wake;
-
-/** Sends FCMessageWriters, and waits while the client does not read. A failure closes the channel.
- */
-- (void)write:(NSArray *)messages;
-
-/** Any thread may close, any number of times. It never waits. */
-- (void)close;
-
-/** The reader's last word after `close`: lets what was written reach the client. */
-- (void)finish;
+- (instancetype)initWithExecutor:(FCExecutorState *)executor
+                            sink:(id<FCSink>)sink
+                 needsMainThread:(BOOL)needsMainThread;
 
 @end

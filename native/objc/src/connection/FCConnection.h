@@ -14,21 +14,26 @@
 
 /** One client: messages in, messages out. */
 @interface FCConnection : NSObject <FCInput> {
-  id<FCChannel> _channel;
+  id<FCTransport> _transport;
   NSString *_token;
   id<FCConnectionObserver> _observer;
-  FCDecoder *_decoder;
+  FCExecutorState *_executor;
+  FCValueReader *_reader;
   FCLink *_link;
+  FCLanes *_lanes;
+  FCOutbox *_outbox;
+  FCHandles *_handles;
+  FCInterceptors *_interceptors;
   FCCallbacks *_callbacks;
-  FCCalls *_calls;
+  FCPendingCalls *_calls;
   FCRequests *_requests;
   /** The EXPOSE messages that stand, by name. Only the reader touches them. */
   NSMutableDictionary *_offers;
 }
 
 /** `token` and `observer` may be nil. */
-- (instancetype)initWithExecutor:(FCExecutor *)executor
-                         channel:(id<FCChannel>)channel
+- (instancetype)initWithExecutor:(FCExecutorState *)executor
+                       transport:(id<FCTransport>)transport
                            token:(NSString *)token
                         observer:(id<FCConnectionObserver>)observer;
 

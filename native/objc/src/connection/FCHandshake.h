@@ -1,8 +1,8 @@
-#import "FCLink.h"
+#import "state/FCLink.h"
 
 /**
  * Waits for HELLO, and takes the client's limits from it.
- * @param token What the client must know, or nil on a channel that needs none.
+ * @param token What the client must know, or nil on a transport that needs none.
  * @return The WELCOME to send, or nil if the client left. Throws the reason for a refusal.
  */
-FCMessageWriter *FCShakeHands(id<FCChannel> channel, NSString *token, FCLink *link);
+FCMessageWriter *FCShakeHands(id<FCTransport> transport, NSString *token, FCLink *link);

@@ -9,15 +9,15 @@
 static const NSUInteger FCHelloBytes = 4096;
 static const uint64_t FCHelloNanoseconds = 5000000000;
 
-static NSData *FCAwaitHello(id<FCChannel> channel, BOOL isTimed) {
+static NSData *FCAwaitHello(id<FCTransport> transport, BOOL isTimed) {
   uint64_t deadline = FCNanoseconds() + FCHelloNanoseconds;
   for (;;) {
-    NSData *hello = [channel takeMessageUpTo:FCHelloBytes];
+    NSData *hello = [transport takeMessageUpTo:FCHelloBytes];
     uint64_t now = FCNanoseconds();
     if (hello) return hello;
     if (isTimed && now >= deadline) FCFail(FCUnauthorized, @"No HELLO came within 5 seconds");
-    if (![channel awaitInputUpTo:FCHelloBytes
-                    milliseconds:isTimed ? (int)((deadline - now) / 1000000) + 1 : -1])
+    if (![transport awaitInputUpTo:FCHelloBytes
+                      milliseconds:isTimed ? (int)((deadline - now) / 1000000) + 1 : -1])
       return nil;
   }
 }
@@ -50,20 +50,19 @@ static void FCReadHello(NSData *hello, NSString *token, FCLink *link) {
     FCFail(FCUnauthorized, @"The token is wrong or missing");
   uint64_t messageBytes = FCReadNatural(&reader, 1, UINT64_MAX, "a message limit");
   uint64_t depth = FCReadNatural(&reader, 0, UINT64_MAX, "a depth limit");
-  link->_messageBytes = (NSUInteger)MIN(link->_messageBytes, messageBytes);
-  link->_depth = (NSUInteger)MIN(link->_depth, depth);
+  [link limitMessageBytes:messageBytes depth:depth];
 }
 
-FCMessageWriter *FCShakeHands(id<FCChannel> channel, NSString *token, FCLink *link) {
+FCMessageWriter *FCShakeHands(id<FCTransport> transport, NSString *token, FCLink *link) {
   @try {
-    NSData *hello = FCAwaitHello(channel, token != nil);
+    NSData *hello = FCAwaitHello(transport, token != nil);
     if (!hello) return nil;
     FCReadHello(hello, token, link);
   } @catch (FCFailure *failure) {
     if (!token || [failure code] == FCVersionMismatch) @throw failure;
     FCFail(FCUnauthorized, @"%@", [failure reason]);
   }
-  FCLimits limits = link->_executor->_members->_limits;
+  FCLimits limits = link.members.limits;
   FCMessageWriter *welcome = [FCMessageWriter message:FCMessageWelcome
                                                    id:FCProtocolVersion
                                                  more:5

@@ -1,8 +1,8 @@
 #import "FCQueries.h"
 
-#import "../reflect/FCClasses.h"
-#import "../reflect/FCDescriptions.h"
-#import "../reflect/FCScalar.h"
+#import "../reflect/members/FCDescriptions.h"
+#import "../reflect/types/FCClasses.h"
+#import "../reflect/types/FCScalar.h"
 
 static Class FCClassToDescribe(id target, FCMembers *members) {
   if (FCHasTag(target, FCTagClass)) return [members classNamed:((FCValue *)target)->_name];
@@ -13,23 +13,22 @@ static Class FCClassToDescribe(id target, FCMembers *members) {
   return FCIsClass(object) ? object : FCPublicFace(object_getClass(object));
 }
 
-id FCAnswerQuery(FCMessage *query, FCRequests *requests, FCCallbacks *callbacks) {
-  FCLink *link = requests->_link;
-  FCMembers *members = link->_executor->_members;
-  FCValue *arguments = query->_value;
+id FCAnswerQuery(FCMessage *query, FCLink *link, FCRequests *requests, FCCallbacks *callbacks) {
+  FCMembers *members = link.members;
+  FCValue *arguments = query.value;
   id argument = arguments->_count > 0 ? arguments->_items[0] : nil;
-  if ([query->_name isEqualToString:@"stats"]) {
+  if ([query.name isEqualToString:@"stats"]) {
     // There is nothing for `collect` to do: callbacks are freed as soon as that is known to be
     // safe.
     FCValue *stats = [FCValue valueWithTag:FCTagMap];
-    [stats put:@"handles" value:@([link->_handles count])];
+    [stats put:@"handles" value:@([link.handles count])];
     [stats put:@"callbacks" value:@([callbacks count])];
     [stats put:@"streams" value:@([requests streamCount])];
     return stats;
   }
-  if ([query->_name isEqualToString:@"describe"])
-    return FCDescribeClass(FCClassToDescribe(argument, members), members->_policy);
-  if ([query->_name isEqualToString:@"names"] && FC_IS(argument, NSString))
-    return FCNamesWithPrefix(argument, members->_policy);
+  if ([query.name isEqualToString:@"describe"])
+    return FCDescribeClass(FCClassToDescribe(argument, members), members.policy);
+  if ([query.name isEqualToString:@"names"] && FC_IS(argument, NSString))
+    return FCNamesWithPrefix(argument, members.policy);
   FCFail(FCInvalidGraph, @"The queries are stats, describe, and names with a prefix");
 }

@@ -1,17 +1,18 @@
 #import "../graph/FCRun.h"
-#import "FCCalls.h"
-#import "FCStream.h"
+#import "callbacks/FCPendingCalls.h"
+#import "streams/FCStream.h"
 
 @class FCRequests;
 
 /** One RUN or STREAM, from its arrival to its reply. It is a task each time that it can go on. */
 @interface FCRequest : NSObject <FCTask, FCRunner, FCCallingRequest> {
- @public
   FCMessage *_message;
   FCStream *_stream;
- @private
   FCRequests *_requests;
   FCLink *_link;
+  FCLanes *_lanes;
+  FCOutbox *_outbox;
+  FCInterceptors *_interceptors;
   FCRun *_run;
   FCExchange *_exchange;
   /** What an interceptor gave in place of a run. */
@@ -21,9 +22,14 @@
   // The lanes' lock guards these.
   BOOL _isParked, _isSignalled;
 }
+@property(nonatomic, readonly) FCMessage *message;
+@property(nonatomic, readonly) BOOL isStream;
 
-- (instancetype)initWithMessage:(FCMessage *)message in:(FCRequests *)requests;
+- (instancetype)initWithMessage:(FCMessage *)message link:(FCLink *)link in:(FCRequests *)requests;
 
+/** Asks a stream for its next events. A RUN ignores it. */
+- (void)pull;
+/** Ends the request at its next step or wait. Any thread may cancel. */
 - (void)cancel;
 
 @end

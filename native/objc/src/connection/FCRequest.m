@@ -1,17 +1,22 @@
 #import "FCRequest.h"
 
-#import "FCErrorMessage.h"
 #import "FCRequests.h"
+#import "io/FCErrorMessage.h"
 
 @implementation FCRequest
 
-- (instancetype)initWithMessage:(FCMessage *)message in:(FCRequests *)requests {
+@synthesize message = _message;
+
+- (instancetype)initWithMessage:(FCMessage *)message link:(FCLink *)link in:(FCRequests *)requests {
   if ((self = [super init])) {
     _message = [message retain];
     _requests = [requests retain];
-    _link = requests->_link;
-    _exchange = [[_link->_executor->_interceptors exchangeFor:message] retain];
-    if (message->_type == FCMessageStream)
+    _link = link;  // The requests retain it.
+    _exchange = [[_interceptors exchangeFor:message] retain];
+    _lanes = _link.lanes;
+    _outbox = _link.outbox;
+    _interceptors = _link.interceptors;
+    if (message.type == FCMessageStream)
       _stream = [[FCStream alloc] initWithMessage:message link:_link waiter:self];
   }
   return self;
@@ -28,56 +33,64 @@
 }
 
 - (id)exposedObjectNamed:(NSString *)name {
-  return [_link->_executor exposedObjectNamed:name];
+  return [_link exposedObjectNamed:name];
 }
 
 - (id)emitter {
   return [_stream emitter];
 }
 
+- (BOOL)isStream {
+  return _stream != nil;
+}
+
 - (uint64_t)requestId {
-  return _message->_id;
+  return _message.identifier;
 }
 
 /** The steps that unsubscribe run because of a CANCEL, so only the connection's end cuts them
  * short. */
 - (BOOL)isInterrupted {
-  return _isUnsubscribing ? _requests->_isClosed : _isCancelled;
+  return _isUnsubscribing ? [_requests isClosed] : _isCancelled;
 }
 
 - (void)cancel {
   _isCancelled = YES;
   [_stream discard];
-  [_link->_lanes lock];
-  [_link->_lanes notify];
-  [_link->_lanes unlock];
+  [_lanes lock];
+  [_lanes notify];
+  [_lanes unlock];
   [self signal];
 }
 
+- (void)pull {
+  [_stream pull];
+}
+
 - (void)signal {
-  [_link->_lanes lock];
+  [_lanes lock];
   _isSignalled = !_isParked;
   if (_isParked) [_requests resume:self];
   _isParked = NO;
-  [_link->_lanes unlock];
+  [_lanes unlock];
 }
 
 /** Returns NO if a signal came first, so that there is no need to. */
 - (BOOL)park {
-  [_link->_lanes lock];
+  [_lanes lock];
   BOOL parks = _isParked = !_isSignalled;
   _isSignalled = NO;
-  [_link->_lanes unlock];
+  [_lanes unlock];
   return parks;
 }
 
 - (BOOL)listenTo:(id)source {
   if (!_isListening) {
     _isListening = YES;
-    [_link->_outbox send:[FCMessageWriter message:FCMessageListening
-                                               id:_message->_id
-                                             more:0
-                                            limit:NSUIntegerMax]];
+    [_outbox send:[FCMessageWriter message:FCMessageListening
+                                        id:_message.identifier
+                                      more:0
+                                     limit:NSUIntegerMax]];
     if (source && !_isCancelled) [_stream readFrom:source];
   }
   BOOL isOver = [_stream isOver];
@@ -95,7 +108,7 @@
 - (BOOL)advance {
   FCFailure *failure = _run || _answer ? nil : [self begin];
   if (_run && ![_run advance]) return NO;
-  if (_run) failure = _run->_failure;
+  if (_run) failure = _run.failure;
   if (_stream) {
     if (_answer && ![self listenTo:_answer == [NSNull null] ? @[] : _answer]) return NO;
     // A client that never heard LISTENING may never pull.
@@ -104,37 +117,37 @@
     if (!_isCancelled) failure = [_stream failure] ?: failure;
     if (_isCancelled && [failure code] == FCCancelled) failure = nil;
   }
-  [self replyWith:_run || _stream ? _message->_value : _answer failure:failure];
+  [self replyWith:_run || _stream ? _message.value : _answer failure:failure];
   return YES;
 }
 
 /** Makes the run, unless an interceptor answers. Returns why there is neither, or nil. */
 - (FCFailure *)begin {
   @try {
-    _answer = [[_link->_executor->_interceptors request:_exchange] retain];
+    _answer = [[_interceptors request:_exchange] retain];
   } @catch (id thrown) {
     return [FCFailure failureWithThrown:thrown];
   }
   if (_isCancelled && _stream)
     return [FCFailure failureWithCode:FCCancelled message:@"The stream was cancelled"];
   if (_answer) return nil;
-  _run = [[FC_CLASS(FCRun) alloc] initWithGraph:_message->_graph
-                                        members:_link->_executor->_members
+  _run = [[FC_CLASS(FCRun) alloc] initWithGraph:_message.graph
+                                        members:_link.members
                                          runner:self
-                                         traces:_message->_trace];
+                                         traces:_message.trace];
   return nil;
 }
 
 /** Returns why the KEPT message cannot be sent, or nil. */
 - (FCFailure *)sendKept {
   @try {
-    FCValue *marks = [_run marksOfSlots:_message->_keep] ?: [FCValue valueWithTag:FCTagList];
+    FCValue *marks = [_run marksOfSlots:_message.keep] ?: [FCValue valueWithTag:FCTagList];
     FCMessageWriter *kept = [FCMessageWriter message:FCMessageKept
-                                                  id:_message->_id
+                                                  id:_message.identifier
                                                 more:marks->_count
-                                               limit:_link->_messageBytes];
+                                               limit:_link.messageBytes];
     [_link write:marks->_items count:marks->_count to:kept];
-    [_link->_outbox put:kept];
+    [_outbox put:kept];
     return nil;
   } @catch (FCFailure *failure) {
     return failure;
@@ -142,19 +155,18 @@
 }
 
 - (void)replyWith:(id)value failure:(FCFailure *)failure {
-  uint64_t request = _message->_id;
+  uint64_t request = _message.identifier;
   FCMessageWriter *reply = nil;
-  if (_message->_keep) failure = [self sendKept] ?: failure;
+  if (_message.keep) failure = [self sendKept] ?: failure;
   @try {
-    if (!failure && _run) value = [_run->_objects resolve:value];
+    if (!failure && _run) value = [_run resolve:value];
     if (!failure) reply = [_link resultOf:request value:value];
   } @catch (id thrown) {
     failure = [[FCFailure failureWithThrown:thrown] within:@"The result"];
   }
-  if (failure) reply = FCErrorMessage(request, failure, _link->_messageBytes);
-  [_link->_executor->_interceptors reply:_exchange value:value failure:failure];
-  if (_run && _run->_trace)
-    [_link->_outbox put:[_run->_trace messageFor:request limit:_link->_messageBytes]];
+  if (failure) reply = FCErrorMessage(request, failure, _link.messageBytes);
+  [_interceptors reply:_exchange value:value failure:failure];
+  if (_run.trace) [_outbox put:[_run.trace messageFor:request limit:_link.messageBytes]];
   [_stream close];
   // The run's objects go first, so that a client which has its reply sees the effects of their
   // deallocs.

@@ -2,21 +2,23 @@
 
 /** The requests of one connection that have yet to be answered. The lanes' lock guards them. */
 @interface FCRequests : NSObject {
- @public
   FCLink *_link;
+  FCLanes *_lanes;
+  FCOutbox *_outbox;
   _Atomic BOOL _isClosed;
- @private
   FCCallbacks *_callbacks;
-  FCCalls *_calls;
+  FCPendingCalls *_calls;
   NSMapTable *_unanswered;
   NSUInteger _backlog, _streams;
 }
+/** Whether the connection has ended. It needs no lock. */
+@property(nonatomic, readonly) BOOL isClosed;
 
 @property(readonly) NSUInteger streamCount;
 
 - (instancetype)initWithLink:(FCLink *)link
                    callbacks:(FCCallbacks *)callbacks
-                       calls:(FCCalls *)calls;
+                       calls:(FCPendingCalls *)calls;
 
 /** Queues a RUN or STREAM. Returns why it cannot, or nil. */
 - (FCFailure *)accept:(FCMessage *)message;

@@ -10,9 +10,11 @@ static const NSUInteger FCLargestBatchedReply = 4096;
 
 - (instancetype)initWithLink:(FCLink *)link
                    callbacks:(FCCallbacks *)callbacks
-                       calls:(FCCalls *)calls {
+                       calls:(FCPendingCalls *)calls {
   if ((self = [super init])) {
     _link = [link retain];
+    _lanes = _link.lanes;
+    _outbox = _link.outbox;
     _callbacks = [callbacks retain];
     _calls = [calls retain];
     _unanswered = FCCreateIdTable();
@@ -28,26 +30,30 @@ static const NSUInteger FCLargestBatchedReply = 4096;
   [super dealloc];
 }
 
+- (BOOL)isClosed {
+  return _isClosed;
+}
+
 - (NSUInteger)streamCount {
-  [_link->_lanes lock];
+  [_lanes lock];
   NSUInteger count = _streams;
-  [_link->_lanes unlock];
+  [_lanes unlock];
   return count;
 }
 
 - (FCFailure *)accept:(FCMessage *)message {
-  NSUInteger cost = message->_size + FCRequestOverheadBytes;
-  [_link->_lanes lock];
-  BOOL fits = _backlog == 0 || _backlog + cost <= [_link->_executor backlogBytes];
+  NSUInteger cost = message.size + FCRequestOverheadBytes;
+  [_lanes lock];
+  BOOL fits = _backlog == 0 || _backlog + cost <= _link.backlogBytes;
   if (fits) {
-    FCRequest *request = [[FC_CLASS(FCRequest) alloc] initWithMessage:message in:self];
+    FCRequest *request = [[FC_CLASS(FCRequest) alloc] initWithMessage:message link:_link in:self];
     _backlog += cost;
-    _streams += request->_stream != nil;
-    NSMapInsert(_unanswered, FCKey(message->_id), request);
+    _streams += request.isStream;
+    NSMapInsert(_unanswered, FCKey(message.identifier), request);
     [self post:request];
     [request release];
   }
-  [_link->_lanes unlock];
+  [_lanes unlock];
   if (fits) return nil;
   return [FCFailure
       failureWithCode:FCLimitExceeded
@@ -55,46 +61,46 @@ static const NSUInteger FCLargestBatchedReply = 4096;
 }
 
 - (FCRequest *)requestWithId:(uint64_t)number {
-  [_link->_lanes lock];
+  [_lanes lock];
   FCRequest *request = [(id)NSMapGet(_unanswered, FCKey(number)) retain];
-  [_link->_lanes unlock];
+  [_lanes unlock];
   return [request autorelease];
 }
 
 - (void)post:(FCRequest *)request {
-  FCMessage *message = request->_message;
-  if (message->_lane == FCLaneOwn && [_calls post:request within:message->_within]) return;
-  [_link->_lanes post:request to:message->_lane];
+  FCMessage *message = request.message;
+  if (message.lane == FCLaneOwn && [_calls post:request within:message.within]) return;
+  [_lanes post:request to:message.lane];
 }
 
 - (void)resume:(FCRequest *)request {
-  FCMessage *message = request->_message;
-  if (message->_lane != FCLaneOwn || request->_stream) return [self post:request];
-  if ([_calls post:request within:message->_within]) return;
-  [[_link->_lanes resumedQueue] put:request];
-  [_link->_lanes notify];
+  FCMessage *message = request.message;
+  if (message.lane != FCLaneOwn || request.isStream) return [self post:request];
+  if ([_calls post:request within:message.within]) return;
+  [[_lanes resumedQueue] put:request];
+  [_lanes notify];
 }
 
 - (void)finish:(FCRequest *)request reply:(FCMessageWriter *)reply {
-  FCMessage *message = request->_message;
+  FCMessage *message = request.message;
   [_callbacks unbind:message];
-  [_link->_lanes lock];
-  _backlog -= message->_size + FCRequestOverheadBytes;
-  _streams -= request->_stream != nil;
-  NSMapRemove(_unanswered, FCKey(message->_id));
-  [_link->_outbox put:reply];
-  BOOL isBatched = [reply length] < FCLargestBatchedReply && [_link->_lanes willFlushSoon];
-  if (_isClosed) [_link->_lanes notify];
-  [_link->_lanes unlock];
-  if (!isBatched) [_link->_outbox flush];
+  [_lanes lock];
+  _backlog -= message.size + FCRequestOverheadBytes;
+  _streams -= request.isStream;
+  NSMapRemove(_unanswered, FCKey(message.identifier));
+  [_outbox put:reply];
+  BOOL isBatched = [reply length] < FCLargestBatchedReply && [_lanes willFlushSoon];
+  if (_isClosed) [_lanes notify];
+  [_lanes unlock];
+  if (!isBatched) [_outbox flush];
 }
 
 - (void)close {
-  [_link->_lanes lock];
+  [_lanes lock];
   _isClosed = YES;
   NSArray *requests = NSAllMapTableValues(_unanswered);
-  [_link->_lanes notify];
-  [_link->_lanes unlock];
+  [_lanes notify];
+  [_lanes unlock];
   for (FCRequest *request in requests) [request cancel];
 }
 

@@ -1,4 +1,4 @@
-#import "../reflect/FCCallable.h"
+#import "../reflect/convert/FCCallable.h"
 
 @protocol FCWaiter <NSObject>
 /** What was waited for may have happened. Any thread may send this. */

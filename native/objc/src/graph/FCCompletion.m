@@ -13,10 +13,11 @@
 @implementation FCSettler
 
 - (void)receive:(FCIncoming *)call {
+  FCSignature *signature = call.signature;
   FCValue *arguments = [call arguments], *kept = [FCValue valueWithTag:FCTagList];
   id error = nil;
   for (NSUInteger i = 0; i < arguments->_count; i++) {
-    NSString *declared = call->_signature->_parameters[i]->_className;
+    NSString *declared = signature->_parameters[i]->_className;
     if ([declared isEqualToString:@"NSError"]) {
       error = error ?: arguments->_items[i];
     } else {

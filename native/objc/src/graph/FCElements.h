@@ -1,4 +1,4 @@
-#import "../reflect/FCMembers.h"
+#import "../reflect/members/FCMembers.h"
 
 /** What `for (id x in value)` visits, for a loop or a stream. Nil has no elements. */
 @interface FCElements : NSObject {

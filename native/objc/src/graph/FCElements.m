@@ -1,7 +1,7 @@
 #import "FCElements.h"
 
-#import "../reflect/FCObjects.h"
-#import "../reflect/FCResults.h"
+#import "../reflect/convert/FCObjects.h"
+#import "../reflect/convert/FCResults.h"
 #import "../wire/FCFailure.h"
 
 @implementation FCElements
@@ -11,7 +11,7 @@
 + (instancetype)elementsOf:(id)value members:(FCMembers *)members {
   FCElements *elements = [[self new] autorelease];
   id source = FCHasTag(value, FCTagList) ? value : FCObjectOfValue(value);
-  FCEnforce([members->_policy refusalOfCopying:source]);
+  FCEnforce([members.policy refusalOfCopying:source]);
   elements->_list = [FCAsList(source) retain];
   if (elements->_list || !source) return elements;
 
@@ -23,7 +23,7 @@
   BOOL isLazy = FC_IS(source, NSEnumerator);
   if (!FCIsCopied(source)) {
     NSString *member = isLazy ? @"nextObject" : @"objectEnumerator";
-    FCEnforce([members->_policy refusalOfMember:member of:object_getClass(source) isStatic:NO]);
+    FCEnforce([members.policy refusalOfMember:member of:object_getClass(source) isStatic:NO]);
   }
   if (isLazy) {
     elements->_enumerator = [source retain];
@@ -31,7 +31,7 @@
   }
   elements->_list = [[FCValue valueWithTag:FCTagList] retain];
   for (id element in source) {
-    if (elements->_list->_count > members->_limits.steps)
+    if (elements->_list->_count > members.limits.steps)
       FCFail(FCLimitExceeded, @"The collection has more elements than the step limit");
     [elements->_list add:element];
   }

@@ -1,4 +1,4 @@
-#import "../reflect/FCMembers.h"
+#import "../reflect/members/FCMembers.h"
 
 /** What a graph's names for things outside it mean. */
 @protocol FCScope <NSObject>

@@ -52,7 +52,7 @@
   FCValue *copy = [FC_CLASS(FCValue) valueWithTag:tagged->_tag];
   copy->_name = [tagged->_name retain];
   for (NSUInteger i = 0; i < tagged->_count; i++) [copy add:[self resolve:tagged->_items[i]]];
-  FCCheckDepth(copy->_depth, _members->_limits.depth);
+  FCCheckDepth(copy->_depth, _members.limits.depth);
   return copy;
 }
 

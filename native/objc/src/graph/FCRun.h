@@ -1,4 +1,4 @@
-#import "../reflect/FCInvoker.h"
+#import "../reflect/members/FCInvoker.h"
 #import "../wire/FCFailure.h"
 #import "../wire/FCGraph.h"
 #import "FCCompletion.h"
@@ -15,13 +15,17 @@
 
 /** One graph being run. It can park at a step and go on later, on any thread. */
 @interface FCRun : NSObject {
- @public
   FCObjectMap *_objects;
-  /** Why the run ended early, with the step. */
   FCFailure *_failure;
   FCTrace *_trace;
- @private
   FCGraph *_graph;
+  /** The graph's own. */
+  const FCStep *_steps;
+  const id *_values;
+  NSUInteger _count;
+  BOOL _isStream;
+
+  FCMembers *_members;
   FCInvoker *_invoker;
   id<FCRunner> _runner;
   NSUInteger _next;
@@ -29,6 +33,10 @@
   /** The elements, and then the collected values, of each loop that is open. */
   NSMutableArray *_loops;
 }
+/** Why the run ended early, with the step. */
+@property(nonatomic, readonly) FCFailure *failure;
+/** Nil unless a trace was asked for. */
+@property(nonatomic, readonly) FCTrace *trace;
 
 /** The runner is not retained. */
 - (instancetype)initWithGraph:(FCGraph *)graph
@@ -42,6 +50,8 @@
  */
 - (BOOL)advance;
 
+/** The value with each reference in it replaced, by this run's slots among others. */
+- (id)resolve:(id)value;
 /** A LIST of what RETAIN gives for each of the slots whose step has completed. */
 - (FCValue *)marksOfSlots:(NSIndexSet *)slots;
 

@@ -1,11 +1,11 @@
 #import "FCRun.h"
 
 #import "../platform/FCThreads.h"
-#import "../reflect/FCFiller.h"
-#import "../reflect/FCObjects.h"
-#import "../reflect/FCProperties.h"
-#import "../reflect/FCScalar.h"
-#import "../reflect/FCSnapshot.h"
+#import "../reflect/convert/FCObjects.h"
+#import "../reflect/members/FCFiller.h"
+#import "../reflect/members/FCProperties.h"
+#import "../reflect/members/FCSnapshot.h"
+#import "../reflect/types/FCScalar.h"
 #import "FCElements.h"
 
 /** What steps leave in the autorelease pool is let go after this many. */
@@ -15,18 +15,23 @@ enum { FCFewArguments = 8 };
 
 @implementation FCRun
 
+@synthesize failure = _failure, trace = _trace;
+
 - (instancetype)initWithGraph:(FCGraph *)graph
                       members:(FCMembers *)members
                        runner:(id<FCRunner>)runner
                        traces:(BOOL)traces {
   if ((self = [super init])) {
     _graph = [graph retain];
+    _steps = graph.steps;
+    _values = graph.values;
+    _count = graph.count;
+    _isStream = graph.isStream;
+    _members = members;  // The invoker retains them.
     _runner = runner;
     _invoker = [[FC_CLASS(FCInvoker) invokerWithMembers:members] retain];
-    _objects = [[FC_CLASS(FCObjectMap) alloc] initWithSlots:graph->_count
-                                                    members:members
-                                                      scope:runner];
-    if (traces) _trace = [[FCTrace alloc] initWithSteps:graph->_count];
+    _objects = [[FC_CLASS(FCObjectMap) alloc] initWithSlots:_count members:members scope:runner];
+    if (traces) _trace = [[FCTrace alloc] initWithSteps:_count];
   }
   return self;
 }
@@ -43,11 +48,11 @@ enum { FCFewArguments = 8 };
 
 - (BOOL)advance {
   BOOL goesOn = YES;
-  while (goesOn && !_failure && _next < _graph->_count) {
+  while (goesOn && !_failure && _next < _count) {
     @autoreleasepool {
       @try {
-        for (NSUInteger i = 0; goesOn && i < FCStepsPerPool && _next < _graph->_count; i++) {
-          if (!_graph->_isStream && !_isParked && [_runner isInterrupted]) [self failAsCancelled];
+        for (NSUInteger i = 0; goesOn && i < FCStepsPerPool && _next < _count; i++) {
+          if (!_isStream && !_isParked && [_runner isInterrupted]) [self failAsCancelled];
           goesOn = _trace ? [self runTracedStep] : [self runStep];
           _isParked = !goesOn;
         }
@@ -59,6 +64,10 @@ enum { FCFewArguments = 8 };
   return goesOn;
 }
 
+- (id)resolve:(id)value {
+  return [_objects resolve:value];
+}
+
 - (void)failAsCancelled {
   FCFail(FCCancelled, @"The request was cancelled");
 }
@@ -66,22 +75,22 @@ enum { FCFewArguments = 8 };
 - (BOOL)runTracedStep {
   NSUInteger step = _next;
   uint64_t start = FCNanoseconds(), runs = !_isParked;
-  _invoker->_chosen = nil;
+  _invoker.chosen = nil;
   BOOL isDone;
   @try {
     isDone = [self runStep];
   } @catch (id thrown) {
     [_trace record:step
-             method:_invoker->_chosen
+             method:_invoker.chosen
                type:nil
         nanoseconds:FCNanoseconds() - start
                runs:runs];
     @throw thrown;
   }
   uint64_t taken = FCNanoseconds() - start;
-  FCOperation operation = _graph->_steps[step].operation;
-  FCMethod *method = operation <= FCOperationSet ? _invoker->_chosen : nil;
-  BOOL isVoid = method && method->_signature->_result->_kind == FCKindVoid;
+  FCOperation operation = _steps[step].operation;
+  FCMethod *method = operation <= FCOperationSet ? _invoker.chosen : nil;
+  BOOL isVoid = method && FCReturnsVoid(method->_signature);
   NSString *type = !isDone ? nil : isVoid ? @"void" : FCTypeNameOfValue([_objects slot:step]);
   [_trace record:step method:method type:type nanoseconds:taken runs:runs];
   return isDone;
@@ -89,14 +98,14 @@ enum { FCFewArguments = 8 };
 
 /** Runs the next step and moves on. Returns NO if it has to wait, and is to be run again. */
 - (BOOL)runStep {
-  const FCStep *step = &_graph->_steps[_next];
+  const FCStep *step = &_steps[_next];
   id target = step->targetSlot == NSNotFound ? [_objects resolve:step->target]
                                              : [_objects slot:step->targetSlot];
   id few[FCFewArguments] = {nil}, *values = few, result = nil;
   if (step->count > FCFewArguments)
     values = [[NSMutableData dataWithLength:step->count * sizeof(id)] mutableBytes];
   for (NSUInteger i = 0; i < step->count; i++)
-    values[i] = [_objects resolve:_graph->_values->_items[step->first + i]];
+    values[i] = [_objects resolve:_values[step->first + i]];
 
   switch (step->operation) {
     case FCOperationInvoke:
@@ -108,11 +117,11 @@ enum { FCFewArguments = 8 };
     case FCOperationGet: result = [_invoker get:step->name of:target]; break;
     case FCOperationSet: [_invoker set:step->name of:target to:values[0]]; break;
     case FCOperationFill:
-      result = [_invoker fill:[_invoker->_members classNamed:step->name] from:values[0]];
+      result = [_invoker fill:[_members classNamed:step->name] from:values[0]];
       break;
     case FCOperationRetain: result = [self mark:target]; break;
     case FCOperationSnapshot: result = [_invoker snapshotOf:target]; break;
-    case FCOperationLookup: result = [_invoker->_members lookUp:step->name]; break;
+    case FCOperationLookup: result = [_members lookUp:step->name]; break;
     case FCOperationCompletion: result = [[FCCompletion new] autorelease]; break;
     case FCOperationEach: [self openLoopOver:target]; return YES;
     case FCOperationCollect: [self collect:values[0]]; return YES;
@@ -165,7 +174,7 @@ enum { FCFewArguments = 8 };
 }
 
 - (void)openLoopOver:(id)source {
-  FCElements *elements = [FCElements elementsOf:source members:_invoker->_members];
+  FCElements *elements = [FCElements elementsOf:source members:_members];
   [self checkLoopOf:[elements knownCount]];
   if (!_loops) _loops = [NSMutableArray new];
   [_loops addObject:elements];
@@ -174,7 +183,7 @@ enum { FCFewArguments = 8 };
 }
 
 - (void)checkLoopOf:(NSUInteger)count {
-  NSUInteger limit = _invoker->_members->_limits.steps;
+  NSUInteger limit = _members.limits.steps;
   if (count > limit)
     FCFail(FCLimitExceeded, @"A loop may have at most %lu elements", (unsigned long)limit);
 }
@@ -182,8 +191,8 @@ enum { FCFewArguments = 8 };
 - (void)collect:(id)value {
   FCValue *collected = [_loops lastObject];
   [collected add:value];
-  FCCheckDepth(collected->_depth, _invoker->_members->_limits.depth);
-  [self goRound:_graph->_steps[_next].partner];
+  FCCheckDepth(collected->_depth, _members.limits.depth);
+  [self goRound:_steps[_next].partner];
 }
 
 /** Enters the loop's body with the next element, or leaves the loop. */
@@ -196,7 +205,7 @@ enum { FCFewArguments = 8 };
     _next = each + 1;
     return;
   }
-  NSUInteger collect = _graph->_steps[each].partner;
+  NSUInteger collect = _steps[each].partner;
   [_objects setSlot:collect to:[_loops lastObject]];
   [_loops removeObjectsInRange:NSMakeRange([_loops count] - 2, 2)];
   _next = collect + 1;

@@ -1,4 +1,4 @@
-#import "../reflect/FCMethod.h"
+#import "../reflect/members/FCMethod.h"
 #import "../wire/FCMessageWriter.h"
 
 typedef struct {

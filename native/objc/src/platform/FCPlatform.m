@@ -203,7 +203,6 @@ const BOOL FCBlocksAreObjects = NO;
 
 /** An object with a block's layout: native code both calls it and sends it `copy`. */
 @interface FCBlockObject : NSObject <NSCopying> {
- @public
   int _flags, _reserved;
   void (*_invoke)(void);
   void *_descriptor;
@@ -222,8 +221,6 @@ const BOOL FCBlocksAreObjects = NO;
   [super dealloc];
 }
 
-@end
-
 id FCMakeBlock(void (*invoke)(void), const char *encoding, id target) {
   FCBlockObject *block = [[FCBlockObject new] autorelease];
   block->_flags = 1 << 28;  // A global block, which Block_copy and Block_release leave alone.
@@ -235,6 +232,8 @@ id FCMakeBlock(void (*invoke)(void), const char *encoding, id target) {
 id FCBlockTarget(void *block) {
   return ((FCBlockObject *)block)->_target;
 }
+
+@end
 
 BOOL FCTryToRead(const void *address, void *into, size_t length) {
   int ends[2];

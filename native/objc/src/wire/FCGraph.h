@@ -7,7 +7,7 @@ typedef struct {
   FCValue *target;
   /** The method, property or class. */
   FCName *name;
-  /** The step's values are `count` of the graph's `_values`, from `first`. */
+  /** The step's values are `count` of the graph's `values`, from `first`. */
   NSUInteger first, count;
   /** The EACH of the innermost loop that this step's slot lies in, or NSNotFound. */
   NSUInteger loop;
@@ -19,16 +19,21 @@ typedef struct {
 
 /** Steps that have been checked as a whole. It does not change once it has been read. */
 @interface FCGraph : NSObject {
- @public
   BOOL _isStream;
   FCStep *_steps;
   NSUInteger _count;
   FCValue *_values;
- @private
   NSUInteger _openLoop, _listens;
 }
+@property(nonatomic, readonly) BOOL isStream;
+@property(nonatomic, readonly) const FCStep *steps;
+@property(nonatomic, readonly) NSUInteger count;
+/** The values of all the steps, in order. */
+@property(nonatomic, readonly) const id *values;
+@property(nonatomic, readonly) NSUInteger valueCount;
 
-/** Reads the array of steps. `reader` goes on to resolve slots against this graph. */
+/** Reads the array of steps. `reader` goes on to resolve slots against this graph. Fails with
+ * INVALID_GRAPH or LIMIT_EXCEEDED. */
 + (instancetype)readFrom:(FCValueReader *)reader isStream:(BOOL)isStream;
 
 /** Reads the number of a slot that the next step, or the result, may use. */

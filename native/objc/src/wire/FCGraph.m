@@ -27,11 +27,14 @@ static const NSUInteger FCStepsReadPerPool = 1024;
 
 @implementation FCGraph
 
+@synthesize isStream = _isStream, count = _count;
+
 + (instancetype)readFrom:(FCValueReader *)reader isStream:(BOOL)isStream {
-  NSUInteger count = FCReadKind(&reader->_input, FCTokenArray, "an array of steps").length;
-  if (count > reader->_limits.steps) {
+  FCMessageReader *input = reader.input;
+  NSUInteger count = FCReadKind(input, FCTokenArray, "an array of steps").length;
+  if (count > reader.limits.steps) {
     FCFail(FCLimitExceeded, @"The graph has %lu steps, and the limit is %lu", (unsigned long)count,
-           (unsigned long)reader->_limits.steps);
+           (unsigned long)reader.limits.steps);
   }
   FCGraph *graph = [[self new] autorelease];
   graph->_isStream = isStream;
@@ -39,15 +42,15 @@ static const NSUInteger FCStepsReadPerPool = 1024;
   graph->_values = [[FC_CLASS(FCValue) valueWithTag:FCTagList] retain];
   graph->_steps = malloc(MAX(count, 1u) * sizeof(FCStep));
   if (!graph->_steps) FCFail(FCLimitExceeded, @"There is no memory for the graph");
-  reader->_graph = graph;
+  reader.graph = graph;
   while (graph->_count < count) {
     // A failure leaves this pool to the caller's, so the failure outlives it.
     @autoreleasepool {
       NSUInteger end = MIN(count, graph->_count + FCStepsReadPerPool);
-      while (graph->_count < end) [graph readStep:reader];
+      while (graph->_count < end) [graph readStep:reader at:input];
     }
   }
-  reader->_step = FCNoStep;
+  reader.step = FCNoStep;
   if (graph->_openLoop != NSNotFound) FCFail(FCInvalidGraph, @"An EACH has no COLLECT");
   if (isStream && graph->_listens == 0) FCFail(FCInvalidGraph, @"A STREAM has no LISTEN");
   return graph;
@@ -63,6 +66,18 @@ static const NSUInteger FCStepsReadPerPool = 1024;
   [super dealloc];
 }
 
+- (const FCStep *)steps {
+  return _steps;
+}
+
+- (const id *)values {
+  return _values->_items;
+}
+
+- (NSUInteger)valueCount {
+  return _values->_count;
+}
+
 - (NSUInteger)readSlot:(FCMessageReader *)input {
   unsigned long long slot = FCReadNatural(input, 0, UINT64_MAX, "a slot");
   if (slot >= _count) FCFail(FCInvalidGraph, @"Slot %llu is not the slot of an earlier step", slot);
@@ -73,10 +88,10 @@ static const NSUInteger FCStepsReadPerPool = 1024;
   return (NSUInteger)slot;
 }
 
-- (void)readTargetOf:(FCStep *)step from:(FCValueReader *)reader {
-  FCMessageReader ahead = reader->_input;
+- (void)readTargetOf:(FCStep *)step from:(FCValueReader *)reader at:(FCMessageReader *)input {
+  FCMessageReader ahead = *input;
   if (FCReadToken(&ahead).kind == FCTokenUnsigned) {
-    step->targetSlot = [self readSlot:&reader->_input];
+    step->targetSlot = [self readSlot:input];
     return;
   }
   id target = [reader readValue];
@@ -87,9 +102,8 @@ static const NSUInteger FCStepsReadPerPool = 1024;
   step->target = target;
 }
 
-- (void)readStep:(FCValueReader *)reader {
-  FCMessageReader *input = &reader->_input;
-  reader->_step = (NSInteger)_count;
+- (void)readStep:(FCValueReader *)reader at:(FCMessageReader *)input {
+  reader.step = (NSInteger)_count;
   NSUInteger length = FCReadKind(input, FCTokenArray, "a step").length;
   FCExpectLength(length, 1, NSUIntegerMax, "a step");
   FCStep step = {.targetSlot = NSNotFound, .first = _values->_count, .partner = NSNotFound};
@@ -97,7 +111,7 @@ static const NSUInteger FCStepsReadPerPool = 1024;
   __auto_type form = &FCStepForms[step.operation];
   NSUInteger fixed = 1u + form->hasTarget + form->hasName;
   FCExpectLength(length, fixed + form->leastValues, fixed + form->mostValues, form->name);
-  if (form->hasTarget) [self readTargetOf:&step from:reader];
+  if (form->hasTarget) [self readTargetOf:&step from:reader at:input];
   if (form->hasName) step.name = [reader readName:"a name"];
   step.count = length - fixed;
   for (NSUInteger i = 0; i < step.count; i++) [_values add:[reader readValue]];

@@ -3,38 +3,45 @@
 
 /** One message from a client, after HELLO. A field that its type lacks is zero. */
 @interface FCMessage : NSObject {
- @public
   FCMessageType _type;
-  /** The request, call or callback that follows the type; 0 if it could not be read. */
   uint64_t _id;
   NSUInteger _size;
-  /** Why the message was refused. Then only the fields above and `_references` count. */
   FCFailure *_failure;
-  /** The HANDLE, FUNCTION and METHODS values. After a failure, the callbacks alone. */
   NSMutableArray *_references;
-
   FCGraph *_graph;
   FCLane _lane;
   uint64_t _within;
   BOOL _trace;
-  /** The slots to send in KEPT, or nil if none was asked for. */
   NSMutableIndexSet *_keep;
   NSUInteger _capacity;
   FCOverflow _overflow;
-  /** The name of an EXPOSE or QUERY. */
   NSString *_name;
-  /** RUN's result; RETURN's or EXPOSE's value; a list of what RELEASE, THROW or QUERY carry. */
   id _value;
 }
+@property(nonatomic, readonly) FCMessageType type;
+/** The request, call or callback that follows the type; 0 if it could not be read. */
+@property(nonatomic, readonly) uint64_t identifier;
+@property(nonatomic, readonly) NSUInteger size;
+/** Why the message was refused. Then only the properties above and `references` count. */
+@property(nonatomic, retain) FCFailure *failure;
+/** The HANDLE, FUNCTION and METHODS values. After a failure, the callbacks alone. */
+@property(nonatomic, readonly) NSArray *references;
+@property(nonatomic, readonly) FCGraph *graph;
+@property(nonatomic, readonly) FCLane lane;
+@property(nonatomic, readonly) uint64_t within;
+@property(nonatomic, readonly) BOOL trace;
+/** The slots to send in KEPT, or nil if none was asked for. */
+@property(nonatomic, readonly) NSIndexSet *keep;
+@property(nonatomic, readonly) NSUInteger capacity;
+@property(nonatomic, readonly) FCOverflow overflow;
+/** The name of an EXPOSE or QUERY. */
+@property(nonatomic, readonly) NSString *name;
+/** RUN's result; RETURN's or EXPOSE's value; a list of what RELEASE, THROW or QUERY carry. */
+@property(nonatomic, readonly) id value;
 
-@end
-
-/** Turns bytes into messages. It needs no connection and runs no native code. */
-@interface FCDecoder : FCValueReader
-
-- (instancetype)initWithLimits:(FCLimits)limits;
-
-/** Never throws: whatever is wrong with the bytes is in the message's `_failure`. */
-- (FCMessage *)decode:(NSData *)bytes;
-
+/**
+ * Decodes a message, which needs no connection and runs no native code. Never throws: whatever is
+ * wrong with the bytes is the message's `failure`.
+ */
++ (instancetype)decode:(NSData *)bytes with:(FCValueReader *)reader;
 @end

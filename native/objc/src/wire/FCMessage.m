@@ -16,20 +16,6 @@ static const struct {
     [FCMessageQuery] = {"QUERY", 3, NSUIntegerMax},
 };
 
-@implementation FCMessage
-
-- (void)dealloc {
-  [_failure release];
-  [_references release];
-  [_graph release];
-  [_keep release];
-  [_name release];
-  [_value release];
-  [super dealloc];
-}
-
-@end
-
 /**
  * Finds the callbacks in a message that was refused, since the client counts those mentions too.
  * Only a FUNCTION or METHODS is an array that begins with their tags, so no structure is needed.
@@ -54,96 +40,109 @@ static void FCScanForCallbacks(NSData *bytes, NSMutableArray *references) {
   }
 }
 
-@implementation FCDecoder
+@implementation FCMessage
 
-- (instancetype)initWithLimits:(FCLimits)limits {
-  if ((self = [super init])) _limits = limits;
-  return self;
-}
+@synthesize type = _type, identifier = _id, size = _size, failure = _failure, graph = _graph,
+            lane = _lane, within = _within, trace = _trace, capacity = _capacity,
+            overflow = _overflow, name = _name, value = _value;
 
-- (FCMessage *)decode:(NSData *)bytes {
-  FCMessage *message = [[FC_CLASS(FCMessage) new] autorelease];
++ (instancetype)decode:(NSData *)bytes with:(FCValueReader *)reader {
+  FCMessage *message = [[self new] autorelease];
   message->_size = [bytes length];
-  _references = message->_references = [FC_CLASS(NSMutableArray) new];
-  _input = FCReaderOfData(bytes);
-  _graph = nil;
-  _step = FCNoStep;
+  message->_references = [FC_CLASS(NSMutableArray) new];
+  [reader begin:bytes references:message->_references];
   @try {
-    [self read:message];
-    if (_input.at != _input.end) FCFail(FCInvalidGraph, @"Bytes follow the end of the message");
+    [message readFrom:reader];
   } @catch (id thrown) {
-    message->_failure = [[[FCFailure failureWithThrown:thrown] atStep:_step] retain];
-    [_references removeAllObjects];
-    FCScanForCallbacks(bytes, _references);
+    message.failure = [[FCFailure failureWithThrown:thrown] atStep:reader.step];
+    [message->_references removeAllObjects];
+    FCScanForCallbacks(bytes, message->_references);
   }
   return message;
 }
 
-- (void)read:(FCMessage *)message {
-  NSUInteger length = FCReadKind(&_input, FCTokenArray, "a message, which is an array").length;
+- (void)dealloc {
+  [_failure release];
+  [_references release];
+  [_graph release];
+  [_keep release];
+  [_name release];
+  [_value release];
+  [super dealloc];
+}
+
+- (NSArray *)references {
+  return _references;
+}
+
+- (NSIndexSet *)keep {
+  return _keep;
+}
+
+- (void)readFrom:(FCValueReader *)reader {
+  FCMessageReader *input = reader.input;
+  NSUInteger length = FCReadKind(input, FCTokenArray, "a message, which is an array").length;
   FCExpectLength(length, 1, NSUIntegerMax, "a message");
-  FCMessageType type = message->_type = (FCMessageType)FCReadNatural(
-      &_input, FCMessageRun, FCMessageQuery, "a type of message that may follow HELLO");
-  if (type != FCMessageRelease && length > 1) message->_id = [self readId:"an id"];
+  FCMessageType type = _type = (FCMessageType)FCReadNatural(
+      input, FCMessageRun, FCMessageQuery, "a type of message that may follow HELLO");
+  if (type != FCMessageRelease && length > 1) _id = [reader readId:"an id"];
   FCExpectLength(length, FCMessageForms[type].least, FCMessageForms[type].most,
                  FCMessageForms[type].name);
   switch (type) {
     case FCMessageRun:
-      message->_graph = [[FC_CLASS(FCGraph) readFrom:self isStream:NO] retain];
-      message->_value = [[self readValue] retain];
-      [self readLaneOf:message];
-      message->_trace = FCReadKind(&_input, FCTokenBoolean, "true or false for trace").natural != 0;
-      if (length == 8 && !FCSkipNil(&_input)) [self readKeepOf:message];
+      _graph = [[FC_CLASS(FCGraph) readFrom:reader isStream:NO] retain];
+      _value = [[reader readValue] retain];
+      [self readLaneFrom:input];
+      _trace = FCReadKind(input, FCTokenBoolean, "true or false for trace").natural != 0;
+      if (length == 8 && !FCSkipNil(input)) [self readKeepFrom:input];
       break;
     case FCMessageStream:
-      message->_graph = [[FCGraph readFrom:self isStream:YES] retain];
-      [self readLaneOf:message];
-      message->_capacity =
-          (NSUInteger)FCReadNatural(&_input, 1, NSUIntegerMax, "a capacity from 1");
-      message->_overflow =
-          (FCOverflow)FCReadNatural(&_input, 0, FCOverflowDropLatest, "an overflow policy");
+      _graph = [[FCGraph readFrom:reader isStream:YES] retain];
+      [self readLaneFrom:input];
+      _capacity = (NSUInteger)FCReadNatural(input, 1, NSUIntegerMax, "a capacity from 1");
+      _overflow = (FCOverflow)FCReadNatural(input, 0, FCOverflowDropLatest, "an overflow policy");
       break;
     case FCMessageRelease:
-      message->_value = [[FCValue valueWithTag:FCTagList] retain];
-      while (--length) [message->_value add:@(FCReadNatural(&_input, 0, UINT64_MAX, "a handle"))];
+      _value = [[FCValue valueWithTag:FCTagList] retain];
+      while (--length) [_value add:@(FCReadNatural(input, 0, UINT64_MAX, "a handle"))];
       break;
-    case FCMessageReturn: message->_value = [[self readValue] retain]; break;
-    case FCMessageThrow: [self readValues:3 of:message]; break;
+    case FCMessageReturn: _value = [[reader readValue] retain]; break;
+    case FCMessageThrow: [self readValues:3 from:reader]; break;
     case FCMessageExpose:
-      message->_name = [FCReadString(&_input, "a name") retain];
-      message->_value = [[self readValue] retain];
-      if (message->_value && !FCHasTag(message->_value, FCTagFunction) &&
-          !FCHasTag(message->_value, FCTagMethods)) {
+      _name = [FCReadString(input, "a name") retain];
+      _value = [[reader readValue] retain];
+      if (_value && !FCHasTag(_value, FCTagFunction) && !FCHasTag(_value, FCTagMethods)) {
         FCFail(FCInvalidGraph, @"EXPOSE takes a FUNCTION, a METHODS or nil");
       }
       break;
     case FCMessageQuery:
-      message->_name = [FCReadString(&_input, "a query's name") retain];
-      [self readValues:length - 3 of:message];
+      _name = [FCReadString(input, "a query's name") retain];
+      [self readValues:length - 3 from:reader];
       break;
     default: break;
   }
+  if (input->at != input->end) FCFail(FCInvalidGraph, @"Bytes follow the end of the message");
 }
 
-- (void)readKeepOf:(FCMessage *)message {
-  message->_keep = [NSMutableIndexSet new];
-  for (NSUInteger count = FCReadKind(&_input, FCTokenArray, "the slots to keep").length; count > 0;
+- (void)readKeepFrom:(FCMessageReader *)input {
+  _keep = [NSMutableIndexSet new];
+  for (NSUInteger count = FCReadKind(input, FCTokenArray, "the slots to keep").length; count > 0;
        count--) {
-    NSUInteger slot = [_graph readSlot:&_input], last = [message->_keep lastIndex];
+    NSUInteger slot = [_graph readSlot:input], last = [_keep lastIndex];
     if (last != NSNotFound && slot <= last)
       FCFail(FCInvalidGraph, @"The slots to keep do not ascend");
-    [message->_keep addIndex:slot];
+    [_keep addIndex:slot];
   }
 }
 
-- (void)readLaneOf:(FCMessage *)message {
-  message->_lane = (FCLane)FCReadNatural(&_input, 0, FCLanePool, "a thread from 0 to 2");
-  message->_within = FCReadNatural(&_input, 0, FCIdLimit - 1, "a call or 0");
+- (void)readLaneFrom:(FCMessageReader *)input {
+  _lane = (FCLane)FCReadNatural(input, 0, FCLanePool, "a thread from 0 to 2");
+  _within = FCReadNatural(input, 0, FCIdLimit - 1, "a call or 0");
 }
 
-- (void)readValues:(NSUInteger)count of:(FCMessage *)message {
-  message->_value = [[FCValue valueWithTag:FCTagList] retain];
-  while (count--) [message->_value add:[self readValue]];
+- (void)readValues:(NSUInteger)count from:(FCValueReader *)reader {
+  _value = [[FCValue valueWithTag:FCTagList] retain];
+  while (count--) [_value add:[reader readValue]];
 }
 
 @end

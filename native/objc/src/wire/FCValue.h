@@ -8,7 +8,7 @@
  * reflect layer leaves there what it found last.
  */
 @interface FCName : NSObject {
- @public
+ @package  // Read on every step, where a message for each field costs too much.
   NSString *_text;
   NSData *_utf8;
   // These are never freed while the executor lives, and any thread may replace them.
@@ -25,7 +25,7 @@
  * a collection, so they keep their order, their nils and their RETAIN marks.
  */
 @interface FCValue : NSObject {
- @public
+ @package  // Read on every step, where a message for each field costs too much.
   FCTag _tag;
   /** Whether the value is or holds a reference, which a run replaces before using it. */
   BOOL _hasReferences;

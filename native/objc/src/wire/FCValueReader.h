@@ -8,19 +8,29 @@ enum { FCNameCacheSize = 512 };
 
 /** Reads and checks values. One thread uses it at a time. */
 @interface FCValueReader : NSObject {
- @public
   FCMessageReader _input;
   FCLimits _limits;
-  /** The graph that slots refer to; nil where a value may hold none. Not retained. */
   FCGraph *_graph;
-  /** The step being read, or FCNoStep. */
   NSInteger _step;
-  /** Receives every HANDLE, FUNCTION and METHODS value, for the connection to bind. Not retained.
-   */
   NSMutableArray *_references;
- @private
   FCName *_names[FCNameCacheSize];
 }
+/** Where reading has got to. */
+@property(nonatomic, readonly) FCMessageReader *input;
+@property(nonatomic, readonly) FCLimits limits;
+/** The graph that slots refer to; nil where a value may hold none. */
+@property(nonatomic, assign) FCGraph *graph;
+/** The step being read, or FCNoStep. */
+@property(nonatomic, assign) NSInteger step;
+
+- (instancetype)initWithLimits:(FCLimits)limits;
+/**
+ * Starts on a message. Neither argument is retained.
+ * @param references Receives every HANDLE, FUNCTION and METHODS value, for the connection to bind.
+ */
+- (void)begin:(NSData *)bytes references:(NSMutableArray *)references;
+
+// These fail with INVALID_GRAPH, which names `what` was expected, or with LIMIT_EXCEEDED.
 
 - (id)readValue;
 - (FCName *)readName:(const char *)what;

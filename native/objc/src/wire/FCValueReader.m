@@ -55,9 +55,27 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
 
 @implementation FCValueReader
 
+@synthesize limits = _limits, graph = _graph, step = _step;
+
+- (instancetype)initWithLimits:(FCLimits)limits {
+  if ((self = [super init])) _limits = limits;
+  return self;
+}
+
 - (void)dealloc {
   for (NSUInteger i = 0; i < FCNameCacheSize; i++) [_names[i] release];
   [super dealloc];
+}
+
+- (FCMessageReader *)input {
+  return &_input;
+}
+
+- (void)begin:(NSData *)bytes references:(NSMutableArray *)references {
+  _input = FCReaderOfData(bytes);
+  _references = references;
+  _graph = nil;
+  _step = FCNoStep;
 }
 
 - (FCName *)readName:(const char *)what {
@@ -188,7 +206,7 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
       value->_number = [_graph readSlot:&_input];
       return value;
     case FCTagEmitter:
-      if (!_graph || !_graph->_isStream)
+      if (!_graph || !_graph.isStream)
         FCFail(FCInvalidGraph, @"An EMITTER is only allowed in a STREAM");
       return value;
     case FCTagClass:

@@ -1,0 +1,36 @@
+#import "../state/FCLink.h"
+#import "FCCallbacks.h"
+
+/** The request whose step a thread is running. */
+@protocol FCCallingRequest <NSObject>
+- (uint64_t)requestId;
+- (BOOL)isInterrupted;
+@end
+
+/** Makes `request` this thread's, which may be nil, and returns the one that was. */
+id<FCCallingRequest> FCSwapCallingRequest(id<FCCallingRequest> request);
+
+/** The calls from native code that wait for one client's answer. The lanes' lock guards them. */
+@interface FCPendingCalls : NSObject <FCCaller> {
+  FCLink *_link;
+  FCLanes *_lanes;
+  FCOutbox *_outbox;
+  FCInterceptors *_interceptors;
+  FCCallbacks *_callbacks;
+  NSMapTable *_waiting;
+  uint64_t _lastCall;
+  BOOL _isClosed;
+}
+
+- (instancetype)initWithLink:(FCLink *)link callbacks:(FCCallbacks *)callbacks;
+
+/** Hands a RETURN or THROW to the thread that waits for it. */
+- (void)answer:(FCMessage *)message;
+
+/** Gives a task to the thread that waits for `call`, or returns NO if none does. Needs the lock. */
+- (BOOL)post:(id<FCTask>)task within:(uint64_t)call;
+
+/** Ends every wait. */
+- (void)close;
+
+@end

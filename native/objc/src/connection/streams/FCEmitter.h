@@ -1,0 +1,13 @@
+#import "../../reflect/convert/FCCallable.h"
+
+@protocol FCEventSink <NSObject>
+/** Takes one event. Returns NO once the stream wants no more. */
+- (BOOL)emit:(id)event;
+@end
+
+/** The block or delegate that feeds a stream, which is its owner. */
+@interface FCEmitter : FCCallable
+@end
+
+/** A notification as the map that an event has for it. Any other value as it is. */
+id FCEventValue(id value);

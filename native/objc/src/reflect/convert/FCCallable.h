@@ -1,0 +1,84 @@
+#import "../../wire/FCValue.h"
+#import "../types/FCSignature.h"
+
+/** One call from native code to a block or a delegate. */
+@interface FCIncoming : NSObject {
+  NSString *_method;
+  FCSignature *_signature;
+  /** Both are on the caller's stack. The result starts as zero. */
+  const uint64_t *_frame;
+  void *_result;
+}
+/** The selector, or nil for a block. */
+@property(nonatomic, readonly) NSString *method;
+@property(nonatomic, readonly) FCSignature *signature;
+@property(nonatomic, readonly) BOOL returnsVoid;
+
+/** Whether an answer can make no difference. */
+- (BOOL)ignoresAnswer;
+
+/** Sets a block's `BOOL *stop`, if it has one. */
+- (void)stop;
+
+/** The arguments as a LIST, without a block's `BOOL *stop`. */
+- (FCValue *)arguments;
+
+/** Makes `value` the call's result. `{stop: true, value}` also sets a block's `BOOL *stop`. */
+- (void)answer:(id)value;
+
+@end
+
+/**
+ * Something that native code can be given as a block or a delegate: a client's callback, a stream's
+ * emitter or a completion.
+ *
+ * Nothing says when native code is done with an `assign` delegate, or on GNUstep with a copied
+ * block. One that may have been kept is therefore never freed. It holds only its callable, which
+ * lets go of everything else when it retires.
+ */
+@interface FCCallable : NSObject {
+  /** The blocks by signature, and the delegate, so that one function is one native object. */
+  NSMutableDictionary *_natives;
+  id _owner;
+  BOOL _hasEscaped, _reusesNatives;
+}
+
+/** What calls are passed on to. It is retained, and is nil once the callable has retired. */
+@property(readonly) id owner;
+
+/** Whether native code may hold it beyond the call that it was passed to. */
+@property(readonly) BOOL hasEscaped;
+
+/** One that reuses its natives forms a cycle with them, and has to be retired. */
+- (instancetype)initWithOwner:(id)owner reusesNatives:(BOOL)reusesNatives;
+
+- (id)blockWithSignature:(FCSignature *)signature escapes:(BOOL)escapes;
+
+/** @param protocol The name of a protocol to conform to and take signatures from, or nil. */
+- (id)delegateAdopting:(NSString *)protocol;
+
+/** A delegate for an app that will retain it, and that is freed like any object. */
+- (id)proxyAdopting:(NSString *)protocol;
+
+/** Lets go of the natives and the owner. The first call returns the owner. */
+- (id)retire;
+
+// For subclasses.
+
+- (BOOL)canBeBlock;
+- (BOOL)canBeDelegate;
+
+/** Whether a delegate answers the selector. `declared` is nil if nothing declares it. */
+- (BOOL)implements:(NSString *)selector declaredAs:(FCSignature *)declared;
+
+/** Handles a call, on the caller's thread. */
+- (void)receive:(FCIncoming *)call;
+
+@end
+
+/** Null for an empty LIST, the item of a LIST of one, and otherwise the LIST. */
+id FCOneOrList(FCValue *list);
+
+/** Hands a native call to the callable. `result` must be zeroed. */
+void FCDeliver(FCCallable *callable, NSString *method, FCSignature *signature,
+               const uint64_t *frame, void *result);

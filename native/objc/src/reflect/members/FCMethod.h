@@ -1,0 +1,61 @@
+#import "../convert/FCAllocation.h"
+#import "../types/FCSignature.h"
+#import "FCVariadics.h"
+
+/** What a call does besides, or in place of, sending the message. */
+typedef NS_ENUM(NSUInteger, FCHandling) {
+  FCHandlingPlain,
+  /** Its arguments name selectors or keys, or give a length, and are checked first. */
+  FCHandlingGuarded,
+  FCHandlingAlloc,
+  FCHandlingPerform,
+  FCHandlingVariadic,
+  /** It cannot be called safely. */
+  FCHandlingRefused,
+};
+
+/** All that can be worked out about one selector of one class before it is called. */
+@interface FCMethod : NSObject <FCInitializer> {
+ @package  // Read on every step, where a message for each field costs too much.
+  /** The receiver's class, which is a metaclass for a class method. */
+  Class _receiverClass;
+  /** The class that the method is reached by, which is never a metaclass. */
+  Class _class;
+  /** Whether that class comes with the system. */
+  BOOL _isSystem;
+  /** Whether FCMembers keeps it, so that a call site may point at it. A forwarded one is not kept.
+   */
+  BOOL _isRemembered;
+  SEL _selector;
+  NSString *_name;
+  NSArray *_labels;
+  FCSignature *_signature;
+  FCFamily _family;
+  FCHandling _handling;
+  NSString *_refusal;
+  const FCVariadic *_variadic;
+  /** The `NSError **` that the executor supplies, or NSNotFound. */
+  NSUInteger _errorIndex;
+  /** The type of a block parameter, where it is known, and whether the method may keep the block.
+   */
+  FCType *_block;
+  BOOL _blockEscapes;
+  /** Nil if every argument fits an integer register, so that the method can be called directly. */
+  NSMethodSignature *_invocationSignature;
+}
+
++ (instancetype)methodNamed:(NSString *)name
+                         of:(Class)cls
+                   isStatic:(BOOL)isStatic
+                   encoding:(const char *)encoding;
+
+/** Whether that parameter is a `char *` which the method may fill, so that no string can serve. */
+- (BOOL)isBuffer:(NSUInteger)index;
+
+/** As in a header: `-[NSString substringWithRange:(NSRange)]`, after the result's type. */
+- (NSString *)declaration;
+
+/** Sends the message with the arguments in `frame`, and writes what it returns to `result`. */
+- (void)sendTo:(id)receiver frame:(uint64_t *)frame result:(void *)result;
+
+@end

@@ -1,0 +1,29 @@
+#import "FCType.h"
+
+/** A number, struct, selector or C string that keeps its C type between steps. */
+@interface FCScalar : NSObject {
+  FCType *_type;
+  void *_bytes;
+  uint64_t _inline[2];
+}
+@property(nonatomic, readonly) FCType *type;
+/** The value as C has it; for a C string, its characters and a NUL. */
+@property(nonatomic, readonly) const void *bytes;
+
+/** The scalar as Foundation would box it: an NSNumber, NSString, NSData or NSValue. */
+- (id)boxed;
+
+/** The scalar as data: as boxed, but a struct is a MAP or a LIST. */
+- (id)unpacked;
+
+/** A field of one of the structs that cross as objects, or nil. */
+- (FCScalar *)fieldNamed:(NSString *)name;
+
+@end
+
+/** The value that C holds at `bytes`: an object, an FCScalar, or nil for void, NULL and pointers.
+ */
+id FCLoad(FCType *type, const void *bytes);
+
+/** A value that FCIsWord, widened as a register holds it. */
+uint64_t FCWordAt(FCType *type, const void *bytes);
