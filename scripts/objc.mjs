@@ -22,7 +22,7 @@ async function loadToolchainModule() {
   const { build } = await import('esbuild');
   const outfile = join(root, `build/objc/toolchain-${process.argv[2]}.mjs`);
   await build({
-    entryPoints: [join(root, 'src/node/objc-toolchain.ts')],
+    entryPoints: [join(root, 'src/node/objc/toolchain.ts')],
     outfile,
     bundle: true,
     platform: 'node',

@@ -7,7 +7,7 @@ import { cast, ObjCContext } from 'farcall';
 import { connect, launch, listen } from 'farcall/node';
 import { pack } from 'msgpackr';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { buildObjCHost, checkObjCToolchain } from '../../src/node/objc-build.js';
+import { buildObjCHost, checkObjCToolchain } from '../../src/node/objc/build.js';
 import { fixtures } from '../support/harness.js';
 import { expectFailure, send } from './support.js';
 
@@ -27,7 +27,7 @@ describe('building', () => {
     vi.stubEnv('FARCALL_CACHE_DIR', cache);
     vi.stubEnv('FARCALL_OBJC_FLAGS', '-O0');
     // A second copy of the module shares nothing with the first, as another process would not.
-    const other = await import('../../src/node/objc-build.js?copy');
+    const other = await import('../../src/node/objc/build.js?copy');
     const hosts = await Promise.all([buildObjCHost(), other.buildObjCHost()]);
     expect(hosts).toEqual(
       readdirSync(cache).flatMap((name) => [join(cache, name), join(cache, name)]),
