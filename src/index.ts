@@ -11,14 +11,14 @@ export type {
   InterceptedEvent,
   InterceptedRequest,
   Interceptor,
-} from './connection/interceptors.js';
-export { logging } from './connection/logging.js';
-export { offline } from './connection/offline.js';
+} from './connection/interceptors/interceptors.js';
+export { logging } from './connection/interceptors/logging.js';
+export { offline } from './connection/io/offline.js';
+export type { Receiver, Transport } from './connection/io/transport.js';
+export { type WebSocketLike, webSocketTransport } from './connection/io/websocket.js';
 export type { ConnectionOptions, OpenOptions } from './connection/options.js';
-export type { NativeStream, Subscriber } from './connection/stream.js';
-export type { StreamOptions } from './connection/subscription.js';
-export type { Receiver, Transport } from './connection/transport.js';
-export { type WebSocketLike, webSocketTransport } from './connection/websocket.js';
+export type { NativeStream, Subscriber } from './connection/streams/stream.js';
+export type { StreamOptions } from './connection/streams/subscription.js';
 export { type Cast, cast } from './graph/cast.js';
 export {
   type ContextOf,

@@ -15,7 +15,7 @@ export function supervise(
   trace: boolean | undefined,
   report: (error: unknown) => void,
 ): void {
-  connection.session.supervisor = {
+  connection.internals.supervisor = {
     admit() {
       if (running.getStore()?.isCancelled) throw cancellation();
     },
@@ -46,7 +46,7 @@ export class Job {
   readonly #abort: (reason: FarcallError) => void;
 
   constructor(readonly connection: Connection) {
-    this.#abort = connection.session.checkpoint();
+    this.#abort = connection.internals.checkpoint();
     this.timers = {
       setTimeout: this.#tracked(setTimeout, true),
       setInterval: this.#tracked(setInterval, false),
@@ -66,10 +66,10 @@ export class Job {
   /** Cancels it, and frees all that the executor holds for the connection. */
   async dispose(): Promise<void> {
     const { connection } = this;
-    const { callbacks, handles, exposed } = connection.session;
+    const { handles, exposed } = connection.internals;
     this.cancel();
     const withdrawn = [...exposed].map((name) => connection.expose(name, null));
-    for (const target of callbacks.targets) connection.release(target);
+    for (const target of connection.internals.callbackTargets) connection.release(target);
     handles.releaseAll();
     // These fail only if the connection has ended, which frees everything too.
     await Promise.allSettled(withdrawn);

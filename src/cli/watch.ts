@@ -27,7 +27,7 @@ export async function watch(file: string, flags: RunFlags): Promise<never> {
     let job: Job | undefined;
     try {
       const program = await loadProgram(file, files.add);
-      if (connection.session.link.reason) {
+      if (connection.internals.hasEnded) {
         connection = await open();
         printNote('The connection had ended. This is a new one.');
       }

@@ -12,13 +12,14 @@ import { integer } from '../wire/encode.js';
 import type { Welcome } from '../wire/messages.js';
 import { Outgoing } from '../wire/protocol.js';
 import type { ClassDescription, Stats } from './description.js';
-import { Link } from './link.js';
+import type { Internals } from './internals.js';
+import { Link } from './io/link.js';
+import type { Transport } from './io/transport.js';
 import { checkOptions, executeShape, type OpenOptions, openShape, streamShape } from './options.js';
 import { ask, run } from './run.js';
 import { Session } from './session.js';
-import { NativeStream, recordStream, type Subscriber } from './stream.js';
-import type { StreamOptions } from './subscription.js';
-import type { Transport } from './transport.js';
+import { NativeStream, recordStream, type Subscriber } from './streams/stream.js';
+import type { StreamOptions } from './streams/subscription.js';
 
 const languages = { java: 'Java', objc: 'Objective-C' };
 
@@ -54,7 +55,7 @@ export class Connection<P extends Platform = Platform> {
   }
 
   /** @internal */
-  get session(): Session {
+  get internals(): Internals {
     return this.#session;
   }
 

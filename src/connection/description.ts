@@ -23,11 +23,13 @@ export interface ClassDescription {
   readonly fields: readonly FieldDescription[];
 }
 
+/** A public constructor. If it is `variadic`, its last parameter takes any number of arguments. */
 export interface ConstructorDescription {
   readonly parameters: readonly string[];
   readonly variadic: boolean;
 }
 
+/** A public method. In Objective-C its name is the whole selector. */
 export interface MethodDescription extends ConstructorDescription {
   readonly name: string;
   readonly static: boolean;
@@ -35,6 +37,7 @@ export interface MethodDescription extends ConstructorDescription {
   readonly returns: string;
 }
 
+/** A public field, or an Objective-C property. */
 export interface FieldDescription {
   readonly name: string;
   readonly static: boolean;

@@ -3,13 +3,14 @@ import { type HandleOwner, NativeHandle } from '../graph/handle.js';
 import { handleIdsIn } from '../wire/decode.js';
 import { integer } from '../wire/encode.js';
 import { Outgoing, type Wire } from '../wire/protocol.js';
-import type { Link } from './link.js';
+import type { HandleGroups } from './internals.js';
+import type { Link } from './io/link.js';
 
 /** Ids in one `RELEASE`: few enough for the smallest message limit. */
 const BATCH = 100;
 
 /** The handles that one connection has given out. */
-export class Handles implements HandleOwner {
+export class Handles implements HandleOwner, HandleGroups {
   // Some React Native engines have no FinalizationRegistry. There, only release() frees.
   readonly #collected =
     typeof FinalizationRegistry === 'function'
@@ -22,18 +23,16 @@ export class Handles implements HandleOwner {
   constructor(private readonly link: Link) {}
 
   adopt(id: number, className: string): NativeHandle {
-    const handle = new NativeHandle(this, id, className);
+    const handle = NativeHandle.create(this, id, className);
     this.#collected?.register(handle, id, handle);
     this.#live.set(id, undefined);
     return handle;
   }
 
-  /** Puts a handle in a group that can be released as one. */
   join(handle: NativeHandle, group: object): void {
     if (this.#live.has(handle.id)) this.#live.set(handle.id, group);
   }
 
-  /** Frees the handles of one group, or all. */
   releaseAll(group?: object): void {
     this.#free([...this.#live.keys()].filter((id) => !group || this.#live.get(id) === group));
   }

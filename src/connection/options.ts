@@ -1,11 +1,11 @@
 import * as s from 'superstruct';
 import { FarcallError } from '../graph/error.js';
 import type { Thread } from '../graph/execution.js';
-import { found } from '../graph/json/schema.js';
 import type { Limits } from '../graph/limits.js';
-import { isPlainObject } from '../graph/value.js';
-import type { Interceptor } from './interceptors.js';
+import { found, refusal } from '../graph/shape.js';
+import type { Interceptor } from './interceptors/interceptors.js';
 
+/** The options that every way of making a connection takes. */
 export interface ConnectionOptions {
   /** The client's limits. The executor has its own, and the lower of the two holds. */
   readonly limits?: Partial<Limits> | undefined;
@@ -21,6 +21,7 @@ export interface ConnectionOptions {
   readonly handshakeTimeoutMs?: number | undefined;
 }
 
+/** The options of `Connection.open`, for a transport of your own. */
 export interface OpenOptions extends ConnectionOptions {
   /** The secret that a listening executor asks for. */
   readonly token?: string | undefined;
@@ -99,23 +100,6 @@ export const streamShape = s.object({
   signal,
   thread,
 });
-
-/** superstruct turns what it refuses into a string, which an object with no prototype forbids. */
-function withPrototypes(value: unknown, levels = 3): unknown {
-  const inner = (item: unknown): unknown => withPrototypes(item, levels - 1);
-  if (Array.isArray(value)) return levels > 0 ? value.map(inner) : [];
-  if (!isPlainObject(value)) return value;
-  const entries = levels > 0 ? Object.entries(value) : [];
-  return Object.fromEntries(entries.map(([key, item]) => [key, inner(item)]));
-}
-
-function refusal<T, S>(options: unknown, shape: s.Struct<T, S>): s.StructError | undefined {
-  try {
-    return s.validate(options, shape)[0];
-  } catch {
-    return s.validate(withPrototypes(options), shape)[0];
-  }
-}
 
 /** Throws `BAD_ARGUMENT` for a wrong or unknown option, since a misspelt one would be ignored. */
 export function checkOptions<T, S>(options: unknown, shape: s.Struct<T, S>, caller: string): void {

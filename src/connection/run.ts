@@ -26,7 +26,7 @@ export async function run(
         id,
         encoder.steps(graph),
         encoder.value(graph.result),
-        ...placeOf(session, options.thread),
+        ...laneFields(session, options.thread),
         (trace ?? observer) !== undefined,
         ...(graph.keep ? [graph.keep.slots] : []),
       ],
@@ -55,8 +55,8 @@ export async function ask(session: Session, compose: Compose): Promise<unknown> 
 }
 
 /** The `thread` and `within` fields of a request. */
-export function placeOf(session: Session, thread: Thread | undefined): [Wire, Wire] {
-  return [Lane[thread ?? session.options.thread ?? 'connection'], integer(session.calls.within)];
+export function laneFields(session: Session, thread: Thread | undefined): [Wire, Wire] {
+  return [Lane[thread ?? session.defaultThread], integer(session.calls.within)];
 }
 
 export function cancelled(signal: AbortSignal): FarcallError {

@@ -1,23 +1,23 @@
 import { FarcallError } from '../graph/error.js';
+import type { Thread } from '../graph/execution.js';
 import type { Limits } from '../graph/limits.js';
 import { Decoder } from '../wire/decode.js';
 import { Encoder, type Ids, integer } from '../wire/encode.js';
-import { ProtocolError } from '../wire/fields.js';
-import type { Failure, Message, Progress, Result, Welcome } from '../wire/messages.js';
-import { Outgoing, type Wire } from '../wire/protocol.js';
-import { CallbackTable } from './callback-table.js';
-import { Calls } from './calls.js';
+import type { Call, Failure, Message, Progress, Result, Welcome } from '../wire/messages.js';
+import { Outgoing, ProtocolError, type Wire } from '../wire/protocol.js';
+import { CallbackTable } from './callbacks/callback-table.js';
+import { PendingCalls } from './callbacks/pending-calls.js';
 import { Handles } from './handles.js';
-import type { Deferred, Supervisor } from './hooks.js';
-import { Interceptors } from './interceptors.js';
-import type { Link } from './link.js';
+import { Interceptors } from './interceptors/interceptors.js';
+import type { DeferredWork, Internals, Supervisor } from './internals.js';
+import type { Link } from './io/link.js';
 import type { OpenOptions } from './options.js';
 
 /** How a request ends: with the executor's reply, or for a reason of the client's. */
 export type Outcome = Result | Failure | { type: 'abort'; reason: FarcallError };
 
 /** Whoever waits for a request. */
-export interface Pending {
+export interface PendingRequest {
   settle(outcome: Outcome): void;
   progress?(message: Progress): void;
 }
@@ -25,17 +25,16 @@ export interface Pending {
 export type Compose = (id: Wire, encoder: Encoder) => readonly Wire[];
 
 /** Everything that one connection keeps track of, and the routing of messages to it. */
-export class Session {
+export class Session implements Internals {
   readonly callbacks = new CallbackTable();
-  readonly calls = new Calls(this);
+  readonly calls = new PendingCalls(this);
   readonly handles: Handles;
   readonly interceptors: Interceptors;
   readonly ended: Promise<FarcallError>;
-  /** The names under which this client has exposed something. */
   readonly exposed = new Set<string>();
-  deferred: Deferred | undefined;
+  deferred: DeferredWork | undefined;
   supervisor: Supervisor | undefined;
-  readonly #pending = new Map<number, Pending>();
+  readonly #pending = new Map<number, PendingRequest>();
   readonly #decoder: Decoder;
   readonly #ids: Ids = {
     ofHandle: (handle) => this.handles.idOf(handle),
@@ -62,6 +61,22 @@ export class Session {
     });
   }
 
+  get defaultThread(): Thread {
+    return this.options.thread ?? 'connection';
+  }
+
+  get hasEnded(): boolean {
+    return this.link.reason !== undefined;
+  }
+
+  get currentCall(): Call | undefined {
+    return this.calls.current;
+  }
+
+  get callbackTargets(): object[] {
+    return this.callbacks.targets;
+  }
+
   /** Sends a message with values in it, or throws and leaves no trace. */
   send(compose: (encoder: Encoder) => readonly Wire[]): void {
     if (this.link.reason) throw disconnected(this.link.reason);
@@ -72,7 +87,7 @@ export class Session {
   }
 
   /** Sends a request. `pending` is settled exactly once, unless this throws. */
-  request(compose: Compose, pending: Pending): number {
+  request(compose: Compose, pending: PendingRequest): number {
     this.supervisor?.admit();
     const id = ++this.#lastRequest;
     this.#pending.set(id, pending);
@@ -94,7 +109,6 @@ export class Session {
     pending.settle({ type: 'abort', reason });
   }
 
-  /** Gives the way to abort every request that is made from now on. */
   checkpoint(): (reason: FarcallError) => void {
     const last = this.#lastRequest;
     return (reason) => {
@@ -123,7 +137,6 @@ export class Session {
     }
   }
 
-  /** Passes on an error that has no caller to go to. */
   report(error: unknown): void {
     (this.supervisor?.report ?? this.options.onError ?? console.error)(error);
   }

@@ -7,6 +7,7 @@ import type { Limits } from './limits.js';
  */
 export type Thread = 'connection' | 'main' | 'background';
 
+/** Where one execution runs, what may cut it short, and who sees its trace. */
 export interface ExecuteOptions {
   /** Fail with `TIMEOUT` after this long, and skip the steps that remain. */
   readonly timeoutMs?: number | undefined;

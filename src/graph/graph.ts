@@ -2,6 +2,7 @@ import { Capture } from './capture.js';
 import type { Limits } from './limits.js';
 import type { Loop, Reference, Slot, Value } from './value.js';
 
+/** The language that an executor runs: Java, or Objective-C. */
 export type Platform = 'java' | 'objc';
 
 /** One operation. docs/protocol.md says what each does. */

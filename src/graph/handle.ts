@@ -15,11 +15,15 @@ export class NativeHandle {
   readonly #id: number;
   #owner: HandleOwner | undefined;
 
-  /** @internal */
-  constructor(owner: HandleOwner, id: number, className: string) {
+  private constructor(owner: HandleOwner, id: number, className: string) {
     this.#owner = owner;
     this.#id = id;
     this.className = className;
+  }
+
+  /** @internal Only a connection makes handles. */
+  static create(owner: HandleOwner, id: number, className: string): NativeHandle {
+    return new NativeHandle(owner, id, className);
   }
 
   /** @internal */

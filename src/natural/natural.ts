@@ -2,9 +2,9 @@ import { Connection } from '../connection/connection.js';
 import { FarcallError } from '../graph/error.js';
 import { checkName, typeNameOf } from '../graph/name.js';
 import type { Reference } from '../graph/value.js';
-import { chainFor } from './chain.js';
+import { chainFor } from './chains/chain.js';
+import { captureFor, Term } from './chains/term.js';
 import { Recorder } from './recorder.js';
-import { captureFor, Term } from './term.js';
 import type { Natural, RootTools, Untyped } from './types.js';
 
 /**

@@ -13,6 +13,7 @@ import { argument } from './host/options.js';
 import { openOver } from './open.js';
 import type { Peer } from './stream-transport.js';
 
+/** Where `connect` finds a listening executor, and the token that it asks for. */
 export interface ConnectOptions extends ConnectionOptions {
   readonly port: number;
   readonly token: string;

@@ -6,6 +6,7 @@ import type { HostOptions } from './host/options.js';
 import { openOver } from './open.js';
 import { checkHostOptions, startHost } from './start-host.js';
 
+/** The options of a platform's host, and of the connection to it. `limits` holds for both. */
 export type LaunchOptions<P extends Platform> = HostOptions<P> & Omit<ConnectionOptions, 'limits'>;
 
 /**

@@ -8,6 +8,7 @@ import type { Platform } from '../graph/graph.js';
 import { argument, type HostOptions } from './host/options.js';
 import { checkHostOptions, startHost } from './start-host.js';
 
+/** The options of a platform's host, and where it listens. */
 export type ListenOptions<P extends Platform> = HostOptions<P> & {
   /** Default: any free port. */
   readonly port?: number | undefined;

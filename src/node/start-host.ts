@@ -2,7 +2,7 @@ import * as s from 'superstruct';
 import { checkOptions } from '../connection/options.js';
 import { FarcallError } from '../graph/error.js';
 import type { Platform } from '../graph/graph.js';
-import { found } from '../graph/json/schema.js';
+import { found } from '../graph/shape.js';
 import { commonArguments, type HostOptions, hostFields } from './host/options.js';
 import { HostProcess } from './host/process.js';
 import { javaCommand } from './java/command.js';

@@ -1,5 +1,5 @@
 import type { Readable, Writable } from 'node:stream';
-import type { Receiver, Transport } from '../connection/transport.js';
+import type { Receiver, Transport } from '../connection/io/transport.js';
 import { messageOf } from '../graph/error.js';
 import { FrameReader, HEADER_BYTES } from '../wire/frames.js';
 

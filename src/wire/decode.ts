@@ -2,8 +2,8 @@ import { FarcallError } from '../graph/error.js';
 import type { NativeHandle } from '../graph/handle.js';
 import { deeper, type Limits } from '../graph/limits.js';
 import { type PackedType, packedArrays, textOf, unpackArray } from '../graph/value.js';
-import { Fields, ProtocolError } from './fields.js';
-import { Tag, type Wire } from './protocol.js';
+import { Fields } from './fields.js';
+import { ProtocolError, Tag, type Wire } from './protocol.js';
 
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 

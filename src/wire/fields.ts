@@ -1,7 +1,4 @@
-import type { Wire } from './protocol.js';
-
-/** The executor sent something that the protocol does not allow. This ends the connection. */
-export class ProtocolError extends Error {}
+import { ProtocolError, type Wire } from './protocol.js';
 
 /** Reads the elements of one MessagePack array in order, and checks the type of each. */
 export class Fields {

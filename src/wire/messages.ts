@@ -3,8 +3,8 @@ import * as s from 'superstruct';
 import { type ErrorCode, errorCodes, FarcallError, messageOf } from '../graph/error.js';
 import type { Platform } from '../graph/graph.js';
 import type { Limits } from '../graph/limits.js';
-import { Fields, ProtocolError } from './fields.js';
-import { Incoming, PROTOCOL_VERSION, type Wire } from './protocol.js';
+import { Fields } from './fields.js';
+import { Incoming, PROTOCOL_VERSION, ProtocolError, type Wire } from './protocol.js';
 
 // msgpackr allocates no more than the bytes that follow a count could fill.
 const unpackr = new Unpackr({ useRecords: false, mapsAsObjects: false });

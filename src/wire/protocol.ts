@@ -77,3 +77,6 @@ export const OverflowPolicy = { block: 0, dropOldest: 1, dropLatest: 2 } as cons
 
 /** What MessagePack carries for us. */
 export type Wire = null | boolean | number | bigint | string | Uint8Array | readonly Wire[];
+
+/** The executor sent something that the protocol does not allow. This ends the connection. */
+export class ProtocolError extends Error {}

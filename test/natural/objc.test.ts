@@ -1,6 +1,6 @@
 import { cast } from 'farcall';
 import { expect, test } from 'vitest';
-import { selectorOf, spellSelector } from '../../src/natural/selector.js';
+import { selectorOf, spellSelector } from '../../src/natural/chains/selector.js';
 import { errorOf, useNatural } from './support.js';
 
 const host = useNatural('objc');

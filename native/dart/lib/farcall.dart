@@ -7,13 +7,13 @@ export 'src/connection/connection.dart' show Connection;
 export 'src/connection/description.dart'
     show ClassDescription, ConstructorDescription, FieldDescription, MethodDescription, Stats;
 export 'src/connection/farcall.dart' show Farcall;
-export 'src/connection/interceptors.dart'
+export 'src/connection/interceptors/interceptors.dart'
     show CallbackEvent, InterceptedEvent, InterceptedRequest, Interceptor, RequestKind, StreamEvent;
-export 'src/connection/logging.dart' show logging;
-export 'src/connection/offline.dart' show offline;
-export 'src/connection/stream.dart' show NativeStream, Subscriber;
-export 'src/connection/subscription.dart' show Overflow;
-export 'src/connection/transport.dart' show Receiver, Transport;
+export 'src/connection/interceptors/logging.dart' show logging;
+export 'src/connection/io/offline.dart' show offline;
+export 'src/connection/io/transport.dart' show Receiver, Transport;
+export 'src/connection/streams/stream.dart' show NativeStream, Subscriber;
+export 'src/connection/streams/subscription.dart' show Overflow;
 export 'src/graph/abort.dart' show AbortController, AbortSignal;
 export 'src/graph/cast.dart' show Cast, cast;
 export 'src/graph/context.dart' show JAVAContext, JavaContext, NativeContext, ObjCContext;

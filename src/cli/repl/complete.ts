@@ -1,5 +1,5 @@
+import { spellSelector } from '../../natural/chains/selector.js';
 import { natural } from '../../natural/natural.js';
-import { spellSelector } from '../../natural/selector.js';
 import type { Evaluator } from './evaluator.js';
 import { chainAtEnd, NAME } from './expression.js';
 import { membersOf, prototypesOf, type Shape, type Shapes } from './shapes.js';

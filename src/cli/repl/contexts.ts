@@ -2,9 +2,9 @@
 // new, as natural calls, so that each runs once and the objects of earlier lines live on.
 import type { Graph, Step } from '../../graph/graph.js';
 import type { Reference, Value } from '../../graph/value.js';
-import type { Operation } from '../../natural/operation.js';
+import type { Operation } from '../../natural/batches/operation.js';
+import { type Leaf, mapStep, mapValue } from '../../natural/batches/steps.js';
 import type { Recorder } from '../../natural/recorder.js';
-import { type Leaf, mapStep, mapValue } from '../../natural/steps.js';
 
 /** For each graph, the operation that each of its steps has become. */
 const adopted = new WeakMap<Graph, Operation[]>();

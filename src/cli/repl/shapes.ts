@@ -5,9 +5,8 @@ import type { Connection } from '../../connection/connection.js';
 import type { ClassDescription, MethodDescription } from '../../connection/description.js';
 import type { NativeHandle } from '../../graph/handle.js';
 import { isChain } from '../../graph/value.js';
-import { termOf } from '../../natural/chain.js';
-import { selectorOf, spellSelector } from '../../natural/selector.js';
-import type { Term } from '../../natural/term.js';
+import { selectorOf, spellSelector } from '../../natural/chains/selector.js';
+import { type Term, termOf } from '../../natural/chains/term.js';
 import type { Link } from './expression.js';
 
 export type Typed = { kind: 'class' | 'instance'; type: ClassDescription };

@@ -142,7 +142,7 @@ export class Shell {
 
   /** Happens between inputs, so a call that was cut off is never sent again. */
   async #reconnect(): Promise<void> {
-    if (!this.connection.session.link.reason) return;
+    if (!this.connection.internals.hasEnded) return;
     try {
       this.#recorder.moveTo(await openTarget(this.flags));
     } catch (error) {

@@ -4,10 +4,10 @@ import { printable } from '../../graph/format.js';
 import { NativeHandle } from '../../graph/handle.js';
 import { NativeObject } from '../../graph/node.js';
 import { isChain } from '../../graph/value.js';
-import { termOf } from '../../natural/chain.js';
+import { resultOf } from '../../natural/chains/chain.js';
+import { type Term, termOf } from '../../natural/chains/term.js';
 import { findAll, replaceAll } from '../../natural/deep.js';
 import type { Recorder } from '../../natural/recorder.js';
-import type { Term } from '../../natural/term.js';
 import { showFrom } from './contexts.js';
 import { Shapes } from './shapes.js';
 import { signaturesOf } from './signatures.js';
@@ -34,7 +34,7 @@ export async function show(value: unknown, recorder: Recorder): Promise<Shown> {
     isChain(it) || it instanceof NativeObject || it instanceof NativeContext;
   const pending = findAll(value, isPending);
   const results = pending.map(async (it): Promise<Shown> => {
-    if (isChain(it)) return termOf(it).result();
+    if (isChain(it)) return resultOf(termOf(it));
     const { graph } = it as NativeObject | NativeContext;
     // The connection words the error for a context of the other platform.
     if (it instanceof NativeContext && it.platform !== connection.platform)

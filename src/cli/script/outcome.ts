@@ -2,7 +2,7 @@ import type { Connection } from '../../connection/connection.js';
 import { JavaContext, NativeContext, ObjCContext } from '../../graph/context.js';
 import { NativeObject } from '../../graph/node.js';
 import { isChain } from '../../graph/value.js';
-import { termOf } from '../../natural/chain.js';
+import { termOf } from '../../natural/chains/term.js';
 import { findAll, replaceAll } from '../../natural/deep.js';
 import { Recorder } from '../../natural/recorder.js';
 

@@ -1,6 +1,6 @@
 // Objective-C's types, as the executor converts to and from them.
 import type { MethodDescription } from '../../connection/description.js';
-import { selectorOf, spellSelector } from '../../natural/selector.js';
+import { selectorOf, spellSelector } from '../../natural/chains/selector.js';
 import {
   anyType,
   type Call,

@@ -1,6 +1,7 @@
 import type { Graph } from '../graph.js';
+import { found } from '../shape.js';
 import type { Reference, Slot } from '../value.js';
-import { check, found, invalid, referenceShape } from './schema.js';
+import { check, invalid, referenceShape } from './schema.js';
 
 /** The object ids of a graph that is being read: where each is defined, and what it stands for. */
 export class ObjectIds {

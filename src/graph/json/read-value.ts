@@ -1,5 +1,6 @@
 import * as s from 'superstruct';
 import { deeper, type Limits } from '../limits.js';
+import { found } from '../shape.js';
 import {
   isPlainObject,
   type PackedType,
@@ -7,7 +8,7 @@ import {
   type Reference,
   type Value,
 } from '../value.js';
-import { check, found, invalid, name, pathTo, TAG } from './schema.js';
+import { check, invalid, name, pathTo, TAG } from './schema.js';
 
 const text = (what: string, pattern: RegExp): s.Struct<string, null> =>
   s.define(what, (value) => typeof value === 'string' && pattern.test(value));

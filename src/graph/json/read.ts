@@ -1,17 +1,10 @@
 import { FarcallError } from '../error.js';
 import type { Graph, Step } from '../graph.js';
+import { found } from '../shape.js';
 import { isPlainObject, type Reference } from '../value.js';
 import { ObjectIds } from './object-ids.js';
 import { ValueReader } from './read-value.js';
-import {
-  check,
-  found,
-  graphShape,
-  invalid,
-  nodeShapes,
-  referenceShape,
-  wrapperShape,
-} from './schema.js';
+import { check, graphShape, invalid, nodeShapes, referenceShape, wrapperShape } from './schema.js';
 
 const nodePath = (index: number): string => `$._invocationNodes[${index}]`;
 const wrapperPath = (index: number): string => `$._objectJSONWrappers[${index}]`;

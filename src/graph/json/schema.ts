@@ -2,6 +2,7 @@
 import * as s from 'superstruct';
 import { FarcallError } from '../error.js';
 import { isName } from '../name.js';
+import { found, refusal } from '../shape.js';
 import { isPlainObject } from '../value.js';
 
 export type JSONValue = null | boolean | number | string | JSONValue[] | JSONObject;
@@ -85,19 +86,10 @@ export function pathTo(path: string, key: string | number): string {
   return /^[A-Za-z_]\w*$/.test(key) ? `${path}.${key}` : `${path}[${JSON.stringify(key)}]`;
 }
 
-/** superstruct turns what it refuses into a string, which not every object allows. */
-function hollow(value: unknown, levels = 2): unknown {
-  if (typeof value !== 'object' || value === null) return value;
-  if (!Array.isArray(value)) return {};
-  // The deepest shape is a tagged map's: an array of pairs.
-  return levels > 0 ? Array.from(value, (item) => hollow(item, levels - 1)) : [];
-}
-
 /** Checks one object of the form, and words a failure for the person who wrote the file. */
 export function check<T, S extends object>(json: unknown, shape: s.Struct<T, S>, path: string): T {
   if (!isPlainObject(json)) throw invalid(path, `expected an object, but found ${found(json)}`);
-  const outline = Object.entries(json).map(([key, value]) => [key, hollow(value)]);
-  const [error] = s.validate(Object.fromEntries(outline), shape);
+  const error = refusal(json, shape);
   if (!error) return json as T;
   // An unknown key is often a misspelling of one that is missing, so it is the better clue.
   const failures = error.failures();
@@ -112,12 +104,4 @@ export function check<T, S extends object>(json: unknown, shape: s.Struct<T, S>,
     error.path.reduce(pathTo, path),
     `expected ${article} ${expected}, but found ${found(error.value)}`,
   );
-}
-
-export function found(json: unknown): string {
-  if (json === undefined) return 'nothing';
-  if (typeof json === 'string') return JSON.stringify(json.slice(0, 40));
-  if (typeof json === 'function') return 'a function';
-  if (typeof json !== 'object' || json === null) return String(json);
-  return Array.isArray(json) ? 'an array' : 'an object';
 }

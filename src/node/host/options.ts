@@ -21,12 +21,14 @@ interface CommonHostOptions {
   readonly onOutput?: ((text: string) => void) | undefined;
 }
 
+/** How `launch` and `listen` start a JVM. */
 export interface JavaHostOptions extends CommonHostOptions {
   /** Jars, folders of classes, or `folder/*` for every jar in a folder. */
   readonly classpath?: readonly string[] | undefined;
   readonly jvmArgs?: readonly string[] | undefined;
 }
 
+/** How `launch` and `listen` start the Objective-C host. */
 export interface ObjCHostOptions extends CommonHostOptions {
   /** Shared libraries or frameworks to load. */
   readonly libraries?: readonly string[] | undefined;

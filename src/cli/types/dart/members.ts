@@ -1,7 +1,7 @@
 // The members of a wrapper. Dart has no overloads, so there is one method for each number of
 // arguments, and the executor chooses among the overloads as it does for any call.
 import type { ClassDescription, FieldDescription } from '../../../connection/description.js';
-import { spellSelector } from '../../../natural/selector.js';
+import { spellSelector } from '../../../natural/chains/selector.js';
 import type { Catalog } from '../catalog.js';
 import type { Call } from '../model.js';
 import { type Group, groupBy, identifier, plain, Scope, typeLabel } from '../names.js';

@@ -11,16 +11,16 @@ import '../graph/name.dart';
 import '../graph/value.dart';
 import '../wire/protocol.dart';
 import 'description.dart';
-import 'interceptors.dart';
-import 'link.dart';
+import 'interceptors/interceptors.dart';
+import 'io/link.dart';
+import 'io/transport.dart';
 import 'options.dart';
 import 'result_type.dart';
 import 'run.dart';
 import 'session.dart';
-import 'source.dart';
-import 'stream.dart';
-import 'subscription.dart';
-import 'transport.dart';
+import 'streams/source.dart';
+import 'streams/stream.dart';
+import 'streams/subscription.dart';
 
 const _languages = {'java': 'Java', 'objc': 'Objective-C'};
 
@@ -145,7 +145,7 @@ final class Connection implements Runner {
     checkRange('buffer', buffer, 1, 1000000);
     final context = newContext(platform, this);
     recordStream(context, subscribe);
-    Source start() => Subscription(_session, context.graph, buffer, overflow, thread);
+    StreamSource start() => Subscription(_session, context.graph, buffer, overflow, thread);
     return newStream(_session.interceptors, context, start, signal);
   }
 

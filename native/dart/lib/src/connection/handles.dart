@@ -4,7 +4,7 @@ import '../graph/error.dart';
 import '../graph/handle.dart';
 import '../wire/decode.dart';
 import '../wire/protocol.dart';
-import 'link.dart';
+import 'io/link.dart';
 
 /// Ids in one `RELEASE`: few enough for the smallest message limit.
 const _batch = 100;

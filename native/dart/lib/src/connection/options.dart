@@ -1,7 +1,7 @@
 import '../graph/error.dart';
 import '../graph/execution.dart';
 import '../graph/limits.dart';
-import 'interceptors.dart';
+import 'interceptors/interceptors.dart';
 
 /// The settings of one connection, checked. `Connection.open` explains them.
 final class ConnectionOptions {

@@ -26,7 +26,7 @@ Future<Object?> run(
       id,
       encoder.steps(graph),
       encoder.value(graph.result),
-      ...placeOf(session, thread),
+      ...laneFields(session, thread),
       trace != null,
     ],
     reply,
@@ -53,7 +53,7 @@ Future<Object?> ask(Session session, Compose compose) async {
 }
 
 /// The `thread` and `within` fields of a request.
-List<Wire> placeOf(Session session, Thread? thread) => [
+List<Wire> laneFields(Session session, Thread? thread) => [
   (thread ?? session.options.thread).index,
   session.calls.within,
 ];
@@ -72,7 +72,7 @@ FarcallError errorOf(Session session, Failure failure, Graph? graph) {
   );
 }
 
-final class _Reply implements Pending {
+final class _Reply implements PendingRequest {
   final _done = Completer<void>();
   late final Object _outcome;
   List<TraceEntry>? trace;

@@ -7,15 +7,15 @@ import '../wire/encode.dart';
 import '../wire/messages.dart';
 import '../wire/pack.dart';
 import '../wire/protocol.dart';
-import 'callback_table.dart';
-import 'calls.dart';
+import 'callbacks/callback_table.dart';
+import 'callbacks/pending_calls.dart';
 import 'handles.dart';
-import 'interceptors.dart';
-import 'link.dart';
+import 'interceptors/interceptors.dart';
+import 'io/link.dart';
 import 'options.dart';
 
 /// Whoever waits for a request.
-abstract interface class Pending {
+abstract interface class PendingRequest {
   /// Its progress, and last of all its [Result] or [Failure].
   void receive(Response response);
 
@@ -39,10 +39,10 @@ final class Session {
   final ConnectionOptions options;
   final Handles handles;
   final callbacks = CallbackTable();
-  late final calls = Calls(this);
+  late final calls = PendingCalls(this);
   late final interceptors = Interceptors(options.interceptors, report);
   late final _decoder = Decoder(limits, handles.adopt);
-  final _pending = <int, Pending>{};
+  final _pending = <int, PendingRequest>{};
   final _ended = Completer<FarcallError>();
   int _lastRequest = 0;
 
@@ -68,7 +68,7 @@ final class Session {
   }
 
   /// Sends a request. [pending] is told of its end exactly once, unless this throws.
-  int request(Compose compose, Pending pending) {
+  int request(Compose compose, PendingRequest pending) {
     final id = ++_lastRequest;
     _pending[id] = pending;
     try {

@@ -2,7 +2,7 @@ import 'dart:io';
 
 import '../connection/connection.dart';
 import '../connection/farcall.dart';
-import '../connection/interceptors.dart';
+import '../connection/interceptors/interceptors.dart';
 import '../connection/options.dart';
 import '../graph/error.dart';
 import '../graph/execution.dart';

@@ -3,7 +3,7 @@ import 'dart:io';
 import 'dart:math';
 import 'dart:typed_data';
 
-import '../connection/transport.dart';
+import '../connection/io/transport.dart';
 import '../graph/error.dart';
 import '../wire/frames.dart';
 

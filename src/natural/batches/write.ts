@@ -1,8 +1,8 @@
 // Turns a batch into a graph, now that the results which it takes from earlier batches are known.
-import type { Handles } from '../connection/handles.js';
-import { FarcallError } from '../graph/error.js';
-import type { Graph, Step } from '../graph/graph.js';
-import type { Value } from '../graph/value.js';
+import type { HandleGroups } from '../../connection/internals.js';
+import { FarcallError } from '../../graph/error.js';
+import type { Graph, Step } from '../../graph/graph.js';
+import type { Value } from '../../graph/value.js';
 import type { Batch } from './batch.js';
 import { Operation } from './operation.js';
 import { type Leaf, mapStep, mapValue } from './steps.js';
@@ -10,14 +10,14 @@ import { type Leaf, mapStep, mapValue } from './steps.js';
 /** The result when none is wanted. Null would stand for the last step's, which may be large. */
 const NOTHING = false;
 
-export interface Written {
+export interface WrittenBatch {
   /** Whether there is no result to fetch: none is wanted, or it is known to be null. */
   readonly isNull: boolean;
   /** Why the graph stops early. The calls before that one still run, as they would natively. */
   readonly refusal?: { error: unknown };
 }
 
-export function writeBatch(batch: Batch, graph: Graph, handles: Handles): Written {
+export function writeBatch(batch: Batch, graph: Graph, handles: HandleGroups): WrittenBatch {
   const add = (step: Step): number => graph.steps.push(step) - 1;
   const slot = (index: number): Value => ({ kind: 'slot', index, loop: undefined });
   const bind = (leaf: Leaf): Value => {

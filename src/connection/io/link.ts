@@ -1,10 +1,15 @@
-import { FarcallError, messageOf } from '../graph/error.js';
-import { defaultLimits, type Limits, tooLarge } from '../graph/limits.js';
-import { pack } from '../wire/encode.js';
-import { ProtocolError } from '../wire/fields.js';
-import { type Message, readMessage, type Welcome } from '../wire/messages.js';
-import { HANDSHAKE_BYTES, Outgoing, PROTOCOL_VERSION, type Wire } from '../wire/protocol.js';
-import { type OpenOptions, startTimer } from './options.js';
+import { FarcallError, messageOf } from '../../graph/error.js';
+import { defaultLimits, type Limits, tooLarge } from '../../graph/limits.js';
+import { pack } from '../../wire/encode.js';
+import { type Message, readMessage, type Welcome } from '../../wire/messages.js';
+import {
+  HANDSHAKE_BYTES,
+  Outgoing,
+  PROTOCOL_VERSION,
+  ProtocolError,
+  type Wire,
+} from '../../wire/protocol.js';
+import { type OpenOptions, startTimer } from '../options.js';
 import type { Receiver, Transport } from './transport.js';
 
 /** A transport's life: the handshake, then messages, then one end with one reason. */

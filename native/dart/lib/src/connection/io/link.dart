@@ -2,12 +2,12 @@ import 'dart:async';
 import 'dart:math';
 import 'dart:typed_data';
 
-import '../graph/error.dart';
-import '../graph/limits.dart';
-import '../wire/messages.dart';
-import '../wire/pack.dart';
-import '../wire/protocol.dart';
-import 'options.dart';
+import '../../graph/error.dart';
+import '../../graph/limits.dart';
+import '../../wire/messages.dart';
+import '../../wire/pack.dart';
+import '../../wire/protocol.dart';
+import '../options.dart';
 import 'transport.dart';
 
 /// A transport's life: the handshake, then messages, then one end with one reason.

@@ -1,6 +1,6 @@
-import '../graph/context.dart';
-import '../graph/format.dart';
-import 'options.dart';
+import '../../graph/context.dart';
+import '../../graph/format.dart';
+import '../options.dart';
 
 /// Watches a connection, and may stand in for its executor. Override what you need.
 abstract mixin class Interceptor {
@@ -64,29 +64,29 @@ final class Interceptors {
 
   bool get isEmpty => _list.isEmpty;
 
-  Passage begin(RequestKind kind, NativeContext context) {
-    final passage = Passage._(this, InterceptedRequest._(++_lastId, kind, context));
+  Interception begin(RequestKind kind, NativeContext context) {
+    final interception = Interception._(this, InterceptedRequest._(++_lastId, kind, context));
     try {
       for (final interceptor in _list) {
-        final answer = interceptor.onRequest(passage._request);
-        passage.answer ??= answer;
+        final answer = interceptor.onRequest(interception._request);
+        interception.answer ??= answer;
       }
     } catch (error) {
-      passage.error(error);
+      interception.error(error);
       rethrow;
     }
-    return passage;
+    return interception;
   }
 
   Future<Object?> execute(NativeContext context, Future<Object?> Function() send) async {
-    final passage = begin(RequestKind.execute, context);
+    final interception = begin(RequestKind.execute, context);
     try {
-      final answer = passage.answer;
+      final answer = interception.answer;
       final result = await (answer == null ? send() : answer.result);
-      passage.result(result);
+      interception.result(result);
       return result;
     } catch (error) {
-      passage.error(error);
+      interception.error(error);
       rethrow;
     }
   }
@@ -112,8 +112,8 @@ final class Interceptors {
 }
 
 /// One request's way through the interceptors.
-final class Passage {
-  Passage._(this._all, this._request);
+final class Interception {
+  Interception._(this._all, this._request);
 
   final Interceptors _all;
   final InterceptedRequest _request;

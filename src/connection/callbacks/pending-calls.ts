@@ -1,13 +1,13 @@
-import { Capture } from '../graph/capture.js';
-import { FarcallError, messageOf } from '../graph/error.js';
-import { isPlainObject } from '../graph/value.js';
-import { integer } from '../wire/encode.js';
-import type { Call } from '../wire/messages.js';
-import { Outgoing } from '../wire/protocol.js';
-import type { Session } from './session.js';
+import { Capture } from '../../graph/capture.js';
+import { FarcallError, messageOf } from '../../graph/error.js';
+import { isPlainObject } from '../../graph/value.js';
+import { integer } from '../../wire/encode.js';
+import type { Call } from '../../wire/messages.js';
+import { Outgoing } from '../../wire/protocol.js';
+import type { Session } from '../session.js';
 
 /** Answers native code's calls of callbacks. */
-export class Calls {
+export class PendingCalls {
   /** The calls that a native thread is waiting for, oldest first. */
   readonly #running = new Map<number, Call>();
 

@@ -1,13 +1,13 @@
 import 'dart:async';
 import 'dart:collection';
 
-import '../graph/error.dart';
-import '../graph/execution.dart';
-import '../graph/graph.dart';
-import '../wire/messages.dart';
-import '../wire/protocol.dart';
-import 'run.dart';
-import 'session.dart';
+import '../../graph/error.dart';
+import '../../graph/execution.dart';
+import '../../graph/graph.dart';
+import '../../wire/messages.dart';
+import '../../wire/protocol.dart';
+import '../run.dart';
+import '../session.dart';
 import 'source.dart';
 
 /// What one event more than a stream's buffer holds does. The order is that of docs/protocol.md.
@@ -24,7 +24,7 @@ enum Overflow {
 
 /// The client's end of a `STREAM`. It asks for a batch only when the last one is used up, so it
 /// holds one batch at most, and the executor's buffer is where the overflow policy applies.
-final class Subscription implements Source, Pending {
+final class Subscription implements StreamSource, PendingRequest {
   Subscription(this._session, this._graph, int buffer, Overflow overflow, Thread? thread) {
     // The listener gets the same failure, so nobody has to await this.
     ready.ignore();
@@ -33,7 +33,7 @@ final class Subscription implements Source, Pending {
         Outgoing.stream,
         id,
         encoder.steps(_graph),
-        ...placeOf(_session, thread),
+        ...laneFields(_session, thread),
         buffer,
         overflow.index,
       ],

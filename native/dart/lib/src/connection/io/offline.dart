@@ -1,12 +1,12 @@
 import 'dart:typed_data';
 
-import '../graph/error.dart';
-import '../graph/limits.dart';
-import '../graph/name.dart';
-import '../wire/fields.dart';
-import '../wire/pack.dart';
-import '../wire/protocol.dart';
-import '../wire/unpack.dart';
+import '../../graph/error.dart';
+import '../../graph/limits.dart';
+import '../../graph/name.dart';
+import '../../wire/fields.dart';
+import '../../wire/pack.dart';
+import '../../wire/protocol.dart';
+import '../../wire/unpack.dart';
 import 'transport.dart';
 
 /// A transport with no executor behind it, for unit tests in which interceptors give the answers.

@@ -1,12 +1,10 @@
-import { Capture } from '../graph/capture.js';
-import { FarcallError } from '../graph/error.js';
-import type { ExecuteOptions } from '../graph/execution.js';
-import { NativeHandle } from '../graph/handle.js';
-import { checkName } from '../graph/name.js';
-import type { Reference, Value } from '../graph/value.js';
-import { chainFor, termOf } from './chain.js';
-import { type Action, Operation, type Place } from './operation.js';
-import type { Recorder } from './recorder.js';
+import { Capture } from '../../graph/capture.js';
+import { FarcallError } from '../../graph/error.js';
+import type { NativeHandle } from '../../graph/handle.js';
+import { checkName } from '../../graph/name.js';
+import { CHAIN, type Reference, type Value } from '../../graph/value.js';
+import { type Action, Operation, type Place } from '../batches/operation.js';
+import type { Recorder } from '../recorder.js';
 import { selectorOf } from './selector.js';
 
 /** What a chain stands for: a name from the root, a member of another term, or a result. */
@@ -128,16 +126,6 @@ export class Term {
     throw new FarcallError('BAD_ARGUMENT', `new ${className}() takes no arguments. ${advice}`);
   }
 
-  /** What `await` gives. It is boxed, since a promise would await a live object in turn. */
-  async result(options?: ExecuteOptions): Promise<{ value: unknown }> {
-    if (this.live) return { value: chainFor(this) };
-    const copy = await this.recorder.copy(this.reference(), options);
-    const { handle } = this;
-    if (!handle || !(copy instanceof NativeHandle)) return { value: this.recorder.enliven(copy) };
-    copy.release();
-    return { value: chainFor(Term.live(this.recorder, handle)) };
-  }
-
   /** A new handle, which is the caller's. */
   async newHandle(): Promise<NativeHandle> {
     const retained = this.recorder.record({ op: 'retain', target: this.reference() });
@@ -149,7 +137,7 @@ export class Term {
   async kept(): Promise<NativeHandle> {
     if (this.handle) return this.handle;
     const handle = await this.newHandle();
-    if (handle) this.recorder.connection.session.handles.join(handle, this.recorder);
+    if (handle) this.recorder.connection.internals.handles.join(handle, this.recorder);
     return handle;
   }
 
@@ -163,6 +151,11 @@ export class Term {
     if (this.path) return this.path;
     return this.member ? `${this.member.owner}.${this.member.name}` : '<chain>';
   }
+}
+
+/** The term that a chain stands for. */
+export function termOf(chain: unknown): Term {
+  return (chain as { [CHAIN]: Term })[CHAIN];
 }
 
 /** Copies arguments as a context does, with chains in place of nodes. */

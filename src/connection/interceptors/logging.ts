@@ -1,8 +1,8 @@
-import { Capture } from '../graph/capture.js';
-import { FarcallError, messageOf } from '../graph/error.js';
-import { formatValue, printable } from '../graph/format.js';
-import { Graph } from '../graph/graph.js';
-import { defaultLimits } from '../graph/limits.js';
+import { Capture } from '../../graph/capture.js';
+import { FarcallError, messageOf } from '../../graph/error.js';
+import { formatValue, printable } from '../../graph/format.js';
+import { Graph } from '../../graph/graph.js';
+import { defaultLimits } from '../../graph/limits.js';
 import type { Interceptor } from './interceptors.js';
 
 const MAX_CALLS = 20;

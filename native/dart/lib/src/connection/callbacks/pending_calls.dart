@@ -1,18 +1,18 @@
 import 'dart:async';
 import 'dart:math';
 
-import '../graph/capture.dart';
-import '../graph/error.dart';
-import '../graph/name.dart';
-import '../graph/signature.dart';
-import '../graph/value.dart';
-import '../wire/messages.dart';
-import '../wire/protocol.dart';
-import 'session.dart';
+import '../../graph/capture.dart';
+import '../../graph/error.dart';
+import '../../graph/name.dart';
+import '../../graph/signature.dart';
+import '../../graph/value.dart';
+import '../../wire/messages.dart';
+import '../../wire/protocol.dart';
+import '../session.dart';
 
 /// Answers native code's calls of callbacks. Each runs in a zone that holds the call's id.
-final class Calls {
-  Calls(this._session);
+final class PendingCalls {
+  PendingCalls(this._session);
 
   final Session _session;
 

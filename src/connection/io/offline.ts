@@ -1,9 +1,9 @@
-import type { Platform } from '../graph/graph.js';
-import { defaultLimits } from '../graph/limits.js';
-import { pack } from '../wire/encode.js';
-import { Fields } from '../wire/fields.js';
-import { unpack } from '../wire/messages.js';
-import { Incoming, Outgoing, PROTOCOL_VERSION, type Wire } from '../wire/protocol.js';
+import type { Platform } from '../../graph/graph.js';
+import { defaultLimits } from '../../graph/limits.js';
+import { pack } from '../../wire/encode.js';
+import { Fields } from '../../wire/fields.js';
+import { unpack } from '../../wire/messages.js';
+import { Incoming, Outgoing, PROTOCOL_VERSION, type Wire } from '../../wire/protocol.js';
 import type { Receiver, Transport } from './transport.js';
 
 const requests: readonly number[] = [

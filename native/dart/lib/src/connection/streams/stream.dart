@@ -1,13 +1,13 @@
 import 'dart:async';
 
-import '../graph/abort.dart';
-import '../graph/context.dart';
-import '../graph/error.dart';
-import '../graph/graph.dart';
-import '../graph/node.dart';
-import '../graph/value.dart';
-import 'interceptors.dart';
-import 'result_type.dart';
+import '../../graph/abort.dart';
+import '../../graph/context.dart';
+import '../../graph/error.dart';
+import '../../graph/graph.dart';
+import '../../graph/node.dart';
+import '../../graph/value.dart';
+import '../interceptors/interceptors.dart';
+import '../result_type.dart';
 import 'source.dart';
 
 /// Records how to subscribe. Either pass [emit] wherever native code wants a listener, and return
@@ -30,13 +30,13 @@ final class NativeStream<T> extends Stream<T> {
 
   final Interceptors _interceptors;
   final NativeContext _context;
-  final Source Function() _subscribe;
+  final StreamSource Function() _subscribe;
   final AbortSignal? _signal;
   final _controller = StreamController<T>(sync: true);
-  Source? _source;
+  StreamSource? _source;
   (Object, StackTrace)? _failureToStart;
 
-  Passage? _passage;
+  Interception? _interception;
   void Function()? _stopWatchingSignal;
   Completer<void>? _resumed;
   Future<void>? _closing;
@@ -64,13 +64,13 @@ final class NativeStream<T> extends Stream<T> {
   Future<void> close() => _closing ??= _close(null);
 
   /// Subscribes, the first time. Null if the stream was closed before that.
-  Source? _start() {
+  StreamSource? _start() {
     if (_failureToStart case (final error, final stack)) Error.throwWithStackTrace(error, stack);
     if (_source != null || _closing != null) return _source;
     try {
-      if (!_interceptors.isEmpty) _passage = _interceptors.begin(RequestKind.stream, _context);
+      if (!_interceptors.isEmpty) _interception = _interceptors.begin(RequestKind.stream, _context);
       _signal?.throwIfAborted();
-      final answer = _passage?.answer;
+      final answer = _interception?.answer;
       _source = answer == null ? _subscribe() : StandIn(answer.result);
       _stopWatchingSignal = _signal?.onAbort((reason) => _fail(reason).ignore());
       return _source;
@@ -91,7 +91,7 @@ final class NativeStream<T> extends Stream<T> {
         await _whilePaused();
         if (_closing != null) break;
         final event = source.take();
-        _passage?.event(event, wait);
+        _interception?.event(event, wait);
         _controller.add(resultAs<T>(event));
         await _whilePaused();
         wait.reset();
@@ -128,7 +128,7 @@ final class NativeStream<T> extends Stream<T> {
       error ??= failure;
       rethrow;
     } finally {
-      error == null ? _passage?.result(null) : _passage?.error(error);
+      error == null ? _interception?.result(null) : _interception?.error(error);
     }
   }
 }

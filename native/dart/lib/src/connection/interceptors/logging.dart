@@ -1,8 +1,8 @@
-import '../graph/capture.dart';
-import '../graph/error.dart';
-import '../graph/format.dart';
-import '../graph/graph.dart';
-import '../graph/limits.dart';
+import '../../graph/capture.dart';
+import '../../graph/error.dart';
+import '../../graph/format.dart';
+import '../../graph/graph.dart';
+import '../../graph/limits.dart';
 import 'interceptors.dart';
 
 const _maxCalls = 20;

@@ -1,6 +1,6 @@
 // Walks over the parts of a step that are not plain data.
-import type { Step } from '../graph/graph.js';
-import type { Reference, Value } from '../graph/value.js';
+import type { Step } from '../../graph/graph.js';
+import type { Reference, Value } from '../../graph/value.js';
 
 /** A reference, a callback, or data that has no values inside it. */
 export type Leaf = Exclude<Extract<Value, object>, { kind: 'list' | 'map' | 'cast' }>;

@@ -1,7 +1,7 @@
-import type { Connection } from '../connection/connection.js';
-import type { ExecuteOptions, Thread } from '../graph/execution.js';
-import type { Platform } from '../graph/graph.js';
-import type { NativeHandle } from '../graph/handle.js';
+import type { Connection } from '../../connection/connection.js';
+import type { ExecuteOptions, Thread } from '../../graph/execution.js';
+import type { Platform } from '../../graph/graph.js';
+import type { NativeHandle } from '../../graph/handle.js';
 import type { Operation } from './operation.js';
 import { writeBatch } from './write.js';
 
@@ -39,7 +39,7 @@ export class Batch {
   }
 
   get thread(): Thread {
-    return this.options?.thread ?? this.connection.session.options.thread ?? 'connection';
+    return this.options?.thread ?? this.connection.internals.defaultThread;
   }
 
   add(operation: Operation): void {
@@ -61,7 +61,7 @@ export class Batch {
         if (failure && !isAwaited) throw failure.error;
       const context = this.connection.context();
       const { graph } = context;
-      const { isNull, refusal } = writeBatch(this, graph, this.connection.session.handles);
+      const { isNull, refusal } = writeBatch(this, graph, this.connection.internals.handles);
       const kept = this.operations.filter(({ index, isKept }) => isKept && index >= 0);
       if (kept.length > 0) {
         const slots = kept.map(({ index }) => index);
@@ -80,13 +80,13 @@ export class Batch {
   fail(error: unknown): void {
     this.failure = { error };
     this.#end(null);
-    if (!this.isObserved) this.connection.session.report(error);
+    if (!this.isObserved) this.connection.internals.report(error);
   }
 
   #keep(operations: readonly Operation[], handles: readonly (NativeHandle | null)[]): void {
     operations.slice(0, handles.length).forEach((operation, index) => {
       const handle = handles[index] ?? null;
-      if (handle) this.connection.session.handles.join(handle, this.owner);
+      if (handle) this.connection.internals.handles.join(handle, this.owner);
       operation.outcome = { handle };
     });
   }

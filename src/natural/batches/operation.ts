@@ -1,7 +1,7 @@
-import { FarcallError } from '../graph/error.js';
-import type { Step } from '../graph/graph.js';
-import type { NativeHandle } from '../graph/handle.js';
-import type { Loop, Slot, Value } from '../graph/value.js';
+import { FarcallError } from '../../graph/error.js';
+import type { Step } from '../../graph/graph.js';
+import type { NativeHandle } from '../../graph/handle.js';
+import type { Loop, Slot, Value } from '../../graph/value.js';
 import type { Batch } from './batch.js';
 
 /** A step; or a copy of what earlier ones made, which needs no step of its own. */

@@ -1,10 +1,11 @@
 // The proxy that turns property accesses, calls, `new` and `await` into what a term records.
-import { FarcallError } from '../graph/error.js';
-import type { ExecuteOptions } from '../graph/execution.js';
-import { checkName, typeNameOf } from '../graph/name.js';
-import { CHAIN, isChain } from '../graph/value.js';
-import { captureFor, Term } from './term.js';
-import type { ChainTools, Untyped } from './types.js';
+import { FarcallError } from '../../graph/error.js';
+import type { ExecuteOptions } from '../../graph/execution.js';
+import { NativeHandle } from '../../graph/handle.js';
+import { checkName, typeNameOf } from '../../graph/name.js';
+import { CHAIN, isChain } from '../../graph/value.js';
+import type { ChainTools, Untyped } from '../types.js';
+import { captureFor, Term, termOf } from './term.js';
 
 type Callback = (value: unknown) => unknown;
 
@@ -25,8 +26,15 @@ export function chainFor(term: Term): Untyped {
   return new Proxy(blank, new ChainHandler(term));
 }
 
-export function termOf(chain: unknown): Term {
-  return (chain as { [CHAIN]: Term })[CHAIN];
+/** What `await` gives. It is boxed, since a promise would await a live object in turn. */
+export async function resultOf(term: Term, options?: ExecuteOptions): Promise<{ value: unknown }> {
+  if (term.live) return { value: chainFor(term) };
+  const { recorder } = term;
+  const copy = await recorder.copy(term.reference(), options);
+  const { handle } = term;
+  if (!handle || !(copy instanceof NativeHandle)) return { value: recorder.enliven(copy) };
+  copy.release();
+  return { value: chainFor(Term.live(recorder, handle)) };
 }
 
 class ChainHandler implements ProxyHandler<object> {
@@ -87,7 +95,7 @@ function deliver(
   onError: Callback,
   options?: ExecuteOptions,
 ): Promise<unknown> {
-  return term.result(options).then(
+  return resultOf(term, options).then(
     ({ value }) => {
       resolving = value;
       try {

@@ -1,9 +1,9 @@
 import 'dart:async';
 
-import '../graph/error.dart';
+import '../../graph/error.dart';
 
 /// Where a stream's events come from: the executor, or an interceptor that stands in for it.
-abstract interface class Source {
+abstract interface class StreamSource {
   Future<void> get ready;
   int get dropped;
 
@@ -14,7 +14,7 @@ abstract interface class Source {
 }
 
 /// An interceptor's answer to a stream: an `Iterable` or a `Stream`, or a future of one.
-final class StandIn implements Source {
+final class StandIn implements StreamSource {
   StandIn(Object? answer)
     : _events = StreamIterator(Stream.fromFuture(Future.sync(() => answer)).asyncExpand(_streamOf));
 

@@ -1,5 +1,5 @@
-import { FarcallError } from '../graph/error.js';
-import type { ExecuteOptions } from '../graph/execution.js';
+import { FarcallError } from '../../graph/error.js';
+import type { ExecuteOptions } from '../../graph/execution.js';
 import type { Batch } from './batch.js';
 import type { Operation } from './operation.js';
 import { plan } from './plan.js';
@@ -10,7 +10,7 @@ type OpenBatch = (options: ExecuteOptions | undefined, parks: boolean) => Batch;
  * Sends the calls of one line of execution in order: those of the program, or those of one
  * callback, which must not queue behind the call that is waiting for it.
  */
-export class Lane {
+export class Sequence {
   readonly #queue = new Set<Operation>();
   /** The batches that have not ended, but for those that park. */
   readonly #open = new Set<Batch>();

@@ -1,12 +1,14 @@
-import type { FarcallError } from '../graph/error.js';
-import type { Thread } from '../graph/execution.js';
-import type { Graph } from '../graph/graph.js';
-import { integer } from '../wire/encode.js';
-import type { Progress } from '../wire/messages.js';
-import { Outgoing, OverflowPolicy, type Wire } from '../wire/protocol.js';
-import { errorOf, placeOf } from './run.js';
-import type { Outcome, Pending, Session } from './session.js';
+import type { FarcallError } from '../../graph/error.js';
+import type { Thread } from '../../graph/execution.js';
+import type { Graph } from '../../graph/graph.js';
+import { integer } from '../../wire/encode.js';
+import type { Progress } from '../../wire/messages.js';
+import { Outgoing, OverflowPolicy, type Wire } from '../../wire/protocol.js';
+import { errorOf, laneFields } from '../run.js';
+import type { Outcome, PendingRequest, Session } from '../session.js';
+import type { StreamSource } from './source.js';
 
+/** How a stream buffers its events, where it subscribes, and what ends it. */
 export interface StreamOptions {
   /** How many events may wait in the executor. Default: 1024. */
   readonly buffer?: number | undefined;
@@ -18,19 +20,11 @@ export interface StreamOptions {
   readonly thread?: Thread | undefined;
 }
 
-/** Where a stream's events come from: the executor, or an interceptor that stands in for it. */
-export interface Source {
-  readonly ready: Promise<void>;
-  readonly dropped: number;
-  next(): Promise<IteratorResult<unknown, undefined>>;
-  close(): Promise<void>;
-}
-
 /**
  * The client's end of a `STREAM`. It asks for a batch only when the last one is used up, so it
  * holds one batch at most, and the executor's buffer is where the overflow policy applies.
  */
-export class Subscription implements Source, Pending {
+export class Subscription implements StreamSource, PendingRequest {
   readonly ready: Promise<void>;
   dropped = 0;
   readonly #id: number;
@@ -57,7 +51,7 @@ export class Subscription implements Source, Pending {
         Outgoing.stream,
         id,
         encoder.steps(graph),
-        ...placeOf(session, thread),
+        ...laneFields(session, thread),
         buffer,
         OverflowPolicy[overflow],
       ],

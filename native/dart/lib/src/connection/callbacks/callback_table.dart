@@ -1,4 +1,4 @@
-import '../graph/value.dart';
+import '../../graph/value.dart';
 
 /// The functions and maps of functions that native code can call. One is held from when it is sent
 /// until the executor has forgotten it as often, so one that is on its way again is not lost.

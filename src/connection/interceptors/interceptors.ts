@@ -1,5 +1,5 @@
-import type { NativeContext } from '../graph/context.js';
-import { formatStep } from '../graph/format.js';
+import type { NativeContext } from '../../graph/context.js';
+import { formatStep } from '../../graph/format.js';
 
 /** A context on its way to the executor. */
 export interface InterceptedRequest {
@@ -32,7 +32,7 @@ export interface Interceptor {
 }
 
 /** One request's way through the interceptors. */
-export interface Passage {
+export interface Interception {
   readonly answer: { result: unknown } | undefined;
   result(value: unknown): void;
   error(error: unknown): void;
@@ -52,7 +52,7 @@ export class Interceptors {
     return this.list.length === 0;
   }
 
-  begin(kind: InterceptedRequest['kind'], context: NativeContext): Passage {
+  begin(kind: InterceptedRequest['kind'], context: NativeContext): Interception {
     const started = performance.now();
     const request: InterceptedRequest = {
       id: ++this.#lastId,
@@ -62,8 +62,8 @@ export class Interceptors {
         return context.graph.steps.map((_, slot) => formatStep(context.graph, slot, 1));
       },
     };
-    const passage = {
-      answer: undefined as Passage['answer'],
+    const interception = {
+      answer: undefined as Interception['answer'],
       result: (value: unknown) =>
         this.#tell((it) => it.onResult?.(request, value, performance.now() - started)),
       error: (error: unknown) =>
@@ -74,23 +74,23 @@ export class Interceptors {
     try {
       for (const interceptor of this.list) {
         const answer = interceptor.onRequest?.(request);
-        if (Object.hasOwn(Object(answer), 'result')) passage.answer ??= answer ?? undefined;
+        if (Object.hasOwn(Object(answer), 'result')) interception.answer ??= answer ?? undefined;
       }
     } catch (error) {
-      passage.error(error);
+      interception.error(error);
       throw error;
     }
-    return passage;
+    return interception;
   }
 
   async execute(context: NativeContext, send: () => Promise<unknown>): Promise<unknown> {
-    const passage = this.begin('execute', context);
+    const interception = this.begin('execute', context);
     try {
-      const result = await (passage.answer ? passage.answer.result : send());
-      passage.result(result);
+      const result = await (interception.answer ? interception.answer.result : send());
+      interception.result(result);
       return result;
     } catch (error) {
-      passage.error(error);
+      interception.error(error);
       throw error;
     }
   }

@@ -1,13 +1,14 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { NativeContext } from '../graph/context.js';
-import { FarcallError } from '../graph/error.js';
-import type { Graph } from '../graph/graph.js';
-import { NativeObject } from '../graph/node.js';
-import type { Reference } from '../graph/value.js';
-import type { Passage } from './interceptors.js';
-import { cancelled } from './run.js';
-import type { Session } from './session.js';
-import { type Source, type StreamOptions, Subscription } from './subscription.js';
+import type { NativeContext } from '../../graph/context.js';
+import { FarcallError } from '../../graph/error.js';
+import type { Graph } from '../../graph/graph.js';
+import { NativeObject } from '../../graph/node.js';
+import type { Reference } from '../../graph/value.js';
+import type { Interception } from '../interceptors/interceptors.js';
+import { cancelled } from '../run.js';
+import type { Session } from '../session.js';
+import { StandIn, type StreamSource } from './source.js';
+import { type StreamOptions, Subscription } from './subscription.js';
 
 /**
  * Records how to subscribe. Either pass `emit` wherever native code wants a listener, and return
@@ -22,28 +23,28 @@ export type Subscriber<C extends NativeContext> = (
 
 /** Native events. It subscribes when it is made, and unsubscribes when the loop is left. */
 export class NativeStream<T = unknown> implements AsyncIterableIterator<T> {
-  readonly #source: Source;
+  readonly #source: StreamSource;
   readonly #signal: AbortSignal | undefined;
   /** Undefined once the interceptors have been told of the end. */
-  #passage: Passage | undefined;
+  #interception: Interception | undefined;
   readonly #onAbort = (): void => void this.#source.close().catch(() => {});
 
   /** @internal */
   constructor(session: Session, context: NativeContext, options: StreamOptions) {
     const { interceptors } = session;
-    const passage = interceptors.isEmpty ? undefined : interceptors.begin('stream', context);
+    const interception = interceptors.isEmpty ? undefined : interceptors.begin('stream', context);
     try {
       if (options.signal?.aborted) throw cancelled(options.signal);
-      this.#source = passage?.answer
-        ? standIn(passage.answer.result as AsyncIterable<unknown>)
+      this.#source = interception?.answer
+        ? new StandIn(interception.answer.result)
         : new Subscription(session, context.graph, options);
     } catch (error) {
-      passage?.error(error);
+      interception?.error(error);
       throw error;
     }
     // The loop reports the same failure, so nobody has to await `ready`.
     this.#source.ready.catch(() => {});
-    this.#passage = passage;
+    this.#interception = interception;
     this.#signal = options.signal;
     this.#signal?.addEventListener('abort', this.#onAbort);
   }
@@ -59,12 +60,12 @@ export class NativeStream<T = unknown> implements AsyncIterableIterator<T> {
   }
 
   async next(): Promise<IteratorResult<T, undefined>> {
-    const started = this.#passage ? performance.now() : 0;
+    const started = this.#interception ? performance.now() : 0;
     try {
       const next = await this.#source.next();
       if (next.done && this.#signal?.aborted) throw cancelled(this.#signal);
       if (next.done) this.#end()?.result(null);
-      else this.#passage?.event(next.value, performance.now() - started);
+      else this.#interception?.event(next.value, performance.now() - started);
       return next as IteratorResult<T, undefined>;
     } catch (error) {
       this.#end()?.error(error);
@@ -98,16 +99,16 @@ export class NativeStream<T = unknown> implements AsyncIterableIterator<T> {
     return this.close();
   }
 
-  #end(): Passage | undefined {
-    const passage = this.#passage;
-    this.#passage = undefined;
+  #end(): Interception | undefined {
+    const interception = this.#interception;
+    this.#interception = undefined;
     this.#signal?.removeEventListener('abort', this.#onAbort);
-    return passage;
+    return interception;
   }
 }
 
 /** The `emit` node, which knows whether any step has taken it. */
-class Emitter extends NativeObject {
+class EmitNode extends NativeObject {
   isUsed = false;
 
   override referenceIn(graph: Graph | undefined): Reference {
@@ -118,7 +119,7 @@ class Emitter extends NativeObject {
 
 /** @internal Records a stream's graph: subscribe, listen, unsubscribe. */
 export function recordStream<C extends NativeContext>(context: C, subscribe: Subscriber<C>): void {
-  const emit = new Emitter(context.graph, { kind: 'emitter' });
+  const emit = new EmitNode(context.graph, { kind: 'emitter' });
   const returned = subscribe(context, emit);
   if (returned === undefined && !emit.isUsed) {
     throw new FarcallError(
@@ -137,17 +138,4 @@ export function recordStream<C extends NativeContext>(context: C, subscribe: Sub
   }
   context.record({ op: 'listen', value: isSource ? returned.referenceIn(context.graph) : null });
   if (typeof returned === 'function') returned();
-}
-
-function standIn(events: AsyncIterable<unknown>): Source {
-  const iterator = (async function* () {
-    yield* await events;
-    return undefined;
-  })();
-  return {
-    ready: Promise.resolve(),
-    dropped: 0,
-    next: () => iterator.next(),
-    close: async () => void (await iterator.return(undefined)),
-  };
 }
