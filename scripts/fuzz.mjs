@@ -45,14 +45,14 @@ function fetchJazzer(artifact) {
 
 async function java(budget) {
   const [jar, sources, classes] = ['dist/java/farcall.jar', 'test/fuzz/java', 'build/fuzz/classes'];
-  if (isStale(`${classes}/dev/farcall/connection/DecoderFuzzer.class`, [jar, sources])) {
+  if (isStale(`${classes}/dev/farcall/internal/connection/DecoderFuzzer.class`, [jar, sources])) {
     run('javac', ['-Xlint:all', '-Werror', '-cp', jar, '-d', classes, ...filesIn(sources)]);
   }
   const classpath = [...['jazzer', 'jazzer-api'].map(fetchJazzer), jar, classes];
   run('java', [
     ...['-Xmx512m', '-XX:+UseSerialGC', '-cp', classpath.join(delimiter)],
     'com.code_intelligence.jazzer.Jazzer',
-    '--target_class=dev.farcall.connection.DecoderFuzzer',
+    '--target_class=dev.farcall.internal.connection.DecoderFuzzer',
     '--instrumentation_includes=dev.farcall.**',
     '--reproducer_path=build/fuzz/java',
     ...(await fuzzerArguments('java', budget)),

@@ -89,6 +89,9 @@
             <manifest>
               <mainClass>dev.farcall.host.Host</mainClass>
             </manifest>
+            <manifestEntries>
+              <Automatic-Module-Name>dev.farcall</Automatic-Module-Name>
+            </manifestEntries>
           </archive>
         </configuration>
       </plugin>

@@ -29,6 +29,6 @@ test('an app without Kotlin loads none of the classes that support it', async ()
   await java.close();
 
   const loaded = readFileSync(log, 'utf8').match(/dev\.farcall\.\S+/g);
-  expect(loaded).toContain('dev.farcall.reflect.Filler');
+  expect(loaded).toContain('dev.farcall.internal.reflect.convert.Filler');
   expect(loaded.filter((name) => /Kotlin|Coroutine|Suspend|Protobuf/.test(name))).toEqual([]);
 });

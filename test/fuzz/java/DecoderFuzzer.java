@@ -1,13 +1,15 @@
-package dev.farcall.connection;
+package dev.farcall.internal.connection;
 
 import com.sun.management.ThreadMXBean;
-import dev.farcall.reflect.Policy;
-import dev.farcall.reflect.Scope;
+import dev.farcall.internal.connection.io.FrameTransport;
+import dev.farcall.internal.connection.io.Transport;
+import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.policy.Scope;
+import dev.farcall.internal.wire.MessageReader;
+import dev.farcall.internal.wire.MessageWriter;
+import dev.farcall.internal.wire.Protocol;
 import dev.farcall.wire.Failure;
 import dev.farcall.wire.Limits;
-import dev.farcall.wire.MessageReader;
-import dev.farcall.wire.MessageWriter;
-import dev.farcall.wire.Protocol;
 import java.io.EOFException;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -21,8 +23,8 @@ import java.util.List;
 public final class DecoderFuzzer {
   private static final Limits LIMITS = Limits.DEFAULT;
   private static final String TOKEN = "secret";
-  private static final Environment ENVIRONMENT =
-      new Environment(
+  private static final ExecutorState EXECUTOR =
+      new ExecutorState(
           new Scope(null, new Policy(List.of(), List.of()), LIMITS), List.of(), null, 0);
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
@@ -49,13 +51,13 @@ public final class DecoderFuzzer {
 
   /** The connection admits no request, so each is decoded and checked in full but never started. */
   private static void message(byte[] bytes) {
-    Replies replies = new Replies();
-    Connection connection = new Connection(ENVIRONMENT, LIMITS, replies);
+    Recorder replies = new Recorder();
+    Connection connection = new Connection(EXECUTOR, LIMITS, replies);
     connection.requests.close();
     connection.outbox.flush();
     replies.all.clear();
     try {
-      new Dispatcher(connection).dispatch(new MessageReader(bytes, 0, bytes.length));
+      connection.dispatcher.dispatch(new MessageReader(bytes, 0, bytes.length));
     } catch (Failure fatal) {
       check(replies.all.isEmpty(), "It answered a message that ends the connection");
     }
@@ -90,12 +92,12 @@ public final class DecoderFuzzer {
     }
     sent.flip();
     int readSize = (Byte.toUnsignedInt(bytes[0]) + 1) * repeats;
-    FrameChannel channel =
-        new FrameChannel(new ScriptedStream(sent.array(), readSize), LIMITS.messageBytes);
+    FrameTransport transport =
+        new FrameTransport(new ScriptedStream(sent.array(), readSize), LIMITS.messageBytes);
     for (int count = 0; count < 256; count++) {
       long length = sent.remaining() < 4 ? -1 : Integer.toUnsignedLong(sent.getInt());
       try {
-        check(channel.read().size() == length && length <= sent.remaining(), "A wrong frame");
+        check(transport.read().size() == length && length <= sent.remaining(), "A wrong frame");
         sent.position(sent.position() + (int) length);
       } catch (EOFException ended) {
         check(length < 0 || length > sent.remaining(), "It lost a whole frame");
@@ -123,7 +125,7 @@ public final class DecoderFuzzer {
     }
   }
 
-  private static final class Replies implements Transport {
+  private static final class Recorder implements Transport {
     final List<byte[]> all = new ArrayList<>();
 
     @Override

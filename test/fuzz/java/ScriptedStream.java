@@ -1,5 +1,6 @@
-package dev.farcall.connection;
+package dev.farcall.internal.connection;
 
+import dev.farcall.connection.ByteStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 

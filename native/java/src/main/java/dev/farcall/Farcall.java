@@ -2,13 +2,14 @@ package dev.farcall;
 
 import dev.farcall.connection.ByteStream;
 import dev.farcall.connection.Channel;
-import dev.farcall.connection.Connection;
-import dev.farcall.connection.Environment;
 import dev.farcall.connection.Interceptor;
+import dev.farcall.internal.connection.Connection;
+import dev.farcall.internal.connection.ExecutorState;
+import dev.farcall.internal.connection.MessageChannel;
+import dev.farcall.internal.platform.Platform;
+import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.platform.MainThread;
-import dev.farcall.platform.Platform;
-import dev.farcall.reflect.Policy;
-import dev.farcall.reflect.Scope;
 import dev.farcall.wire.Limits;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -32,10 +33,10 @@ import java.util.function.Consumer;
 public final class Farcall {
   private static Farcall shared;
 
-  private final Environment environment;
+  private final ExecutorState executor;
 
-  private Farcall(Environment environment) {
-    this.environment = environment;
+  private Farcall(ExecutorState executor) {
+    this.executor = executor;
   }
 
   public static Builder builder() {
@@ -56,13 +57,12 @@ public final class Farcall {
    * Lets clients reach an object with {@code exposed(name)}. It replaces any other of that name.
    */
   public void expose(String name, Object object) {
-    environment.objects.put(
-        Objects.requireNonNull(name, "name"), Objects.requireNonNull(object, "object"));
+    executor.expose(Objects.requireNonNull(name, "name"), Objects.requireNonNull(object, "object"));
   }
 
   /** Withdraws a name. Handles that clients already have to its object stay valid. */
   public void unexpose(String name) {
-    environment.objects.remove(name);
+    executor.unexpose(name);
   }
 
   /**
@@ -71,7 +71,7 @@ public final class Farcall {
    * such client, a call throws {@link dev.farcall.wire.CallbackException}.
    */
   public <T> T remote(String name, Class<T> type) {
-    return environment.remotes.proxy(Objects.requireNonNull(name, "name"), type);
+    return executor.remote(Objects.requireNonNull(name, "name"), type);
   }
 
   /** Listens on loopback, with a random token. Port 0 picks a free one. */
@@ -86,7 +86,7 @@ public final class Farcall {
    * @param address null for loopback. Anything wider prints a warning, since nothing is encrypted
    */
   public Listener listen(int port, String token, InetAddress address) throws IOException {
-    return new Listener(environment, port, token, address).start();
+    return new Listener(executor, port, token, address).start();
   }
 
   /**
@@ -96,7 +96,7 @@ public final class Farcall {
    *     app's threads but never the main one. It may wait, which holds the executor back
    */
   public Channel connect(Consumer<byte[]> sink) {
-    return new Channel(environment, Objects.requireNonNull(sink, "sink"));
+    return new MessageChannel(executor, Objects.requireNonNull(sink, "sink"));
   }
 
   /**
@@ -107,17 +107,17 @@ public final class Farcall {
    */
   public Channel connectThrough(
       MainThread mainThread, Map<String, ?> names, Consumer<byte[]> sink) {
-    Environment own =
-        new Environment(
-            environment,
+    ExecutorState own =
+        new ExecutorState(
+            executor,
             Objects.requireNonNull(mainThread, "mainThread"),
             Objects.requireNonNull(names, "names"));
-    return new Channel(own, Objects.requireNonNull(sink, "sink"));
+    return new MessageChannel(own, Objects.requireNonNull(sink, "sink"));
   }
 
   /** Serves one private byte stream on the calling thread, with no token, until it ends. */
   public void serve(ByteStream stream) throws IOException {
-    Connection.serve(environment, stream, null);
+    Connection.serve(executor, stream, null);
   }
 
   /** An executor's options. */
@@ -190,7 +190,7 @@ public final class Farcall {
     public Farcall build() {
       Scope scope = new Scope(classLoader, new Policy(allow, deny), limits);
       return new Farcall(
-          new Environment(
+          new ExecutorState(
               scope,
               interceptors,
               mainThread,

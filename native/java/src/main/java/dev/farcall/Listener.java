@@ -1,9 +1,10 @@
 package dev.farcall;
 
-import dev.farcall.connection.Connection;
-import dev.farcall.connection.Environment;
-import dev.farcall.connection.Threads;
-import dev.farcall.platform.Platform;
+import dev.farcall.internal.connection.Connection;
+import dev.farcall.internal.connection.ExecutorState;
+import dev.farcall.internal.connection.SocketStream;
+import dev.farcall.internal.platform.Platform;
+import dev.farcall.internal.platform.Threads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.math.BigInteger;
@@ -31,7 +32,7 @@ public final class Listener implements Closeable {
 
   private static final long RETRY_NANOS = 50_000_000;
 
-  private final Environment environment;
+  private final ExecutorState executor;
   private final String token;
   private final ServerSocket server;
 
@@ -40,14 +41,13 @@ public final class Listener implements Closeable {
 
   private final Set<SocketStream> clients = new HashSet<>();
 
-  Listener(Environment environment, int port, String token, InetAddress address)
-      throws IOException {
+  Listener(ExecutorState executor, int port, String token, InetAddress address) throws IOException {
     if (token != null
         && (token.isEmpty() || token.getBytes(StandardCharsets.UTF_8).length > MAX_TOKEN_BYTES)) {
       throw new IllegalArgumentException(
           "A token must not be empty, nor longer than " + MAX_TOKEN_BYTES + " bytes.");
     }
-    this.environment = environment;
+    this.executor = executor;
     this.token = token == null ? randomToken() : token;
     // Not getLoopbackAddress(), which is ::1 on Android, where adb forwards to 127.0.0.1.
     InetAddress local =
@@ -108,7 +108,7 @@ public final class Listener implements Closeable {
 
   private void serve(SocketStream stream) {
     try {
-      Connection.serve(environment, stream, token);
+      Connection.serve(executor, stream, token);
       stream.linger();
     } catch (IOException gone) {
       // The client left, and there is nobody to tell.

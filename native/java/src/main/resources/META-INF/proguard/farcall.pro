@@ -15,6 +15,9 @@
 # A policy denies the executor's classes by name, and stack traces are cut at one of them.
 -keepnames class dev.farcall.** { *; }
 
+# Kotlin support is created by name, so that an app without Kotlin never loads it.
+-keep class dev.farcall.internal.reflect.kotlin.Kotlin { <init>(); }
+
 # msgpack-core constructs its buffers by name. The jar has its own copy; a source build does not.
 -keep class org.msgpack.core.buffer.MessageBuffer* { <init>(...); }
 -keep class dev.farcall.shaded.msgpack.core.buffer.MessageBuffer* { <init>(...); }

@@ -10,11 +10,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.farcall.connection.Exchange;
 import dev.farcall.connection.Interceptor;
+import dev.farcall.internal.wire.Protocol;
 import dev.farcall.platform.MainThread;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
 import dev.farcall.wire.Limits;
-import dev.farcall.wire.Protocol;
 import java.io.DataInputStream;
 import java.net.Socket;
 import java.nio.ByteBuffer;

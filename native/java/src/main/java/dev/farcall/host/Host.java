@@ -2,7 +2,11 @@ package dev.farcall.host;
 
 import dev.farcall.Farcall;
 import dev.farcall.Listener;
-import dev.farcall.connection.Threads;
+import dev.farcall.internal.host.Arguments;
+import dev.farcall.internal.host.MainLoop;
+import dev.farcall.internal.host.Pipes;
+import dev.farcall.internal.host.WarmUp;
+import dev.farcall.internal.platform.Threads;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,5 +1,6 @@
 package dev.farcall.wire;
 
+import dev.farcall.internal.platform.Throwables;
 import java.lang.reflect.InvocationTargetException;
 import java.util.List;
 

@@ -20,11 +20,11 @@ public final class Step {
     COMPLETION(false, false, 0),
     LISTEN(false, false, 1);
 
-    final boolean hasTarget;
-    final boolean hasName;
+    public final boolean hasTarget;
+    public final boolean hasName;
 
     /** How many values follow, or -1 for any number. */
-    final int values;
+    public final int values;
 
     Kind(boolean hasTarget, boolean hasName, int values) {
       this.hasTarget = hasTarget;
@@ -43,7 +43,7 @@ public final class Step {
 
   public final Object[] values;
 
-  Step(Kind kind, Value target, String name, Object[] values) {
+  public Step(Kind kind, Value target, String name, Object[] values) {
     this.kind = kind;
     this.target = target;
     this.name = name;

@@ -14,7 +14,7 @@ public abstract class Value {
   public static final class Slot extends Value {
     public final int index;
 
-    Slot(int index) {
+    public Slot(int index) {
       this.index = index;
     }
   }
@@ -24,7 +24,7 @@ public abstract class Value {
     public final boolean isMap;
     public final Object[] items;
 
-    Items(boolean isMap, Object[] items) {
+    public Items(boolean isMap, Object[] items) {
       this.isMap = isMap;
       this.items = items;
     }
@@ -35,7 +35,7 @@ public abstract class Value {
     public final boolean isClass;
     public final String name;
 
-    Named(boolean isClass, String name) {
+    public Named(boolean isClass, String name) {
       this.isClass = isClass;
       this.name = name;
     }
@@ -45,7 +45,7 @@ public abstract class Value {
   public static final class Held extends Value {
     public final Object object;
 
-    Held(Object object) {
+    public Held(Object object) {
       this.object = object;
     }
   }
@@ -55,7 +55,7 @@ public abstract class Value {
     public final String type;
     public final Object value;
 
-    Cast(String type, Object value) {
+    public Cast(String type, Object value) {
       this.type = type;
       this.value = value;
     }

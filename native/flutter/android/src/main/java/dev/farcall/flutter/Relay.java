@@ -2,8 +2,8 @@ package dev.farcall.flutter;
 
 import dev.farcall.Farcall;
 import dev.farcall.connection.Channel;
+import dev.farcall.internal.platform.Platform;
 import dev.farcall.platform.MainThread;
-import dev.farcall.platform.Platform;
 import io.flutter.plugin.common.BinaryMessenger;
 import java.nio.ByteBuffer;
 import java.util.Map;

@@ -1,0 +1,2 @@
+/** The Flutter plugin, which gives each engine a channel to the shared executor. */
+package dev.farcall.flutter;

@@ -1,0 +1,62 @@
+package dev.farcall.internal.connection;
+
+import dev.farcall.internal.connection.callbacks.Callbacks;
+import dev.farcall.internal.connection.io.Handles;
+import dev.farcall.internal.reflect.invoke.Descriptions;
+import dev.farcall.internal.reflect.policy.Scope;
+import dev.farcall.internal.reflect.types.TypedValue;
+import dev.farcall.wire.Failure;
+import dev.farcall.wire.Value;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Answers {@code QUERY}. */
+final class Queries {
+  private final Scope scope;
+  private final Handles handles;
+  private final Callbacks callbacks;
+  private final Requests requests;
+
+  Queries(Scope scope, Handles handles, Callbacks callbacks, Requests requests) {
+    this.scope = scope;
+    this.handles = handles;
+    this.callbacks = callbacks;
+    this.requests = requests;
+  }
+
+  Object answer(String name, List<Object> args) {
+
+    Object arg = args.size() == 1 ? args.get(0) : null;
+    if (name.equals("stats") && arg instanceof Boolean) {
+      return stats((Boolean) arg);
+    } else if (name.equals("names") && arg instanceof String) {
+      return scope.classes.names((String) arg);
+    } else if (name.equals("describe")
+        && arg instanceof Value.Named
+        && ((Value.Named) arg).isClass) {
+      return Descriptions.of(scope.policy, scope.classes.find(((Value.Named) arg).name));
+    } else if (name.equals("describe")
+        && arg instanceof Value.Held
+        && ((Value.Held) arg).object instanceof TypedValue) {
+      return Descriptions.of(
+          scope.policy, ((TypedValue) ((Value.Held) arg).object).value.getClass());
+    }
+    throw Failure.invalid(
+        "There is no query "
+            + name
+            + " with such arguments. There are stats(collect), names(prefix) and describe(class or"
+            + " handle).");
+  }
+
+  private Map<String, Object> stats(boolean collect) {
+    if (collect) {
+      callbacks.collect();
+    }
+    Map<String, Object> stats = new LinkedHashMap<>();
+    stats.put("handles", handles.size());
+    stats.put("callbacks", callbacks.size());
+    stats.put("streams", requests.streams());
+    return stats;
+  }
+}

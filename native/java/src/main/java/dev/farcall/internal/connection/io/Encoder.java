@@ -1,0 +1,46 @@
+package dev.farcall.internal.connection.io;
+
+import dev.farcall.internal.reflect.convert.Results;
+import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.types.TypedValue;
+import dev.farcall.internal.wire.MessageWriter;
+import dev.farcall.wire.Failure;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/** Writes the values of one message, and remembers their handles in case it is never sent. */
+public final class Encoder implements Results.Keeper {
+  public final MessageWriter out;
+
+  private final Handles handles;
+  private final Results results;
+  private final List<Long> kept = new ArrayList<>();
+
+  Encoder(Handles handles, Policy policy, int maxBytes, int maxDepth) {
+    this.out = new MessageWriter(maxBytes);
+    this.handles = handles;
+    this.results = new Results(out, policy, maxDepth, this);
+  }
+
+  /** Writes a value; or frees every handle in the message, and throws a {@link Failure}. */
+  public void write(TypedValue value) {
+    try {
+      results.write(value);
+    } catch (Throwable thrown) {
+      handles.releaseAll(kept);
+      throw Failure.of(thrown);
+    }
+  }
+
+  @Override
+  public long keep(TypedValue object) {
+    long id = handles.add(object);
+    kept.add(id);
+    return id;
+  }
+
+  public List<Long> kept() {
+    return kept.isEmpty() ? Collections.emptyList() : kept;
+  }
+}

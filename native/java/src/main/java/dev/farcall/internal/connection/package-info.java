@@ -1,0 +1,2 @@
+/** One client from its hello to its end: the handshake, dispatch, and each kind of request. */
+package dev.farcall.internal.connection;

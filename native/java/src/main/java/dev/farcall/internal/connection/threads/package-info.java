@@ -1,0 +1,2 @@
+/** The three lanes in which requests run, who reads, and how a thread waits without deadlock. */
+package dev.farcall.internal.connection.threads;

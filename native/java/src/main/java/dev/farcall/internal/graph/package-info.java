@@ -1,0 +1,2 @@
+/** Runs the steps of one graph. It knows nothing of connections. */
+package dev.farcall.internal.graph;

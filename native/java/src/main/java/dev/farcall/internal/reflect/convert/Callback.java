@@ -1,0 +1,173 @@
+package dev.farcall.internal.reflect.convert;
+
+import dev.farcall.internal.reflect.members.Members;
+import dev.farcall.internal.reflect.members.Overloads;
+import dev.farcall.internal.reflect.members.Signature;
+import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.types.FunctionValue;
+import dev.farcall.internal.reflect.types.Mismatch;
+import dev.farcall.internal.reflect.types.Suggestions;
+import dev.farcall.internal.reflect.types.Types;
+import dev.farcall.wire.CallbackException;
+import dev.farcall.wire.Code;
+import java.lang.reflect.Type;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * Something that becomes a Java interface where one is asked for: a client's function or object of
+ * functions, a stream's emitter, or a completion.
+ *
+ * <p>It and its proxies refer to each other, so it lives exactly as long as native code holds one.
+ */
+public abstract class Callback extends FunctionValue {
+  /** What interfaces a callback can be. */
+  protected enum Shape {
+    /** Any with a single method. */
+    FUNCTION,
+    /** Any that has all its names. */
+    METHODS,
+    /** Any at all. */
+    LISTENER
+  }
+
+  private static final Set<String> NATIVE =
+      new HashSet<>(Arrays.asList("equals", "hashCode", "toString"));
+
+  private final Shape shape;
+  private final List<Implementation> implementations = new ArrayList<>(1);
+  private volatile int arity = -1;
+  private volatile Set<String> methods;
+
+  protected Callback(Shape shape) {
+    this.shape = shape;
+  }
+
+  /**
+   * Handles a call from native code.
+   *
+   * @param isNamed whether the method is one of several, so that its name matters
+   */
+  protected abstract Object call(Signature method, boolean isNamed, Object[] args);
+
+  /** A call's arguments as one value: null for none, the argument for one, a list for several. */
+  protected static Object asOneValue(List<Object> args) {
+    if (args.size() > 1) {
+      return args;
+    }
+    return args.isEmpty() ? null : args.get(0);
+  }
+
+  /** Sets what the client said of it most recently: an object may have gained a function. */
+  protected final void declare(int parameters, Set<String> names) {
+    arity = parameters;
+    methods = names == null ? Collections.emptySet() : names;
+  }
+
+  /** This callback as an interface. An exposed object may have other functions besides. */
+  public final <T> T as(Class<T> type) {
+    try {
+      if (shape != Shape.METHODS) {
+        checkFits(type);
+      }
+    } catch (Mismatch mismatch) {
+      throw new CallbackException(Code.BAD_ARGUMENT, mismatch.explain("The client's object"));
+    }
+    return type.cast(implement(Policy.NONE, type));
+  }
+
+  @Override
+  public final String kind() {
+    return shape == Shape.METHODS ? "object of functions" : "function";
+  }
+
+  final void checkFits(Class<?> type) {
+    if (!type.isInterface()) {
+      String advice =
+          type == Object.class
+              ? ". Say which it should be, as in cast('java.lang.Runnable', callback)"
+              : "";
+      throw new Mismatch(
+          "a callback can only be an interface, and " + Types.name(type) + " is not one" + advice);
+    }
+    Members members = Members.of(type);
+    if (shape == Shape.FUNCTION && members.functionalMethod() == null) {
+      throw new Mismatch(
+          "a function can only be a single-method interface. For "
+              + Types.name(type)
+              + ", pass an object of functions");
+    } else if (shape == Shape.METHODS) {
+      for (String name : methods) {
+        if (!NATIVE.contains(name) && !isInstanceMethod(members, name)) {
+          Set<String> known =
+              members.allMethods().stream()
+                  .filter(each -> !each.isStatic() && each.member.getDeclaringClass().isInterface())
+                  .map(Signature::name)
+                  .collect(Collectors.toSet());
+          throw new Mismatch(
+              Types.name(type)
+                  + " has no method "
+                  + name
+                  + "."
+                  + Suggestions.nearOrAll(name, known));
+        }
+      }
+    }
+  }
+
+  /** Breaks ties between interfaces, lowest first: by arity, then for one that returns a value. */
+  final int distance(Class<?> type) {
+    Signature method = Members.of(type).functionalMethod();
+    if (shape == Shape.METHODS) {
+      return 0;
+    } else if (method == null) {
+      return Integer.MAX_VALUE;
+    }
+    // A function may ignore arguments, but one that declares more than it gets is a poor match.
+    int spare = arity < 0 ? 0 : method.erased.length - arity;
+    int mismatch = spare == 0 ? 0 : spare > 0 ? 1 : 2;
+    // An emitter or a completion has no value to return.
+    return 2 * mismatch + (method.isVoid() == (methods != null) ? 1 : 0);
+  }
+
+  /** The one proxy for an interface. Only a use that needs other return types gets a second. */
+  final Object implement(Policy policy, Type type) {
+    policy.checkImplementable(Types.erase(type));
+    synchronized (implementations) {
+      for (Implementation known : implementations) {
+        if (known.serves(type)) {
+          return known.proxy;
+        }
+      }
+      Implementation made = new Implementation(this, type);
+      implementations.add(made);
+      return made.proxy;
+    }
+  }
+
+  /** Whether a call goes to this callback, rather than to a default method or to nothing. */
+  final boolean handles(Signature method, boolean isFunctional) {
+    if (shape == Shape.METHODS) {
+      return methods.contains(method.name());
+    }
+    // A listener's optional methods are defaults that do nothing, and those are events too.
+    return method.isAbstract() || !isFunctional && method.isVoid() && !method.member.isSynthetic();
+  }
+
+  final Object dispatch(Signature method, boolean isFunctional, Object[] args) {
+    return call(method, shape == Shape.METHODS || !isFunctional, args);
+  }
+
+  private static boolean isInstanceMethod(Members members, String name) {
+    Overloads overloads = members.methods(name);
+    return overloads != null
+            && overloads.statics != overloads
+            && !Members.of(Object.class).has(name)
+        || overloads != null && overloads.signatures.stream().anyMatch(Signature::isAbstract);
+  }
+}

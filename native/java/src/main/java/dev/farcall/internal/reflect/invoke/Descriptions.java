@@ -1,0 +1,121 @@
+package dev.farcall.internal.reflect.invoke;
+
+import dev.farcall.internal.reflect.members.Members;
+import dev.farcall.internal.reflect.members.Property;
+import dev.farcall.internal.reflect.members.Signature;
+import dev.farcall.internal.reflect.policy.Classes;
+import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.types.Access;
+import dev.farcall.internal.reflect.types.Types;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The answer to the {@code describe} query. */
+public final class Descriptions {
+  private Descriptions() {}
+
+  public static Map<String, Object> of(Policy policy, Class<?> type) {
+    policy.checkKnown(type);
+    Members members = Members.of(type);
+    Signature functional = members.functionalMethod();
+    Map<String, Object> description = new LinkedHashMap<>();
+    description.put("name", Types.name(type));
+    description.put(
+        "kind",
+        type.isInterface()
+            ? "interface"
+            : Enum.class.isAssignableFrom(type) && type != Enum.class ? "enum" : "class");
+    description.put("abstract", Modifier.isAbstract(type.getModifiers()) && !type.isArray());
+    description.put(
+        "supertypes",
+        members.supertypes.stream()
+            .skip(1)
+            .filter(each -> Access.isPublic(each) || Access.isApps(each))
+            .map(Types::name)
+            .toArray());
+    description.put("functional", functional == null ? null : functional.name());
+    description.put("nested", Classes.nestedNames(type).toArray());
+    description.put("constructors", constructors(policy, members));
+    List<Signature> methods = members.allMethods();
+    Map<String, Map<String, Object>> fields = new TreeMap<>();
+    for (Field field : members.allFields().values()) {
+      if (policy.permits(type, field.getName())) {
+        fields.put(field.getName(), field(field, type));
+      }
+    }
+    if (members.kotlin != null) {
+      methods.addAll(members.kotlin.borrowedStatics());
+      addProperties(policy, members, fields);
+    }
+    description.put(
+        "methods",
+        methods.stream()
+            .filter(each -> policy.permits(type, each.name()))
+            .map(Descriptions::method)
+            .toArray());
+    description.put("fields", fields.values().toArray());
+    return description;
+  }
+
+  /** A Kotlin property is read and set as a field is. One name has one entry, static if it can. */
+  private static void addProperties(
+      Policy policy, Members members, Map<String, Map<String, Object>> fields) {
+    for (boolean isStatic : new boolean[] {false, true}) {
+      for (Property each : members.kotlin.properties(isStatic).values()) {
+        if (policy.permits(members.type, each.getter.name())) {
+          fields.put(
+              each.name, field(each.name, isStatic, each.setter == null, each.getter.returns));
+        }
+      }
+    }
+  }
+
+  private static Object[] constructors(Policy policy, Members members) {
+    boolean usable =
+        !Modifier.isAbstract(members.type.getModifiers())
+            && policy.permits(members.type, Policy.CONSTRUCTOR);
+    return members.constructors().sorted().stream()
+        .filter(each -> usable)
+        .map(each -> withParameters(new LinkedHashMap<>(), each))
+        .toArray();
+  }
+
+  private static Map<String, Object> method(Signature method) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    map.put("name", method.name());
+    map.put("static", method.isStatic());
+    map.put("abstract", method.isAbstract());
+    withParameters(map, method)
+        .put("returns", Types.isUnit(method.returns) ? "void" : Types.name(method.returns));
+    return map;
+  }
+
+  private static Map<String, Object> withParameters(Map<String, Object> map, Signature signature) {
+    map.put("parameters", Arrays.stream(signature.erased).map(Types::name).toArray());
+    map.put("variadic", signature.isVariadic);
+    return map;
+  }
+
+  private static Map<String, Object> field(Field field, Class<?> through) {
+    return field(
+        field.getName(),
+        Access.isStatic(field),
+        Modifier.isFinal(field.getModifiers()),
+        Types.erase(Fields.typeOf(field, through)));
+  }
+
+  private static Map<String, Object> field(
+      String name, boolean isStatic, boolean isFinal, Class<?> type) {
+    Map<String, Object> map = new LinkedHashMap<>();
+    map.put("name", name);
+    map.put("static", isStatic);
+    map.put("final", isFinal);
+    map.put("type", Types.name(type));
+    return map;
+  }
+}

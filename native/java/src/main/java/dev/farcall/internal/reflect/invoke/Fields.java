@@ -1,0 +1,166 @@
+package dev.farcall.internal.reflect.invoke;
+
+import dev.farcall.internal.platform.Platform;
+import dev.farcall.internal.reflect.convert.Conversions;
+import dev.farcall.internal.reflect.members.Bean;
+import dev.farcall.internal.reflect.members.KotlinSupport;
+import dev.farcall.internal.reflect.members.Members;
+import dev.farcall.internal.reflect.members.Property;
+import dev.farcall.internal.reflect.members.Signature;
+import dev.farcall.internal.reflect.policy.Classes;
+import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.policy.Scope;
+import dev.farcall.internal.reflect.types.Access;
+import dev.farcall.internal.reflect.types.Suggestions;
+import dev.farcall.internal.reflect.types.TypedValue;
+import dev.farcall.internal.reflect.types.Types;
+import dev.farcall.wire.Code;
+import dev.farcall.wire.Failure;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
+import java.util.function.Consumer;
+
+/**
+ * The {@code GET}, {@code SET} and {@code LOOKUP} steps: public fields, and failing that,
+ * properties.
+ */
+public final class Fields {
+  private static final TypedValue[] NO_ARGS = {};
+
+  private Fields() {}
+
+  public static TypedValue get(Scope scope, TypedValue target, String name, Consumer<Object> chosen)
+      throws ReflectiveOperationException {
+    Object receiver = target.receiver("the field " + name);
+    Class<?> type = ownerOf(receiver);
+    if (receiver.getClass().isArray() && name.equals("length")) {
+      return TypedValue.written(Array.getLength(receiver));
+    }
+    Property property = property(receiver, name);
+    if (property != null) {
+      property.checkUsable();
+      return Invoker.invoke(scope, holder(target), property.getter.name(), NO_ARGS, chosen);
+    }
+    Field field = field(receiver, name);
+    if (field != null) {
+      scope.policy.check(type, name);
+      chosen.accept(Types.name(field.getDeclaringClass()) + "." + name);
+      return TypedValue.declared(read(type, field, receiver), typeOf(field, type));
+    }
+    Signature getter = receiver instanceof Class ? null : Bean.of(type).getter(name);
+    if (getter == null) {
+      throw missing(scope.policy, type, name, receiver instanceof Class);
+    }
+    return Invoker.invoke(scope, target, getter.name(), NO_ARGS, chosen);
+  }
+
+  public static void set(
+      Scope scope, TypedValue target, String name, TypedValue value, Consumer<Object> chosen)
+      throws ReflectiveOperationException {
+    Object receiver = target.receiver("the field " + name);
+    Class<?> type = ownerOf(receiver);
+    Property property = property(receiver, name);
+    if (property != null) {
+      property.checkUsable();
+      if (property.setter == null) {
+        scope.policy.check(type, property.getter.name());
+        throw property.readOnly();
+      }
+      Invoker.invoke(
+          scope, holder(target), property.setter.name(), new TypedValue[] {value}, chosen);
+      return;
+    }
+    Field field = field(receiver, name);
+    String title = Types.name(type) + "." + name;
+    if (field != null && !Modifier.isFinal(field.getModifiers())) {
+      scope.policy.check(type, name);
+      chosen.accept(title);
+      field.set(receiver, Conversions.to(scope, value, typeOf(field, type), title));
+      return;
+    }
+    Bean bean = receiver instanceof Class ? null : Bean.of(type);
+    if (bean != null && bean.setters.containsKey(name)) {
+      Invoker.invoke(
+          scope, target, bean.setters.get(name).get(0).name(), new TypedValue[] {value}, chosen);
+    } else if (field != null
+        || bean != null && bean.getter(name) != null
+        || type.isArray() && name.equals("length")) {
+      scope.policy.check(type, name);
+      throw new Failure(
+          Code.BAD_ARGUMENT,
+          title + (field != null ? " is final" : " is read-only") + ", so it cannot be set.");
+    } else {
+      throw missing(scope.policy, type, name, bean == null);
+    }
+  }
+
+  /** What a dotted name means in source: a class, then its nested classes and fields. */
+  public static TypedValue lookup(Scope scope, String name, Consumer<Object> chosen)
+      throws ReflectiveOperationException {
+    int end = scope.classes.endOfClass(name);
+    TypedValue found = TypedValue.ofClass(scope.classes.find(name.substring(0, end)));
+    for (String part :
+        end == name.length() ? new String[0] : name.substring(end + 1).split("\\.", -1)) {
+      Class<?> owner = found.role == TypedValue.Role.CLASS ? (Class<?>) found.value : null;
+      Class<?> nested =
+          owner == null || field(owner, part) != null ? null : Classes.nested(owner, part);
+      if (owner != null && part.equals("class")) {
+        found = TypedValue.of(owner);
+      } else {
+        found = nested == null ? get(scope, found, part, chosen) : TypedValue.ofClass(nested);
+      }
+    }
+    if (found.role == TypedValue.Role.CLASS) {
+      scope.policy.checkKnown((Class<?>) found.value);
+    }
+    return found;
+  }
+
+  private static Failure missing(Policy policy, Class<?> type, String name, boolean onClass) {
+    Failure failure = MemberErrors.field(policy, type, name, onClass);
+    KotlinSupport.View kotlin = onClass ? Members.of(type).kotlin : null;
+    String near =
+        kotlin == null
+            ? ""
+            : Suggestions.near(name, policy.permitted(type, kotlin.properties(true).keySet()));
+    return near.isEmpty() || Members.of(type).has(name)
+        ? failure
+        : new Failure(
+            failure.code(), Types.name(type) + " has no static property " + name + "." + near);
+  }
+
+  private static Class<?> ownerOf(Object receiver) {
+    return receiver instanceof Class ? (Class<?>) receiver : receiver.getClass();
+  }
+
+  /** Its accessors come before its field, which is public and unguarded if it is lateinit. */
+  private static Property property(Object receiver, String name) {
+    KotlinSupport.View kotlin = Members.of(ownerOf(receiver)).kotlin;
+    return kotlin == null ? null : kotlin.properties(receiver instanceof Class).get(name);
+  }
+
+  /** A property called name is not to be taken for Class.getName. */
+  private static TypedValue holder(TypedValue target) {
+    return target.value instanceof Class ? TypedValue.ofClass((Class<?>) target.value) : target;
+  }
+
+  private static Field field(Object receiver, String name) {
+    Field field = Members.of(ownerOf(receiver)).field(name);
+    return field != null && receiver instanceof Class && !Access.isStatic(field) ? null : field;
+  }
+
+  static Type typeOf(Field field, Class<?> through) {
+    return Types.resolve(field.getGenericType(), field.getType(), through);
+  }
+
+  private static Object read(Class<?> through, Field field, Object receiver)
+      throws ReflectiveOperationException {
+    try {
+      return field.get(receiver);
+    } catch (IllegalAccessException inherited) {
+      return Platform.readInherited(through, field);
+    }
+  }
+}

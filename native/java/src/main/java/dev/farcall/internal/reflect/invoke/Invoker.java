@@ -1,0 +1,148 @@
+package dev.farcall.internal.reflect.invoke;
+
+import dev.farcall.internal.reflect.convert.Conversions;
+import dev.farcall.internal.reflect.convert.Resolution;
+import dev.farcall.internal.reflect.members.Choice;
+import dev.farcall.internal.reflect.members.Members;
+import dev.farcall.internal.reflect.members.Overloads;
+import dev.farcall.internal.reflect.members.Signature;
+import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.policy.Scope;
+import dev.farcall.internal.reflect.types.Mismatch;
+import dev.farcall.internal.reflect.types.TypedValue;
+import dev.farcall.internal.reflect.types.Types;
+import dev.farcall.wire.Code;
+import dev.farcall.wire.Failure;
+import java.lang.reflect.Array;
+import java.lang.reflect.Modifier;
+import java.util.function.Consumer;
+
+/** The {@code INVOKE} and {@code CONSTRUCT} steps. Each tells {@code chosen} what it will call. */
+public final class Invoker {
+  private Invoker() {}
+
+  public static TypedValue invoke(
+      Scope scope, TypedValue target, String name, TypedValue[] args, Consumer<Object> chosen)
+      throws ReflectiveOperationException {
+    Object receiver = target.value != null ? target.value : target.receiver(name + "()");
+    if (receiver instanceof Class && meansStatic(target, name)) {
+      return invokeStatic(scope, (Class<?>) receiver, name, args, chosen);
+    }
+    Class<?> type = receiver.getClass();
+    scope.policy.check(type, name);
+    Overloads overloads = Members.of(type).methods(name);
+    if (overloads == null) {
+      if (type.isArray() && name.equals("clone") && args.length == 0) {
+        return TypedValue.of(copy(receiver));
+      }
+      throw MemberErrors.method(scope.policy, type, name, false);
+    }
+    Choice choice = Resolution.choose(scope, overloads, args);
+    choice = target.generic == null ? choice : choice.through(target.generic);
+    chosen.accept(choice.signature);
+    return call(scope, choice, receiver, args);
+  }
+
+  public static TypedValue construct(
+      Scope scope, String className, TypedValue[] args, Consumer<Object> chosen)
+      throws ReflectiveOperationException {
+    Class<?> type = scope.classes.find(className);
+    scope.policy.check(type, Policy.CONSTRUCTOR);
+    if (type.isArray()) {
+      return TypedValue.of(newArray(scope, type, args));
+    }
+    Overloads overloads = Members.of(type).constructors();
+    if (overloads.signatures.isEmpty() || Modifier.isAbstract(type.getModifiers())) {
+      throw MemberErrors.constructor(scope.policy, type);
+    }
+    Choice choice = Resolution.choose(scope, overloads, args);
+    chosen.accept(choice.signature);
+    return call(scope, choice, null, args);
+  }
+
+  /** A fresh copy of an array. */
+  public static Object copy(Object array) {
+    int length = Array.getLength(array);
+    Object copy = Array.newInstance(array.getClass().getComponentType(), length);
+    System.arraycopy(array, 0, copy, 0, length);
+    return copy;
+  }
+
+  /**
+   * A class that the graph names offers its statics first. Any other offers Class's methods first.
+   */
+  private static boolean meansStatic(TypedValue target, String name) {
+    return target.role == TypedValue.Role.CLASS
+            && Members.of((Class<?>) target.value).statics(name) != null
+        || Members.of(Class.class).methods(name) == null;
+  }
+
+  private static TypedValue invokeStatic(
+      Scope scope, Class<?> type, String name, TypedValue[] args, Consumer<Object> chosen)
+      throws ReflectiveOperationException {
+    scope.policy.check(type, name);
+    Members members = Members.of(type);
+    Overloads statics = members.statics(name);
+    if (statics == null) {
+      throw MemberErrors.method(scope.policy, type, name, true);
+    }
+    Choice choice;
+    try {
+      choice = Resolution.choose(scope, statics, args);
+    } catch (Failure failure) {
+      Overloads all = members.methods(name);
+      // An object's instance methods are the very ones that were tried.
+      boolean isObject = members.kotlin != null && members.kotlin.standsFor(type);
+      throw all == null || isObject ? failure : MemberErrors.withInstanceOverloads(failure, all);
+    }
+    chosen.accept(choice.signature);
+    return call(scope, choice, null, args);
+  }
+
+  private static TypedValue call(Scope scope, Choice choice, Object receiver, TypedValue[] args)
+      throws ReflectiveOperationException {
+    Signature signature = choice.signature;
+    boolean spread = choice.spread;
+    Object[] arguments = new Object[signature.erased.length];
+    int fixed = spread ? arguments.length - 1 : arguments.length;
+    if (spread) {
+      arguments[fixed] = Array.newInstance(choice.parameter(fixed), args.length - fixed);
+    }
+    Conversions conversions = Conversions.real(scope);
+    for (int i = 0; i < args.length; i++) {
+      Object argument;
+      try {
+        argument = conversions.convert(args[i], signature.parameter(i, spread));
+      } catch (Mismatch mismatch) {
+        throw mismatch.toFailure("Argument " + (i + 1) + " of " + signature);
+      }
+      if (i < fixed) {
+        arguments[i] = argument;
+      } else {
+        Array.set(arguments[fixed], i - fixed, argument);
+      }
+    }
+    return signature.result(signature.call(receiver, arguments));
+  }
+
+  /** {@code new int[2][3]}: one length for each dimension that is to be filled in. */
+  private static Object newArray(Scope scope, Class<?> type, TypedValue[] args) {
+    int[] lengths = new int[args.length];
+    Class<?> element = type;
+    for (int i = 0; i < args.length && element != null; i++) {
+      lengths[i] =
+          (Integer) Conversions.to(scope, args[i], int.class, "The length of " + Types.name(type));
+      element = element.getComponentType();
+    }
+    if (args.length == 0 || element == null) {
+      throw new Failure(
+          Code.NO_MATCHING_OVERLOAD,
+          "new "
+              + Types.name(type)
+              + " takes its length. For an array of given items, use cast('"
+              + Types.name(type)
+              + "', [...]).");
+    }
+    return Array.newInstance(element, lengths);
+  }
+}

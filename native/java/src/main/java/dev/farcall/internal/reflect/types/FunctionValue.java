@@ -1,0 +1,9 @@
+package dev.farcall.internal.reflect.types;
+
+/** A value that has no Java type until it is used, where it becomes the interface asked for. */
+public abstract class FunctionValue {
+  protected FunctionValue() {}
+
+  /** What it is, for an error message. */
+  public abstract String kind();
+}
