@@ -2,7 +2,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { launch } from 'farcall/node';
 import { afterEach, expect, test, vi } from 'vitest';
-import { javaProgram } from '../../src/node/java-command.js';
+import { javaProgram } from '../../src/node/java/command.js';
 import { run } from '../support/calls.js';
 import { start } from '../support/cli.js';
 import { fixtures, projectPath } from '../support/harness.js';

@@ -1,7 +1,7 @@
 // Crosses overloaded JDK methods with a pool of literals, and holds farcall to what javac does.
 import { cast } from 'farcall';
 import { expect, test } from 'vitest';
-import { javaProgram } from '../../src/node/java-command.js';
+import { javaProgram } from '../../src/node/java/command.js';
 import { folderWith, start } from '../support/cli.js';
 import { projectPath, useConnection } from '../support/harness.js';
 import { call, make } from './support.js';
