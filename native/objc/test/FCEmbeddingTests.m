@@ -1,4 +1,4 @@
-// The executor as an app uses it, on a message transport.
+// The executor as an app uses it, on a message channel.
 #import "../include/Farcall/Farcall.h"
 #import "../src/reflect/policy/FCPolicyChecks.h"
 #import "../src/wire/FCMessageReader.h"

@@ -133,29 +133,31 @@
  */
 - (void)dispatch:(FCMessage *)message {
   FCMessageType type = message.type;
+  uint64_t identifier = message.identifier;
   BOOL isRequest = type == FCMessageRun || type == FCMessageStream || type == FCMessageExpose ||
                    type == FCMessageQuery;
   BOOL isAnswer = type == FCMessageReturn || type == FCMessageThrow;
-  if (message.failure && (message.identifier == 0 || !(isRequest || isAnswer)))
-    @throw message.failure;
-  if (isRequest && [_requests requestWithId:message.identifier]) {
+  if (message.failure && (identifier == 0 || !(isRequest || isAnswer))) @throw message.failure;
+  if (isRequest && [_requests requestWithId:identifier]) {
     FCFail(FCInvalidGraph, @"Request %llu is still unanswered, and its id was used again",
-           (unsigned long long)message.identifier);
+           (unsigned long long)identifier);
   }
   [_callbacks bind:message caller:_calls];
   if (isRequest) return [self serveRequest:message];
   if (isAnswer) return [_calls answer:message];
   if (type == FCMessageRelease) return [_link free:FCObjectOfValue(message.value)];
-  if (type == FCMessageDrop) return [_callbacks drop:message.identifier];
-  FCRequest *request = [_requests requestWithId:message.identifier];
+  if (type == FCMessageDrop) return [_callbacks drop:identifier];
+  FCRequest *request = [_requests requestWithId:identifier];
   if (request) type == FCMessageCancel ? [request cancel] : [request pull];
 }
 
 /** Queues a run or a stream. Anything else, and whatever is refused, is answered at once. */
 - (void)serveRequest:(FCMessage *)message {
   FCFailure *failure = message.failure;
-  if (message.graph && !failure) failure = [_requests accept:message];
-  if (message.graph && !failure) return;
+  if (message.graph && !failure) {
+    failure = [_requests accept:message];
+    if (!failure) return;
+  }
 
   FCExchange *exchange = [_interceptors exchangeFor:message];
   FCMessageWriter *reply = nil;

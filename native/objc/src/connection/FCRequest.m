@@ -13,9 +13,9 @@
     _requests = [requests retain];
     _link = link;  // The requests retain it.
     _exchange = [[_interceptors exchangeFor:message] retain];
-    _lanes = _link.lanes;
-    _outbox = _link.outbox;
-    _interceptors = _link.interceptors;
+    _lanes = link.lanes;
+    _outbox = link.outbox;
+    _interceptors = link.interceptors;
     if (message.type == FCMessageStream)
       _stream = [[FCStream alloc] initWithMessage:message link:_link waiter:self];
   }

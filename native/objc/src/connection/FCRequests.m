@@ -69,8 +69,9 @@ static const NSUInteger FCLargestBatchedReply = 4096;
 
 - (void)post:(FCRequest *)request {
   FCMessage *message = request.message;
-  if (message.lane == FCLaneOwn && [_calls post:request within:message.within]) return;
-  [_lanes post:request to:message.lane];
+  FCLane lane = message.lane;
+  if (lane == FCLaneOwn && [_calls post:request within:message.within]) return;
+  [_lanes post:request to:lane];
 }
 
 - (void)resume:(FCRequest *)request {

@@ -41,7 +41,7 @@
   switch (tagged->_tag) {
     case FCTagSlot: return _slots[tagged->_number];
     case FCTagClass: return [_members classNamed:tagged->_name];
-    case FCTagExposed: return [_scope exposedObjectNamed:tagged->_name->_text];
+    case FCTagExposed: return [_scope exposedObjectNamed:FCNameInValue(tagged)];
     case FCTagEmitter: return [_scope emitter];
     case FCTagRefused: FCFail(FCBadArgument, @"%@", tagged->_object);
     case FCTagHandle:

@@ -43,13 +43,15 @@ static const NSUInteger FCStepsReadPerPool = 1024;
   graph->_steps = malloc(MAX(count, 1u) * sizeof(FCStep));
   if (!graph->_steps) FCFail(FCLimitExceeded, @"There is no memory for the graph");
   reader.graph = graph;
-  while (graph->_count < count) {
+  while (count - graph->_count > FCStepsReadPerPool) {
     // A failure leaves this pool to the caller's, so the failure outlives it.
     @autoreleasepool {
-      NSUInteger end = MIN(count, graph->_count + FCStepsReadPerPool);
+      NSUInteger end = graph->_count + FCStepsReadPerPool;
       while (graph->_count < end) [graph readStep:reader at:input];
     }
   }
+  // The last steps, which are all of a small graph, are not worth a pool.
+  while (graph->_count < count) [graph readStep:reader at:input];
   reader.step = FCNoStep;
   if (graph->_openLoop != NSNotFound) FCFail(FCInvalidGraph, @"An EACH has no COLLECT");
   if (isStream && graph->_listens == 0) FCFail(FCInvalidGraph, @"A STREAM has no LISTEN");

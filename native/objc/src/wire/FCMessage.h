@@ -7,7 +7,7 @@
   uint64_t _id;
   NSUInteger _size;
   FCFailure *_failure;
-  NSMutableArray *_references;
+  NSArray *_references;
   FCGraph *_graph;
   FCLane _lane;
   uint64_t _within;
@@ -24,7 +24,7 @@
 @property(nonatomic, readonly) NSUInteger size;
 /** Why the message was refused. Then only the properties above and `references` count. */
 @property(nonatomic, retain) FCFailure *failure;
-/** The HANDLE, FUNCTION and METHODS values. After a failure, the callbacks alone. */
+/** The HANDLE, FUNCTION and METHODS values, or nil. After a failure, the callbacks alone. */
 @property(nonatomic, readonly) NSArray *references;
 @property(nonatomic, readonly) FCGraph *graph;
 @property(nonatomic, readonly) FCLane lane;

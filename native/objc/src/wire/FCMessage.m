@@ -20,7 +20,8 @@ static const struct {
  * Finds the callbacks in a message that was refused, since the client counts those mentions too.
  * Only a FUNCTION or METHODS is an array that begins with their tags, so no structure is needed.
  */
-static void FCScanForCallbacks(NSData *bytes, NSMutableArray *references) {
+static NSArray *FCScanForCallbacks(NSData *bytes) {
+  NSMutableArray *references = [NSMutableArray array];
   FCMessageReader input = FCReaderOfData(bytes);
   @try {
     while (input.at < input.end) {
@@ -38,26 +39,27 @@ static void FCScanForCallbacks(NSData *bytes, NSMutableArray *references) {
   } @catch (FCFailure *ignored) {
     // Nothing can be read beyond broken MessagePack.
   }
+  return references;
 }
 
 @implementation FCMessage
 
-@synthesize type = _type, identifier = _id, size = _size, failure = _failure, graph = _graph,
-            lane = _lane, within = _within, trace = _trace, capacity = _capacity,
-            overflow = _overflow, name = _name, value = _value;
+@synthesize type = _type, identifier = _id, size = _size, failure = _failure,
+            references = _references, graph = _graph, lane = _lane, within = _within,
+            trace = _trace, capacity = _capacity, overflow = _overflow, name = _name,
+            value = _value;
 
 + (instancetype)decode:(NSData *)bytes with:(FCValueReader *)reader {
   FCMessage *message = [[self new] autorelease];
   message->_size = [bytes length];
-  message->_references = [FC_CLASS(NSMutableArray) new];
-  [reader begin:bytes references:message->_references];
+  [reader begin:bytes];
   @try {
     [message readFrom:reader];
   } @catch (id thrown) {
     message.failure = [[FCFailure failureWithThrown:thrown] atStep:reader.step];
-    [message->_references removeAllObjects];
-    FCScanForCallbacks(bytes, message->_references);
   }
+  NSArray *references = [reader takeReferences];
+  message->_references = [(message->_failure ? FCScanForCallbacks(bytes) : references) retain];
   return message;
 }
 
@@ -69,10 +71,6 @@ static void FCScanForCallbacks(NSData *bytes, NSMutableArray *references) {
   [_name release];
   [_value release];
   [super dealloc];
-}
-
-- (NSArray *)references {
-  return _references;
 }
 
 - (NSIndexSet *)keep {

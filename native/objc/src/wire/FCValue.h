@@ -8,7 +8,7 @@
  * reflect layer leaves there what it found last.
  */
 @interface FCName : NSObject {
- @package  // Read on every step, where a message for each field costs too much.
+ @package  // Every step reads these. As properties, such fields made a step a third dearer.
   NSString *_text;
   NSData *_utf8;
   // These are never freed while the executor lives, and any thread may replace them.
@@ -25,7 +25,7 @@
  * a collection, so they keep their order, their nils and their RETAIN marks.
  */
 @interface FCValue : NSObject {
- @package  // Read on every step, where a message for each field costs too much.
+ @package  // Every step reads these. As properties, such fields made a step a third dearer.
   FCTag _tag;
   /** Whether the value is or holds a reference, which a run replaces before using it. */
   BOOL _hasReferences;
@@ -58,6 +58,11 @@ static inline FCValue *FCTagged(id value) {
 
 static inline BOOL FCHasTag(id value, FCTag tag) {
   return FCTagged(value) && ((FCValue *)value)->_tag == tag;
+}
+
+/** What a CLASS, EXPOSED or CAST names. */
+static inline NSString *FCNameInValue(FCValue *value) {
+  return value->_name->_text;
 }
 
 /** The NSNumber that stands for a boolean. No other number is identical to it. */

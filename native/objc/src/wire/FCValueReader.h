@@ -24,11 +24,11 @@ enum { FCNameCacheSize = 512 };
 @property(nonatomic, assign) NSInteger step;
 
 - (instancetype)initWithLimits:(FCLimits)limits;
-/**
- * Starts on a message. Neither argument is retained.
- * @param references Receives every HANDLE, FUNCTION and METHODS value, for the connection to bind.
+/** Starts on a message, whose bytes it does not retain. */
+- (void)begin:(NSData *)bytes;
+/** Hands over the HANDLE, FUNCTION and METHODS values that it has read, or nil if there are none.
  */
-- (void)begin:(NSData *)bytes references:(NSMutableArray *)references;
+- (NSArray *)takeReferences;
 
 // These fail with INVALID_GRAPH, which names `what` was expected, or with LIMIT_EXCEEDED.
 

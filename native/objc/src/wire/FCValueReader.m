@@ -64,6 +64,7 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
 
 - (void)dealloc {
   for (NSUInteger i = 0; i < FCNameCacheSize; i++) [_names[i] release];
+  [_references release];
   [super dealloc];
 }
 
@@ -71,11 +72,16 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
   return &_input;
 }
 
-- (void)begin:(NSData *)bytes references:(NSMutableArray *)references {
+- (void)begin:(NSData *)bytes {
   _input = FCReaderOfData(bytes);
-  _references = references;
   _graph = nil;
   _step = FCNoStep;
+}
+
+- (NSArray *)takeReferences {
+  NSArray *references = [_references autorelease];
+  _references = nil;
+  return references;
 }
 
 - (FCName *)readName:(const char *)what {
@@ -219,6 +225,7 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
   if (tag == FCTagFunction && !FCSkipNil(&_input))
     FCReadNatural(&_input, 0, UINT32_MAX, "an arity");
   while (tag == FCTagMethods && --count) [value add:FCReadString(&_input, "a method's name")];
+  if (!_references) _references = [NSMutableArray new];
   [_references addObject:value];
   return value;
 }

@@ -41,7 +41,7 @@ static NSString *FCDescribeStep(const FCStep *step) {
   if (target)
     [words
         addObject:target->_name
-                      ? target->_name->_text
+                      ? FCNameInValue(target)
                       : [NSString stringWithFormat:@"#%llu", (unsigned long long)target->_number]];
   if (operations[step->operation]) [words addObject:operations[step->operation]];
   if (step->name) [words addObject:step->name->_text];

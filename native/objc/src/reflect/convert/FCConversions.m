@@ -209,7 +209,7 @@ id FCCast(FCType *type, id value) {
 id FCBlockOfValue(id value, FCSignature *known, BOOL escapes) {
   for (value = FCUnwrap(value); FCHasTag(value, FCTagCast);
        value = FCUnwrap(FCTagged(value)->_items[0])) {
-    known = FCTypeSpelled(FCTagged(value)->_name->_text)->_signature;
+    known = FCTypeSpelled(FCNameInValue(FCTagged(value)))->_signature;
   }
   if (!value || (FCBlocksAreObjects && FCIsKind(value, objc_getClass("NSBlock")))) return value;
   if (!FC_IS(value, FCCallable))

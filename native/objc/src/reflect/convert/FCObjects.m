@@ -44,7 +44,7 @@ id FCUnwrap(id value) {
   if (tagged->_tag == FCTagRetained) return tagged->_object;
   if (tagged->_tag != FCTagCast) return value;
   FCCheckDepth(0, 0);
-  FCType *type = FCTypeSpelled(tagged->_name->_text);
+  FCType *type = FCTypeSpelled(FCNameInValue(tagged));
   return type->_kind == FCKindBlock ? value : FCCast(type, tagged->_items[0]);
 }
 
@@ -94,7 +94,7 @@ NSString *FCTypeNameOfValue(id value) {
   FCValue *tagged = FCTagged(value);
   if (!tagged) return FCClassNameOfObject(value);
   if (tagged->_tag == FCTagRetained) return FCClassNameOfObject(tagged->_object);
-  return tagged->_tag == FCTagCast   ? tagged->_name->_text
+  return tagged->_tag == FCTagCast   ? FCNameInValue(tagged)
          : tagged->_tag == FCTagList ? @"NSArray"
                                      : @"NSDictionary";
 }

@@ -37,7 +37,7 @@ static BOOL FCIsFactory(FCMethod *method) {
 
 /** An encoding says only `id`. A name or an instance variable often says more. */
 static NSString *FCResultName(FCMethod *method, BOOL isStatic) {
-  FCType *result = method->_signature->_result;
+  FCType *result = FCResultType(method);
   if (result->_kind != FCKindObject) return result->_name;
   if (isStatic ? FCIsFactory(method) : method->_family == FCFamilyInit)
     return FCNameOfClass(method->_class);
@@ -48,8 +48,8 @@ static NSString *FCResultName(FCMethod *method, BOOL isStatic) {
 
 static FCValue *FCDescribeMethod(FCMethod *method, BOOL isStatic) {
   NSMutableArray *parameters = [NSMutableArray array];
-  for (NSUInteger i = 0; i < method->_signature->_count; i++) {
-    FCType *type = method->_signature->_parameters[i];
+  for (NSUInteger i = 0; i < FCParameterCount(method); i++) {
+    FCType *type = FCParameterType(method, i);
     if (type->_kind == FCKindBlock && method->_block) type = method->_block;
     [parameters addObject:i == method->_errorIndex ? @"NSError **" : type->_name];
   }

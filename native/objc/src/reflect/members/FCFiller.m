@@ -47,7 +47,7 @@
   FCMethod *setter = [self setterOf:name in:object];
   if (setter) {
     // The variables of a system class need not have the types of its properties.
-    if (setter->_signature->_parameters[0]->_kind == FCKindObject &&
+    if (FCParameterType(setter, 0)->_kind == FCKindObject &&
         (!setter->_isSystem || FCHasTag(value, FCTagMap))) {
       value = [self adapt:value to:type];
     }

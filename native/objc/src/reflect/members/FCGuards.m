@@ -45,7 +45,7 @@ static FCGuard FCGuardOfParameter(FCMethod *method, NSUInteger index) {
   if ([label hasSuffix:@"WithString"] &&
       FCIsSubclass(method->_class, objc_getClass("NSDecimalNumber")))
     return FCGuardDecimal;
-  if ([label hasSuffix:@"WithFormat"] && index + 1 == method->_signature->_count)
+  if ([label hasSuffix:@"WithFormat"] && index + 1 == FCParameterCount(method))
     return FCGuardFormat;
   BOOL isKey =
       FCMatchesAny(label, @[ @"valueForKey", @"*ValueForKey", @"*ValuesForKeys", @"*KeyPath" ]) ||
@@ -54,7 +54,7 @@ static FCGuard FCGuardOfParameter(FCMethod *method, NSUInteger index) {
 }
 
 BOOL FCNeedsGuard(FCMethod *method) {
-  for (NSUInteger i = 0; i < method->_signature->_count; i++) {
+  for (NSUInteger i = 0; i < FCParameterCount(method); i++) {
     if (FCGuardOfParameter(method, i) != FCGuardNone) return YES;
   }
   return NO;

@@ -11,7 +11,7 @@
 #import "FCGuards.h"
 
 static void FCCheckCount(FCMethod *method, NSUInteger count) {
-  NSUInteger declared = method->_signature->_count;
+  NSUInteger declared = FCParameterCount(method);
   BOOL endsWithError = declared > 0 && method->_errorIndex == declared - 1;
   if (count == declared || (endsWithError && count == declared - 1)) return;
   if (method->_variadic && (count > declared || FCVariadicIsList(method->_variadic))) return;
@@ -139,7 +139,7 @@ static BOOL FCSignalsFailure(FCType *type, const void *result) {
 }
 
 - (void)store:(id)value asArgument:(NSUInteger)index of:(FCMethod *)method into:(void *)bytes {
-  FCType *type = method->_signature->_parameters[index];
+  FCType *type = FCParameterType(method, index);
   if (type->_kind == FCKindBlock && method->_block) {
     *(id *)bytes = FCBlockOfValue(value, method->_block->_signature, method->_blockEscapes);
     if (!*(id *)bytes && !method->_blockEscapes) FCFail(FCBadArgument, @"The block cannot be null");

@@ -60,7 +60,7 @@ NSString *FCPropertyOfSetter(NSString *selector) {
     break;
   }
   FCMethod *method = [self methodNamed:[FCName nameWithText:chosen] of:receiver];
-  return method && method->_signature->_count == count ? method : nil;
+  return method && FCParameterCount(method) == count ? method : nil;
 }
 
 - (FCMethod *)getterOf:(NSString *)name in:(id)receiver {

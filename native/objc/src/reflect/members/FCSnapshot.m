@@ -102,9 +102,7 @@ static id FCLoadVariable(id object, Ivar variable, FCType *type) {
     FCMethod *getter =
         FCIsMemorySelector(name) || [name hasPrefix:@"_"] ? nil : [self getterOf:name in:object];
     Ivar variable = getter || isSystem ? NULL : FCVariableOfProperty(cls, name);
-    FCType *type = getter     ? getter->_signature->_result
-                   : variable ? FCTypeOfProperty(cls, name)
-                              : nil;
+    FCType *type = getter ? FCResultType(getter) : variable ? FCTypeOfProperty(cls, name) : nil;
     // Without a getter, nothing says that a `char *` points at a string.
     if (!FCIsCopyable(type) || (variable && type->_kind == FCKindCString)) continue;
     id value = getter ? [self invokeMethod:getter on:object with:NULL count:0]

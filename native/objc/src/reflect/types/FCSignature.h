@@ -2,7 +2,7 @@
 
 /** The result and the declared parameters of a method or block. */
 @interface FCSignature : NSObject {
- @package  // Read on every step, where a message for each field costs too much.
+ @package  // Every step reads these. As properties, such fields made a step a third dearer.
   FCType *_result;
   NSUInteger _count;
   FCType **_parameters;

@@ -156,8 +156,9 @@ static FCType *FCParseSpelling(NSString *spelling) {
   FCType *block = FCBlockSpelled(spelling, opening);
   // An unknown word here is more likely an enum than a protocol, and reading it as an object would
   // crash.
-  for (NSUInteger i = 0; i <= block->_signature->_count; i++) {
-    FCType *type = block->_signature->_parameters[i] ?: block->_signature->_result;
+  FCSignature *signature = block->_signature;
+  for (NSUInteger i = 0; i <= signature->_count; i++) {
+    FCType *type = signature->_parameters[i] ?: signature->_result;
     if (!type->_protocolName) continue;
     NSString *bracketed = [@"<" stringByAppendingString:type->_protocolName];
     if ([[spelling stringByReplacingOccurrencesOfString:@" "
