@@ -13,7 +13,7 @@ import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
 import { compileDart, dartCommand } from '../../scripts/dart.mjs';
 import { filesIn, isStale } from '../../scripts/lib.mjs';
-import { findToolchain } from '../../src/node/objc-toolchain.js';
+import { findToolchain } from '../../src/node/objc/toolchain.js';
 import { projectPath } from '../support/harness.js';
 
 export const warnings = ['-Wall', '-Wextra', '-Wno-unused-parameter', '-Wshadow', '-Werror'];

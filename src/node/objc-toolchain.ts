@@ -1,1 +1,0 @@
-export * from './objc/toolchain.js';
