@@ -23,6 +23,7 @@ if (args.includes('--quick')) {
   script('dart.mjs', 'setup');
   script('kotlin.mjs', 'fixtures');
   script('android.mjs');
+  script('release.mjs', 'build');
   if (args.length === 0) {
     script('java.mjs', 'test');
     script('objc.mjs', 'test');
