@@ -20,7 +20,7 @@ public final class Protocol {
   // Messages from the executor.
   public static final int WELCOME = 16;
   public static final int RESULT = 17;
-  static final int ERROR = 18;
+  public static final int ERROR = 18;
   public static final int CALL = 19;
   public static final int FORGET = 20;
   public static final int LISTENING = 21;
@@ -31,23 +31,23 @@ public final class Protocol {
   // Tags of values.
   public static final int LIST = 0;
   public static final int MAP = 1;
-  static final int LONG = 2;
-  static final int BIG_INTEGER = 3;
-  static final int DOUBLE = 4;
-  static final int UTF16 = 5;
+  public static final int LONG = 2;
+  public static final int BIG_INTEGER = 3;
+  public static final int DOUBLE = 4;
+  public static final int UTF16 = 5;
   public static final int DATE = 6;
-  static final int INT32S = 7;
-  static final int INT64S = 8;
-  static final int FLOAT32S = 9;
-  static final int FLOAT64S = 10;
+  public static final int INT32S = 7;
+  public static final int INT64S = 8;
+  public static final int FLOAT32S = 9;
+  public static final int FLOAT64S = 10;
   public static final int HANDLE = 11;
-  static final int SLOT = 12;
-  static final int CLASS = 13;
-  static final int EXPOSED = 14;
-  static final int CAST = 15;
-  static final int FUNCTION = 16;
-  static final int METHODS = 17;
-  static final int EMITTER = 18;
+  public static final int SLOT = 12;
+  public static final int CLASS = 13;
+  public static final int EXPOSED = 14;
+  public static final int CAST = 15;
+  public static final int FUNCTION = 16;
+  public static final int METHODS = 17;
+  public static final int EMITTER = 18;
 
   private Protocol() {}
 }
