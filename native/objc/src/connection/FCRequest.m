@@ -12,10 +12,10 @@
     _message = [message retain];
     _requests = [requests retain];
     _link = link;  // The requests retain it.
-    _exchange = [[_interceptors exchangeFor:message] retain];
     _lanes = link.lanes;
     _outbox = link.outbox;
     _interceptors = link.interceptors;
+    _exchange = [[_interceptors exchangeFor:message] retain];
     if (message.type == FCMessageStream)
       _stream = [[FCStream alloc] initWithMessage:message link:_link waiter:self];
   }
