@@ -8,6 +8,7 @@
   /** Both are on the caller's stack. The result starts as zero. */
   const uint64_t *_frame;
   void *_result;
+  id _error;
 }
 /** The selector, or nil for a block. */
 @property(nonatomic, readonly) NSString *method;
@@ -25,6 +26,9 @@
 
 /** Makes `value` the call's result. `{stop: true, value}` also sets a block's `BOOL *stop`. */
 - (void)answer:(id)value;
+
+/** Reports an NSError through the call's `NSError **`. Returns NO if it is none, or there is none. */
+- (BOOL)failWith:(id)thrown;
 
 @end
 
@@ -70,6 +74,18 @@
 
 /** Whether a delegate answers the selector. `declared` is nil if nothing declares it. */
 - (BOOL)implements:(NSString *)selector declaredAs:(FCSignature *)declared;
+
+/** The names of an object of functions. Nil for any other callable. */
+- (NSArray *)methodNames;
+
+/** The C function type that the client gave for one of those names, or nil. */
+- (NSString *)statedSignatureOf:(NSString *)name;
+
+/** Whether it runs natively, with no client to ask. */
+- (BOOL)isRecorded;
+
+/** Whether its caller expects exceptions, so that one may be raised outside any request. */
+- (BOOL)raisesAnywhere;
 
 /** Handles a call, on the caller's thread. */
 - (void)receive:(FCIncoming *)call;

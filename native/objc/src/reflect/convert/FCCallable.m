@@ -90,6 +90,24 @@ static id FCOrderOfValue(id value) {
   if (_signature->_result->_kind == FCKindObject) [[*(id *)_result retain] autorelease];
 }
 
+- (BOOL)failWith:(id)thrown {
+  NSUInteger index = FCErrorParameter(_signature, _method);
+  if (index == NSNotFound || !FC_IS(thrown, NSError)) return NO;
+  _error = [thrown retain];
+  id *error = (id *)_frame[_signature->_offsets[index]];
+  if (error) *error = thrown;
+  return YES;
+}
+
+- (id)error {
+  return _error;
+}
+
+- (void)dealloc {
+  [_error release];
+  [super dealloc];
+}
+
 @end
 
 /** Guards every callable's fields. Nothing waits while holding it. */
@@ -199,6 +217,22 @@ static void FCKeepForever(id native) {
   return NO;
 }
 
+- (NSArray *)methodNames {
+  return nil;
+}
+
+- (NSString *)statedSignatureOf:(NSString *)name {
+  return nil;
+}
+
+- (BOOL)isRecorded {
+  return NO;
+}
+
+- (BOOL)raisesAnywhere {
+  return NO;
+}
+
 - (void)receive:(FCIncoming *)call {
   [self doesNotRecognizeSelector:_cmd];
 }
@@ -208,7 +242,7 @@ static void FCKeepForever(id native) {
 void FCDeliver(FCCallable *callable, NSString *method, FCSignature *signature,
                const uint64_t *frame, void *result) {
   // The caller may be in a long loop. The result, or the exception, has to outlive this pool.
-  id kept = nil, thrown = nil;
+  id kept = nil, thrown = nil, error = nil;
   @autoreleasepool {
     FCIncoming *call =
         [[(FCIncoming *)[FC_CLASS(FCIncoming) alloc] initWithMethod:method
@@ -220,6 +254,7 @@ void FCDeliver(FCCallable *callable, NSString *method, FCSignature *signature,
     } @catch (id caught) {
       thrown = [caught retain];
     }
+    error = [[call error] retain];
     FCKind kind = signature->_result->_kind;
     kept = kind == FCKindCString || kind == FCKindObject || kind == FCKindBlock
                ? [FCLoad(signature->_result, result) retain]
@@ -227,5 +262,6 @@ void FCDeliver(FCCallable *callable, NSString *method, FCSignature *signature,
     if (kind == FCKindCString && kept) *(const void **)result = [(FCScalar *)kept bytes];
   }
   [kept autorelease];
+  [error autorelease];
   if (thrown) @throw [thrown autorelease];
 }

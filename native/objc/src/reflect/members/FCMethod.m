@@ -16,16 +16,6 @@ static BOOL FCIsRange(FCType *type) {
   return [type->_plainEncoding isEqualToString:@"{?=QQ}"];
 }
 
-/** Whether Cocoa's conventions let a pointer with this label be NULL. */
-static BOOL FCIsOptionalPointer(NSString *label) {
-  NSArray *words = FCWordsOfName(label);
-  return [@[ @"zone", @"context" ] containsObject:[words lastObject]] ||
-         [label hasPrefix:@"into"] || [@[
-           @"contextInfo", @"isDirectory", @"effectiveRange", @"longestEffectiveRange", @"format",
-           @"usedEncoding", @"errorDescription", @"resultingItemURL", @"documentAttributes"
-         ] containsObject:label];
-}
-
 @implementation FCMethod
 
 + (instancetype)methodNamed:(NSString *)name
@@ -45,7 +35,7 @@ static BOOL FCIsOptionalPointer(NSString *label) {
   method->_variadic = FCFindVariadic(cls, name);
   method->_blockEscapes = YES;
   method->_block = [FCKnownBlock(cls, name, &method->_blockEscapes) retain];
-  method->_errorIndex = [method findErrorParameter];
+  method->_errorIndex = FCErrorParameter(method->_signature, name);
   method->_refusal = [[method findRefusal] retain];
   method->_handling = [method findHandling];
   if (!method->_refusal && ![method isDirect])
@@ -61,21 +51,6 @@ static BOOL FCIsOptionalPointer(NSString *label) {
   [_block release];
   [_invocationSignature release];
   [super dealloc];
-}
-
-/** An encoding shows `NSError **` as `id *`, so the label has to tell it from a buffer. */
-- (NSUInteger)findErrorParameter {
-  for (NSUInteger i = _signature->_count; i-- > 0;) {
-    FCType *type = _signature->_parameters[i];
-    if (type->_kind != FCKindPointer || type->_isConst || type->_inner->_kind != FCKindObject)
-      continue;
-    NSString *label = [_labels objectAtIndex:i];
-    if ([[FCWordsOfName(label) lastObject] isEqualToString:@"error"]) return i;
-    BOOL fillsBuffer =
-        [[FCWordsOfName(_name) firstObject] isEqualToString:@"get"] || [label hasSuffix:@"bjects"];
-    if (i + 1 == _signature->_count && !fillsBuffer && !FCIsOptionalPointer(label)) return i;
-  }
-  return NSNotFound;
 }
 
 /** The system's headers say `const` wherever they can. An app's often leave it out. */

@@ -16,6 +16,12 @@ NSArray *FCClassNames(void);
  */
 Class FCPublicFace(Class cls);
 
+/** How the name of each class that the executor makes begins. */
+#define FC_SUBCLASS_PREFIX "FarcallSubclass"
+
+/** The nearest of `cls` and its superclasses that the executor made, or Nil. */
+Class FCMadeClassOf(Class cls);
+
 /** What to call the object's type in a message, a trace or a handle. */
 NSString *FCClassNameOfObject(id object);
 

@@ -58,6 +58,13 @@ NSArray *FCClassNames(void) {
   return names;
 }
 
+Class FCMadeClassOf(Class cls) {
+  size_t length = strlen(FC_SUBCLASS_PREFIX);
+  while (cls && strncmp(class_getName(cls), FC_SUBCLASS_PREFIX, length) != 0)
+    cls = class_getSuperclass(cls);
+  return cls && !class_isMetaClass(cls) ? cls : Nil;
+}
+
 static BOOL FCIsPrivate(Class cls) {
   // The public classes of Foundation's clusters, whose other system subclasses are private.
   static const char *const clusters[] = {"NSMutableString",

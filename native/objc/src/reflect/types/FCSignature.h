@@ -38,6 +38,12 @@ NSArray *FCWordsOfName(NSString *name);
  */
 FCType *FCTypeOfValueNamed(FCType *type, NSString *name, char boolEncoding);
 
+/** Whether Cocoa's conventions let a pointer with this label be NULL. */
+BOOL FCIsOptionalPointer(NSString *label);
+
+/** Which parameter is the `NSError **`, or NSNotFound. `selector` is nil for a block. */
+NSUInteger FCErrorParameter(FCSignature *signature, NSString *selector);
+
 /** Clang's method families, which say who owns a result. */
 typedef NS_ENUM(NSUInteger, FCFamily) {
   FCFamilyNone,

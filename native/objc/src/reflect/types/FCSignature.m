@@ -32,6 +32,32 @@ FCType *FCTypeOfValueNamed(FCType *type, NSString *name, char boolEncoding) {
              : asBool;
 }
 
+BOOL FCIsOptionalPointer(NSString *label) {
+  NSArray *words = FCWordsOfName(label);
+  return [@[ @"zone", @"context" ] containsObject:[words lastObject]] ||
+         [label hasPrefix:@"into"] || [@[
+           @"contextInfo", @"isDirectory", @"effectiveRange", @"longestEffectiveRange", @"format",
+           @"usedEncoding", @"errorDescription", @"resultingItemURL", @"documentAttributes"
+         ] containsObject:label];
+}
+
+/** An encoding shows `NSError **` as `id *`, so the label has to tell it from a buffer. */
+NSUInteger FCErrorParameter(FCSignature *signature, NSString *selector) {
+  for (NSUInteger i = signature->_count; i-- > 0;) {
+    FCType *type = signature->_parameters[i];
+    if (type->_kind != FCKindPointer || type->_isConst || type->_inner->_kind != FCKindObject)
+      continue;
+    if ([type->_inner->_className isEqualToString:@"NSError"]) return i;
+    if (!selector || type->_inner->_className) continue;
+    NSString *label = [FCLabelsOfSelector(selector) objectAtIndex:i];
+    if ([[FCWordsOfName(label) lastObject] isEqualToString:@"error"]) return i;
+    BOOL fillsBuffer = [[FCWordsOfName(selector) firstObject] isEqualToString:@"get"] ||
+                       [label hasSuffix:@"bjects"];
+    if (i + 1 == signature->_count && !fillsBuffer && !FCIsOptionalPointer(label)) return i;
+  }
+  return NSNotFound;
+}
+
 static BOOL FCIsInFamily(NSString *selector, const char *family) {
   const char *name = [selector UTF8String];
   name += strspn(name, "_");
