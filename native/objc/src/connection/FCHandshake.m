@@ -2,6 +2,7 @@
 
 #import "../platform/FCPlatform.h"
 #import "../wire/FCFailure.h"
+#import "../wire/FCFeatures.h"
 #import "../wire/FCMessageReader.h"
 #import "../wire/FCText.h"
 
@@ -65,12 +66,15 @@ FCMessageWriter *FCShakeHands(id<FCTransport> transport, NSString *token, FCLink
   FCLimits limits = link.members.limits;
   FCMessageWriter *welcome = [FCMessageWriter message:FCMessageWelcome
                                                    id:FCProtocolVersion
-                                                 more:5
+                                                 more:6
                                                 limit:NSUIntegerMax];
   [welcome writeString:@"objc"];
   [welcome writeString:FCRuntimeDescription()];
   [welcome writeUnsigned:limits.messageBytes];
   [welcome writeUnsigned:limits.depth];
   [welcome writeUnsigned:limits.steps];
+  NSArray *features = FCFeatures();
+  [welcome writeArrayOf:[features count]];
+  for (NSString *feature in features) [welcome writeString:feature];
   return welcome;
 }

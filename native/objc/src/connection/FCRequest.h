@@ -17,6 +17,8 @@
   FCExchange *_exchange;
   /** What an interceptor gave in place of a run. */
   id _answer;
+  FCFailure *_innerFailure;
+  NSUInteger _backgroundDepth;
   _Atomic BOOL _isCancelled, _isUnsubscribing;
   BOOL _isListening;
   // The lanes' lock guards these.
@@ -24,6 +26,7 @@
 }
 @property(nonatomic, readonly) FCMessage *message;
 @property(nonatomic, readonly) BOOL isStream;
+@property(nonatomic) NSUInteger backgroundDepth;
 
 - (instancetype)initWithMessage:(FCMessage *)message link:(FCLink *)link in:(FCRequests *)requests;
 

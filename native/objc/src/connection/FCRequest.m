@@ -5,7 +5,7 @@
 
 @implementation FCRequest
 
-@synthesize message = _message;
+@synthesize message = _message, backgroundDepth = _backgroundDepth, innerFailure = _innerFailure;
 
 - (instancetype)initWithMessage:(FCMessage *)message link:(FCLink *)link in:(FCRequests *)requests {
   if ((self = [super init])) {
@@ -29,6 +29,7 @@
   [_requests release];
   [_exchange release];
   [_answer release];
+  [_innerFailure release];
   [super dealloc];
 }
 
@@ -99,9 +100,9 @@
 }
 
 - (void)perform {
-  id<FCCallingRequest> outer = FCSwapCallingRequest(self);
+  id<FCCallingRequest> outer = FCSwapCurrentRequest(self);
   while (![self advance] && ![self park]) continue;
-  FCSwapCallingRequest(outer);
+  FCSwapCurrentRequest(outer);
 }
 
 /** Returns YES once the reply has been sent. */

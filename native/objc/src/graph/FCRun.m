@@ -2,11 +2,8 @@
 
 #import "../platform/FCThreads.h"
 #import "../reflect/convert/FCObjects.h"
-#import "../reflect/members/FCFiller.h"
-#import "../reflect/members/FCProperties.h"
-#import "../reflect/members/FCSnapshot.h"
-#import "../reflect/types/FCScalar.h"
 #import "FCElements.h"
+#import "FCSteps.h"
 
 /** What steps leave in the autorelease pool is let go after this many. */
 static const NSUInteger FCStepsPerPool = 128;
@@ -108,21 +105,6 @@ enum { FCFewArguments = 8 };
     values[i] = [_objects resolve:_values[step->first + i]];
 
   switch (step->operation) {
-    case FCOperationInvoke:
-      result = [_invoker invoke:step->name on:target with:values count:step->count];
-      break;
-    case FCOperationConstruct:
-      FCFail(FCInvalidGraph,
-             @"Objective-C has no constructors. Send alloc, and then an init selector");
-    case FCOperationGet: result = [_invoker get:step->name of:target]; break;
-    case FCOperationSet: [_invoker set:step->name of:target to:values[0]]; break;
-    case FCOperationFill:
-      result = [_invoker fill:[_members classNamed:step->name] from:values[0]];
-      break;
-    case FCOperationRetain: result = [self mark:target]; break;
-    case FCOperationSnapshot: result = [_invoker snapshotOf:target]; break;
-    case FCOperationLookup: result = [_members lookUp:step->name]; break;
-    case FCOperationCompletion: result = [[FCCompletion new] autorelease]; break;
     case FCOperationEach: [self openLoopOver:target]; return YES;
     case FCOperationCollect: [self collect:values[0]]; return YES;
     case FCOperationAwait:
@@ -130,18 +112,12 @@ enum { FCFewArguments = 8 };
       break;
     case FCOperationListen:
       if (![_runner listenTo:values[0]]) return NO;
+      break;
+    default: result = FCPerformStep(step, target, values, _invoker, _members);
   }
   [_objects setSlot:_next to:result];
   _next++;
   return YES;
-}
-
-/** A scalar stays one, so that its handle acts as its slot did. */
-- (FCValue *)mark:(id)target {
-  id value = FCUnwrap(target);
-  if (!FC_IS_EXACTLY(value, FCScalar) && !FC_IS_EXACTLY(value, FCCompletion))
-    value = FCObjectOfValue(value);
-  return value ? [FCValue valueWithTag:FCTagRetained object:value] : nil;
 }
 
 - (FCValue *)marksOfSlots:(NSIndexSet *)slots {
@@ -150,7 +126,7 @@ enum { FCFewArguments = 8 };
                                                                indexGreaterThanIndex:slot]) {
     FCValue *mark = nil;
     @try {
-      mark = [self mark:[_objects slot:slot]];
+      mark = FCMarkOfValue([_objects slot:slot]);
     } @catch (FCFailure *ignored) {
       // An allocation that was never initialised is no object to keep.
     }

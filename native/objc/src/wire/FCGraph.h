@@ -5,15 +5,19 @@ typedef struct {
   /** The target's slot, or NSNotFound when the target is `target`. */
   NSUInteger targetSlot;
   FCValue *target;
-  /** The method, property or class. */
+  /** The method, property, class, type or declaration. Nil for a GET or SET by index. */
   FCName *name;
+  /** An index; NEXT's most; REFERENCE's orField; SUBCLASS's options. */
+  int64_t number;
   /** The step's values are `count` of the graph's `values`, from `first`. */
   NSUInteger first, count;
-  /** The EACH of the innermost loop that this step's slot lies in, or NSNotFound. */
-  NSUInteger loop;
-  /** For EACH, the loop around it. */
-  NSUInteger outerLoop;
-  /** For EACH its COLLECT, and for COLLECT its EACH. Otherwise, and until then, NSNotFound. */
+  /** The EACH, REPEAT or LAMBDA that opens the innermost scope of this step's slot, or NSNotFound.
+   */
+  NSUInteger scope;
+  /** For a step that opens a scope, the scope around it. */
+  NSUInteger outerScope;
+  /** For such a step its COLLECT, and for COLLECT that step. Otherwise, and until then, NSNotFound.
+   */
   NSUInteger partner;
 } FCStep;
 
@@ -21,11 +25,13 @@ typedef struct {
 @interface FCGraph : NSObject {
   BOOL _isStream;
   FCStep *_steps;
-  NSUInteger _count;
+  NSUInteger _base, _count;
   FCValue *_values;
-  NSUInteger _openLoop, _listens;
+  NSUInteger _openScope, _openLambdas, _listens;
 }
 @property(nonatomic, readonly) BOOL isStream;
+/** The slot of the first step, which is 0 except in a body. */
+@property(nonatomic, readonly) NSUInteger base;
 @property(nonatomic, readonly) const FCStep *steps;
 @property(nonatomic, readonly) NSUInteger count;
 /** The values of all the steps, in order. */
@@ -39,4 +45,13 @@ typedef struct {
 /** Reads the number of a slot that the next step, or the result, may use. */
 - (NSUInteger)readSlot:(FCMessageReader *)input;
 
+/** Whether the next step may hold a SHARED. */
+- (BOOL)allowsShared;
+
+/** The steps from a LAMBDA to its COLLECT, which can outlive the rest and the objects they hold. */
+- (FCGraph *)bodyOfLambda:(NSUInteger)slot;
+
 @end
+
+/** The step's name in the protocol. */
+const char *FCNameOfOperation(FCOperation operation);

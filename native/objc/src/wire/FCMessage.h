@@ -12,6 +12,7 @@
   FCLane _lane;
   uint64_t _within;
   BOOL _trace;
+  FCFlags _flags;
   NSMutableIndexSet *_keep;
   NSUInteger _capacity;
   FCOverflow _overflow;
@@ -30,13 +31,17 @@
 @property(nonatomic, readonly) FCLane lane;
 @property(nonatomic, readonly) uint64_t within;
 @property(nonatomic, readonly) BOOL trace;
+@property(nonatomic, readonly) FCFlags flags;
 /** The slots to send in KEPT, or nil if none was asked for. */
 @property(nonatomic, readonly) NSIndexSet *keep;
 @property(nonatomic, readonly) NSUInteger capacity;
 @property(nonatomic, readonly) FCOverflow overflow;
 /** The name of an EXPOSE or QUERY. */
 @property(nonatomic, readonly) NSString *name;
-/** RUN's result; RETURN's or EXPOSE's value; a list of what RELEASE, THROW or QUERY carry. */
+/**
+ * RUN's result; RETURN's or EXPOSE's value; a list of what RELEASE, THROW or QUERY carry; or a list
+ * of WRITE's arguments, offsets and FCPacked values in turn.
+ */
 @property(nonatomic, readonly) id value;
 
 /**

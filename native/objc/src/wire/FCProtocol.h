@@ -18,6 +18,7 @@ typedef NS_ENUM(NSUInteger, FCMessageType) {
   FCMessageDrop,
   FCMessageExpose,
   FCMessageQuery,
+  FCMessageWrite,
 
   FCMessageWelcome = 16,
   FCMessageResult,
@@ -28,6 +29,19 @@ typedef NS_ENUM(NSUInteger, FCMessageType) {
   FCMessageEvents,
   FCMessageTrace,
   FCMessageKept,
+  FCMessageHandleType,
+  FCMessageNotice,
+  FCMessageWritten,
+};
+
+typedef NS_OPTIONS(NSUInteger, FCFlags) {
+  /** Only what cannot change, and can come back as itself, is copied. */
+  FCFlagLive = 1,
+  /** An error carries a handle to what native code threw. */
+  FCFlagThrown = 2,
+  /** The request comes from natural calls, which want types, notices and their handles early. */
+  FCFlagNatural = 4,
+  FCAllFlags = 7,
 };
 
 typedef NS_ENUM(NSUInteger, FCTag) {
@@ -50,6 +64,8 @@ typedef NS_ENUM(NSUInteger, FCTag) {
   FCTagFunction,
   FCTagMethods,
   FCTagEmitter,
+  FCTagShared,
+  FCTagDeclared,
 
   // These two never cross the wire.
   /** An object that is marked to cross as a handle. */
@@ -72,6 +88,26 @@ typedef NS_ENUM(NSUInteger, FCOperation) {
   FCOperationLookup,
   FCOperationCompletion,
   FCOperationListen,
+  FCOperationReference,
+  FCOperationIterate,
+  FCOperationNext,
+  FCOperationLambda,
+  FCOperationParameter,
+  FCOperationNotify,
+  FCOperationRepeat,
+  FCOperationWhile,
+  FCOperationSubclass,
+  FCOperationSuper,
+  FCOperationOut,
+  FCOperationSymbol,
+  FCOperationApply,
+};
+
+typedef NS_OPTIONS(NSUInteger, FCSubclassOptions) {
+  /** Each method gets the instance as its first argument. */
+  FCSubclassSelf = 1,
+  /** A name that overrides nothing is no error. */
+  FCSubclassLenient = 2,
 };
 
 typedef NS_ENUM(NSUInteger, FCLane) { FCLaneOwn, FCLaneMain, FCLanePool };

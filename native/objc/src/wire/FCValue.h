@@ -29,16 +29,22 @@
   FCTag _tag;
   /** Whether the value is or holds a reference, which a run replaces before using it. */
   BOOL _hasReferences;
+  /** Whether one of those is a slot, so that it may differ from one round of a loop to the next. */
+  BOOL _hasSlots;
   NSUInteger _depth;
-  /** The slot, handle or callback. */
+  /** The slot, handle, callback or shared value. */
   uint64_t _number;
-  /** The step that mentions a handle. */
+  /** The step that mentions a handle, or how often a shared value has been sent again. */
   NSInteger _step;
   /** The class, exposed object or type. */
   FCName *_name;
   /** What a handle, callback or mark stands for; a refusal's reason; a collection once built. */
   id _object;
-  /** A list's items, a map's keys and values in turn, a cast's operand, or the names of METHODS. */
+  /**
+   * A list's items; a map's keys and values in turn; the operand of a CAST; what the client last
+   * sent for a SHARED; the names of METHODS, each of which is a CAST if it states a signature; or
+   * the operand of a DECLARED, and then its classes and types in turn.
+   */
   id *_items;
   NSUInteger _count, _capacity;
 }

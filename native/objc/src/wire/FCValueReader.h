@@ -1,5 +1,6 @@
 #import "../../include/Farcall/FCLimits.h"
 #import "FCMessageReader.h"
+#import "FCPacked.h"
 #import "FCValue.h"
 
 @class FCGraph;
@@ -13,6 +14,8 @@ enum { FCNameCacheSize = 512 };
   FCGraph *_graph;
   NSInteger _step;
   NSMutableArray *_references;
+  /** The latest SHARED of each number, or NSNull while its value is being read. */
+  NSMutableArray *_shared;
   FCName *_names[FCNameCacheSize];
 }
 /** Where reading has got to. */
@@ -26,13 +29,16 @@ enum { FCNameCacheSize = 512 };
 - (instancetype)initWithLimits:(FCLimits)limits;
 /** Starts on a message, whose bytes it does not retain. */
 - (void)begin:(NSData *)bytes;
-/** Hands over the HANDLE, FUNCTION and METHODS values that it has read, or nil if there are none.
- */
-- (NSArray *)takeReferences;
+/** Ends the message, and hands over its HANDLE, FUNCTION and METHODS values, or nil for none. */
+- (NSArray *)finish;
 
 // These fail with INVALID_GRAPH, which names `what` was expected, or with LIMIT_EXCEEDED.
 
 - (id)readValue;
+/** A value, or a DECLARED. */
+- (id)readArgument;
+/** Nil, with nothing read, unless bytes or packed numbers are next. */
+- (FCPacked *)readPacked;
 - (FCName *)readName:(const char *)what;
 - (uint64_t)readId:(const char *)what;
 

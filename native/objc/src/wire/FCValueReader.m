@@ -37,22 +37,6 @@ static id FCBigInteger(NSString *decimal) {
       [NSString stringWithFormat:@"%@ does not fit in 64 bits", FCAbridge(decimal, 60)]);
 }
 
-static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
-  union {
-    int32_t int32;
-    int64_t int64;
-    float float32;
-    double float64;
-  } number;
-  memcpy(&number, bytes, width);
-  switch (tag) {
-    case FCTagInt32s: return [NSNumber numberWithInt:number.int32];
-    case FCTagInt64s: return [NSNumber numberWithLongLong:number.int64];
-    case FCTagFloat32s: return [NSNumber numberWithFloat:number.float32];
-    default: return [NSNumber numberWithDouble:number.float64];
-  }
-}
-
 @implementation FCValueReader
 
 @synthesize limits = _limits, graph = _graph, step = _step;
@@ -65,6 +49,7 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
 - (void)dealloc {
   for (NSUInteger i = 0; i < FCNameCacheSize; i++) [_names[i] release];
   [_references release];
+  [_shared release];
   [super dealloc];
 }
 
@@ -78,7 +63,9 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
   _step = FCNoStep;
 }
 
-- (NSArray *)takeReferences {
+- (NSArray *)finish {
+  [_shared release];
+  _shared = nil;
   NSArray *references = [_references autorelease];
   _references = nil;
   return references;
@@ -110,6 +97,74 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
   return [self readValueAt:0];
 }
 
+/** The tag of the next value, which stays unread; or FCTagRefused if it has none. */
+- (FCTag)peekTag {
+  FCMessageReader ahead = _input;
+  FCToken token = FCReadToken(&ahead);
+  if (token.kind != FCTokenArray || token.length == 0) return FCTagRefused;
+  return (FCTag)FCReadNatural(&ahead, 0, FCTagDeclared, "a value's tag");
+}
+
+- (id)readArgument {
+  if ([self peekTag] != FCTagDeclared) return [self readValueAt:0];
+  NSUInteger length = FCReadToken(&_input).length;
+  FCReadToken(&_input);
+  FCExpectLength(length, 2, NSUIntegerMax, "a DECLARED");
+  if (length % 2) FCFail(FCInvalidGraph, @"A DECLARED has a class without a type");
+  FCValue *declared = [FCValue valueWithTag:FCTagDeclared];
+  [declared add:[self readValueAt:0]];
+  for (NSUInteger i = 2; i < length; i++) [declared add:[self readName:"a class or a type"]];
+  return declared;
+}
+
+- (FCPacked *)readPacked {
+  FCMessageReader ahead = _input;
+  FCTag tag = [self peekTag];
+  if (FCReadToken(&ahead).kind == FCTokenBinary) return [self readPackedAs:'C'];
+  if (tag < FCTagInt32s || tag > FCTagFloat64s) return nil;
+  FCExpectLength(FCReadToken(&_input).length, 2, 2, "a tagged value");
+  FCReadToken(&_input);
+  return [self readPackedAs:FCEncodingOfPackedTag(tag)];
+}
+
+- (FCPacked *)readPackedAs:(char)encoding {
+  FCToken token = FCReadKind(&_input, FCTokenBinary, "bytes");
+  FCPacked *packed = [FCPacked packedWithEncoding:encoding
+                                             data:[NSData dataWithBytes:token.bytes
+                                                                 length:token.length]];
+  if (token.length % packed.width)
+    FCFail(FCInvalidGraph, @"Packed bytes end in the middle of a unit");
+  return packed;
+}
+
+/** A mention without a value is the latest one that had a value, whether or not that one runs. */
+- (FCValue *)readShared:(NSUInteger)count at:(NSUInteger)depth {
+  if (_step == FCNoStep || ![_graph allowsShared])
+    FCFail(FCInvalidGraph, @"A SHARED is only allowed in the steps of a RUN, outside any LAMBDA");
+  FCExpectLength(count, 1, 2, "a SHARED");
+  if (!_shared) _shared = [NSMutableArray new];
+  NSUInteger number = (NSUInteger)FCReadNatural(&_input, 0, [_shared count],
+                                                "a shared value's number, counted in order");
+  id earlier =
+      number < [_shared count] ? [[[_shared objectAtIndex:number] retain] autorelease] : nil;
+  if (earlier == [NSNull null]) FCFail(FCInvalidGraph, @"A SHARED contains itself");
+  if (count == 1 && !earlier)
+    FCFail(FCInvalidGraph, @"A SHARED has no value when it first appears");
+  if (count == 1) return earlier;
+
+  [_shared setObject:[NSNull null] atIndexedSubscript:number];
+  FCTag tag = [self peekTag];
+  id value = tag == FCTagList || tag == FCTagMap ? [self readValueAt:depth] : [self readPacked];
+  if (!value) FCFail(FCInvalidGraph, @"A SHARED holds bytes, packed numbers, a LIST or a MAP");
+  FCValue *shared = [FCValue valueWithTag:FCTagShared];
+  [shared add:value];
+  shared->_number = number;
+  shared->_step = earlier ? ((FCValue *)earlier)->_step + 1 : 0;
+  shared->_depth = FCTagged(value) ? FCTagged(value)->_depth : 0;
+  [_shared replaceObjectAtIndex:number withObject:shared];
+  return shared;
+}
+
 - (id)readValueAt:(NSUInteger)depth {
   FCToken token = FCReadToken(&_input);
   switch (token.kind) {
@@ -130,7 +185,8 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
       FCFail(FCInvalidGraph, @"The protocol has no MessagePack maps or extensions");
   }
   FCExpectLength(token.length, 1, NSUIntegerMax, "a tagged value");
-  FCTag tag = (FCTag)FCReadNatural(&_input, 0, FCTagEmitter, "a value's tag");
+  FCTag tag = (FCTag)FCReadNatural(&_input, 0, FCTagShared, "a value's tag");
+  if (tag == FCTagShared) return [self readShared:token.length - 1 at:depth];
   if (tag == FCTagList || tag == FCTagMap || tag == FCTagCast) {
     return [self readContainer:tag count:token.length - 1 at:depth + 1];
   }
@@ -153,6 +209,8 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
     BOOL isName = tag == FCTagMap && i % 2 == 0 && FCReadToken(&ahead).kind == FCTokenString;
     [value add:isName ? [self readName:"a key"]->_text : [self readValueAt:depth]];
   }
+  // A SHARED that is mentioned again brings its own depth.
+  if (value->_depth > _limits.depth) FCCheckDepth(value->_depth, _limits.depth);
   return value;
 }
 
@@ -175,7 +233,9 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
     case FCTagDouble: {
       FCToken token = [self readBinaryInUnitsOf:1];
       FCExpectLength(token.length, 8, 8, "a DOUBLE");
-      return FCPackedNumber(tag, token.bytes, 8);
+      double real;
+      memcpy(&real, token.bytes, sizeof real);
+      return [NSNumber numberWithDouble:real];
     }
     case FCTagUTF16: {
       FCToken token = [self readBinaryInUnitsOf:2];
@@ -190,16 +250,20 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
         return date;
       return FCRefusal(@"NSDate cannot hold a date this distant to the millisecond");
     }
-    default: {
-      NSUInteger width = tag == FCTagInt32s || tag == FCTagFloat32s ? 4 : 8;
-      FCToken token = [self readBinaryInUnitsOf:width];
-      NSMutableArray *numbers = [NSMutableArray arrayWithCapacity:token.length / width];
-      for (NSUInteger at = 0; at < token.length; at += width) {
-        [numbers addObject:FCPackedNumber(tag, token.bytes + at, width)];
-      }
-      return [NSArray arrayWithArray:numbers];
-    }
+    default: return [[self readPackedAs:FCEncodingOfPackedTag(tag)] object];
   }
+}
+
+- (id)readMethodName {
+  FCMessageReader ahead = _input;
+  FCToken token = FCReadToken(&ahead);
+  if (token.kind != FCTokenArray) return FCReadString(&_input, "a method's name");
+  FCExpectLength(token.length, 2, 2, "a method's name and signature");
+  _input = ahead;
+  FCValue *stated = [FCValue valueWithTag:FCTagCast];
+  [stated add:FCReadString(&_input, "a method's name")];
+  stated->_name = [[self readName:"a signature"] retain];
+  return stated;
 }
 
 - (FCValue *)readReference:(FCTag)tag count:(NSUInteger)count {
@@ -224,7 +288,7 @@ static NSNumber *FCPackedNumber(FCTag tag, const uint8_t *bytes, size_t width) {
   // A function's arity only breaks ties between overloads, and Objective-C has none.
   if (tag == FCTagFunction && !FCSkipNil(&_input))
     FCReadNatural(&_input, 0, UINT32_MAX, "an arity");
-  while (tag == FCTagMethods && --count) [value add:FCReadString(&_input, "a method's name")];
+  while (tag == FCTagMethods && --count) [value add:[self readMethodName]];
   if (!_references) _references = [NSMutableArray new];
   [_references addObject:value];
   return value;

@@ -7,8 +7,9 @@
  * through. */
 @interface FCCallback : FCCallable {
   uint64_t _id;
-  /** The selectors of an object of functions, or nil for a function. */
-  NSSet *_names;
+  BOOL _hasMethods;
+  /** The stated signature, or NSNull, for each selector. */
+  NSDictionary *_methods;
   // The table's lock guards these.
   NSUInteger _mentions, _uses;
 }

@@ -1,20 +1,36 @@
 #import "FCCallbacks.h"
 
+@interface FCCallback ()
+/** It is replaced and never changed, since any thread may be reading it. */
+@property(retain) NSDictionary *methods;
+@end
+
 @implementation FCCallback
 
-@synthesize identifier = _id;
+@synthesize identifier = _id, hasMethods = _hasMethods, methods = _methods;
 
 - (instancetype)initWithReference:(FCValue *)reference caller:(id<FCCaller>)caller {
   if ((self = [super initWithOwner:caller reusesNatives:YES])) {
     _id = reference->_number;
-    if (reference->_tag == FCTagMethods)
-      _names = [[NSSet alloc] initWithObjects:reference->_items count:reference->_count];
+    _hasMethods = reference->_tag == FCTagMethods;
   }
   return self;
 }
 
+/** The client's object may have gained methods since it was last sent. */
+- (void)learnMethodsFrom:(FCValue *)reference {
+  if (!_hasMethods || reference->_count == 0) return;
+  NSMutableDictionary *methods = [NSMutableDictionary dictionaryWithDictionary:self.methods ?: @{}];
+  for (NSUInteger i = 0; i < reference->_count; i++) {
+    FCValue *stated = FCTagged(reference->_items[i]);
+    [methods setObject:stated ? FCNameInValue(stated) : (id)[NSNull null]
+                forKey:stated ? stated->_items[0] : reference->_items[i]];
+  }
+  self.methods = methods;
+}
+
 - (void)dealloc {
-  [_names release];
+  [_methods release];
   [super dealloc];
 }
 
@@ -32,20 +48,26 @@
   return _mentions;
 }
 
-- (BOOL)hasMethods {
-  return _names != nil;
-}
-
 - (BOOL)canBeBlock {
-  return !_names;
+  return !_hasMethods;
 }
 
 - (BOOL)canBeDelegate {
-  return _names != nil;
+  return _hasMethods;
 }
 
 - (BOOL)implements:(NSString *)selector declaredAs:(FCSignature *)declared {
-  return [_names containsObject:selector];
+  return [self.methods objectForKey:selector] != nil;
+}
+
+- (NSArray *)methodNames {
+  return _hasMethods ? [[self.methods allKeys] sortedArrayUsingSelector:@selector(compare:)] ?: @[]
+                     : nil;
+}
+
+- (NSString *)statedSignatureOf:(NSString *)name {
+  id signature = [self.methods objectForKey:name];
+  return signature == [NSNull null] ? nil : signature;
 }
 
 - (void)receive:(FCIncoming *)call {
@@ -92,6 +114,7 @@
     callback = [[[FCCallback alloc] initWithReference:reference caller:caller] autorelease];
     NSMapInsert(_callbacks, FCKey(callback.identifier), callback);
   }
+  [callback learnMethodsFrom:reference];
   [callback beginUse];
   [_lock unlock];
   return callback;

@@ -1,14 +1,6 @@
+#import "../../wire/FCCurrentRequest.h"
 #import "../state/FCLink.h"
 #import "FCCallbacks.h"
-
-/** The request whose step a thread is running. */
-@protocol FCCallingRequest <NSObject>
-- (uint64_t)requestId;
-- (BOOL)isInterrupted;
-@end
-
-/** Makes `request` this thread's, which may be nil, and returns the one that was. */
-id<FCCallingRequest> FCSwapCallingRequest(id<FCCallingRequest> request);
 
 /** The calls from native code that wait for one client's answer. The lanes' lock guards them. */
 @interface FCPendingCalls : NSObject <FCCaller> {

@@ -3,14 +3,6 @@
 #import "../../graph/FCObjectMap.h"
 #import "../io/FCErrorMessage.h"
 
-static _Thread_local id<FCCallingRequest> FCRequestOfThread;
-
-id<FCCallingRequest> FCSwapCallingRequest(id<FCCallingRequest> request) {
-  id<FCCallingRequest> previous = FCRequestOfThread;
-  FCRequestOfThread = request;
-  return previous;
-}
-
 @interface FCCall : NSObject {
   FCQueue *_tasks;
   FCMessage *_answer;
@@ -97,7 +89,7 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
   }
   if (!thrown) return;
   // Outside a request nothing is likely to catch it, and an uncaught exception ends the app.
-  if (FCRequestOfThread || !incoming.returnsVoid) @throw thrown;
+  if (FCCurrentRequest() || !incoming.returnsVoid) @throw thrown;
   if (!FC_IS(thrown, FCFailure) || [(FCFailure *)thrown code] != FCDisconnected)
     NSLog(@"farcall: a callback failed: %@", [thrown reason]);
 }
@@ -157,7 +149,7 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
   FCQueue *resumed = [_lanes resumedQueue];
   for (NSUInteger left = [resumed count]; left > 0; left--) {
     id<FCCallingRequest> run = [resumed take];
-    [([run requestId] < [FCRequestOfThread requestId] ? call.tasks : resumed) put:run];
+    [([run requestId] < [FCCurrentRequest() requestId] ? call.tasks : resumed) put:run];
     [run release];
   }
 }
@@ -168,7 +160,7 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
     if (_isClosed)
       return [FCFailure failureWithCode:FCDisconnected
                                 message:@"The connection ended during a callback"];
-    if ([FCRequestOfThread isInterrupted])
+    if ([FCCurrentRequest() isInterrupted])
       return [FCFailure failureWithCode:FCCancelled
                                 message:@"The request was cancelled during a callback"];
     if ([_lanes isOwnThread]) [self takeUpOlderRuns:call];

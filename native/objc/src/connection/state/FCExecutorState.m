@@ -30,6 +30,11 @@
                                         : declared != nil;
 }
 
+/** The app calls it on purpose, and can catch what it raises. */
+- (BOOL)raisesAnywhere {
+  return YES;
+}
+
 - (void)receive:(FCIncoming *)call {
   FCCallable *offer = [[self owner] offerNamed:_name];
   if (!offer) FCFail(FCMemberNotFound, @"No client exposes an object named '%@'", _name);

@@ -2,6 +2,7 @@
 
 #import "../../platform/FCThreads.h"
 #import "../../reflect/convert/FCAllocation.h"
+#import "../../reflect/convert/FCStandIn.h"
 #import "../../reflect/types/FCScalar.h"
 
 static const NSUInteger FCMostStepsShown = 8;
@@ -14,6 +15,7 @@ static NSTimeInterval FCSecondsSince(uint64_t start) {
 static id FCObjectToShow(id value) {
   FCValue *tagged = FCTagged(value);
   if (FC_IS_EXACTLY(value, FCScalar)) return [value boxed];
+  if (FC_IS(value, FCStandIn)) return FCObjectToShow([(FCStandIn *)value value]);
   if (!tagged) return value && !FC_IS_EXACTLY(value, FCAllocation) ? value : [NSNull null];
   if (tagged->_tag == FCTagRetained) return FCObjectToShow(tagged->_object);
   if (tagged->_tag == FCTagCast) return FCObjectToShow(tagged->_items[0]);
@@ -31,9 +33,6 @@ static id FCObjectToShow(id value) {
 }
 
 static NSString *FCDescribeStep(const FCStep *step) {
-  static NSString *const operations[] = {nil,       @"construct",  @"get",   @"set",  @"fill",
-                                         @"retain", @"snapshot",   @"await", @"each", @"collect",
-                                         @"lookup", @"completion", @"listen"};
   NSMutableArray *words = [NSMutableArray array];
   FCValue *target = step->target;
   if (step->targetSlot != NSNotFound)
@@ -43,7 +42,8 @@ static NSString *FCDescribeStep(const FCStep *step) {
         addObject:target->_name
                       ? FCNameInValue(target)
                       : [NSString stringWithFormat:@"#%llu", (unsigned long long)target->_number]];
-  if (operations[step->operation]) [words addObject:operations[step->operation]];
+  if (step->operation != FCOperationInvoke)
+    [words addObject:[@(FCNameOfOperation(step->operation)) lowercaseString]];
   if (step->name) [words addObject:step->name->_text];
   return [words componentsJoinedByString:@" "];
 }

@@ -8,6 +8,7 @@
 #import "FCAllocation.h"
 #import "FCCallable.h"
 #import "FCConversions.h"
+#import "FCStandIn.h"
 
 static id FCElementOfValue(id value) {
   return FCObjectOfValue(value) ?: [NSNull null];
@@ -40,8 +41,11 @@ static NSDictionary *FCDictionaryOfMap(FCValue *map) {
 
 id FCUnwrap(id value) {
   FCValue *tagged = FCTagged(value);
-  if (!tagged) return FC_IS_EXACTLY(value, FCAllocation) ? [value initializedObject] : value;
-  if (tagged->_tag == FCTagRetained) return tagged->_object;
+  if (!tagged) {
+    if (FC_IS_EXACTLY(value, FCAllocation)) return [value initializedObject];
+    return FC_IS(value, FCStandIn) ? [(FCStandIn *)value value] : value;
+  }
+  if (tagged->_tag == FCTagRetained) return FCUnwrap(tagged->_object);
   if (tagged->_tag != FCTagCast) return value;
   FCCheckDepth(0, 0);
   FCType *type = FCTypeSpelled(FCNameInValue(tagged));
@@ -55,13 +59,15 @@ id FCObjectOfValue(id value) {
   FCValue *tagged = FCTagged(value);
   if (!tagged) return value;
   if (tagged->_tag == FCTagCast) return FCBlockOfValue(value, nil, YES);
-  if (!tagged->_object) {
-    // The collection is kept, so that a slot has one identity and a loop builds a literal once.
-    FCCheckDepth(0, 0);
-    id built = tagged->_tag == FCTagList ? (id)FCArrayOfList(tagged) : FCDictionaryOfMap(tagged);
-    tagged->_object = [built retain];
-  }
-  return tagged->_object;
+  // The collection is kept, so that a slot has one identity and a loop builds a literal once.
+  // Several threads may be calling the recorded function that it is written in.
+  void **kept = (void **)&tagged->_object, *known = __atomic_load_n(kept, __ATOMIC_ACQUIRE);
+  if (known) return known;
+  FCCheckDepth(0, 0);
+  id built = tagged->_tag == FCTagList ? (id)FCArrayOfList(tagged) : FCDictionaryOfMap(tagged);
+  BOOL isFirst =
+      __atomic_compare_exchange_n(kept, &known, built, NO, __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE);
+  return isFirst ? [built retain] : known;
 }
 
 FCValue *FCAsList(id value) {
@@ -91,9 +97,10 @@ NSString *FCTypeNameOfValue(id value) {
   if (FC_IS_EXACTLY(value, FCAllocation))
     return FCNameOfClass([(FCAllocation *)value allocatedClass]);
   if (FC_IS(value, FCCallable)) return @"block";
+  if (FC_IS(value, FCStandIn)) return FCTypeNameOfValue([(FCStandIn *)value value]);
   FCValue *tagged = FCTagged(value);
   if (!tagged) return FCClassNameOfObject(value);
-  if (tagged->_tag == FCTagRetained) return FCClassNameOfObject(tagged->_object);
+  if (tagged->_tag == FCTagRetained) return FCTypeNameOfValue(tagged->_object);
   return tagged->_tag == FCTagCast   ? FCNameInValue(tagged)
          : tagged->_tag == FCTagList ? @"NSArray"
                                      : @"NSDictionary";
