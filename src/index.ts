@@ -1,6 +1,7 @@
 // The part of farcall that runs anywhere: Node, a browser, React Native.
 export { Connection } from './connection/connection.js';
 export type {
+  AbandonedCall,
   ClassDescription,
   ConstructorDescription,
   FieldDescription,
@@ -17,6 +18,7 @@ export { offline } from './connection/io/offline.js';
 export type { Receiver, Transport } from './connection/io/transport.js';
 export { type WebSocketLike, webSocketTransport } from './connection/io/websocket.js';
 export type { ConnectionOptions, OpenOptions } from './connection/options.js';
+export type { KeyValueChange, ObserveOptions } from './connection/streams/foundation.js';
 export type { NativeStream, Subscriber } from './connection/streams/stream.js';
 export type { StreamOptions } from './connection/streams/subscription.js';
 export { type Cast, cast } from './graph/cast.js';

@@ -1,4 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import '../graph/symbols.js';
 import { Capture } from '../graph/capture.js';
 import { type ContextOf, JavaContext, NativeContext, ObjCContext } from '../graph/context.js';
 import { FarcallError } from '../graph/error.js';
@@ -11,13 +12,27 @@ import type { Value } from '../graph/value.js';
 import { integer } from '../wire/encode.js';
 import type { Welcome } from '../wire/messages.js';
 import { Outgoing } from '../wire/protocol.js';
-import type { ClassDescription, Stats } from './description.js';
+import type { AbandonedCall, ClassDescription, Stats } from './description.js';
 import type { Internals } from './internals.js';
 import { Link } from './io/link.js';
 import type { Transport } from './io/transport.js';
-import { checkOptions, executeShape, type OpenOptions, openShape, streamShape } from './options.js';
-import { ask, run } from './run.js';
+import {
+  checkOptions,
+  executeShape,
+  exposeShape,
+  type OpenOptions,
+  observeShape,
+  openShape,
+  streamShape,
+} from './options.js';
+import { ask, flagsFor, run } from './requests/run.js';
 import { Session } from './session.js';
+import {
+  changesOf,
+  type KeyValueChange,
+  notificationsNamed,
+  type ObserveOptions,
+} from './streams/foundation.js';
 import { NativeStream, recordStream, type Subscriber } from './streams/stream.js';
 import type { StreamOptions } from './streams/subscription.js';
 
@@ -30,13 +45,16 @@ export class Connection<P extends Platform = Platform> {
   readonly runtime: string;
   /** The limits that both sides keep. */
   readonly limits: Limits;
+  /** What the executor can do beyond the first release, such as `'live'` or `'subclasses'`. */
+  readonly features: readonly string[];
   readonly #session: Session;
 
   private constructor(link: Link, welcome: Welcome, options: OpenOptions) {
     this.platform = welcome.platform as P;
     this.runtime = welcome.runtime;
     this.limits = welcome.limits;
-    this.#session = new Session(link, welcome.limits, options);
+    this.features = Object.freeze(welcome.features);
+    this.#session = new Session(link, welcome, options);
   }
 
   /** Shakes hands over a transport, which the connection then owns. */
@@ -74,7 +92,7 @@ export class Connection<P extends Platform = Platform> {
     } catch (error) {
       return Promise.reject(error);
     }
-    session.deferred?.flush();
+    if (!context.graph.natural) session.deferred?.flush();
     const send = (): Promise<unknown> => run(session, context.graph, options ?? {});
     const { interceptors } = session;
     return (interceptors.isEmpty ? send() : interceptors.execute(context, send)) as Promise<T>;
@@ -122,20 +140,42 @@ export class Connection<P extends Platform = Platform> {
     options?: StreamOptions,
   ): NativeStream<{ name: string; object: unknown; userInfo: unknown }> {
     if (this.platform !== 'objc') throw this.#unsupported('it has no NSNotificationCenter');
-    return this.stream((context, emit) => {
-      const center = context.classFromString('NSNotificationCenter').invoke('defaultCenter');
-      const args = [checkName(name, 'a notification'), null, null, emit];
-      const observer = center.invoke('addObserverForName:object:queue:usingBlock:', args);
-      return () => center.invoke('removeObserver:', [observer]);
-    }, options);
+    return this.stream(notificationsNamed(name), options);
   }
 
-  /** Lets native code reach a function, or an object's methods, by name. Null withdraws it. */
-  async expose(name: string, target: object | null): Promise<void> {
+  /** The changes of an Objective-C object's property, by key-value observing. */
+  observe(
+    object: NativeHandle,
+    keyPath: string,
+    options: ObserveOptions = {},
+  ): NativeStream<KeyValueChange> {
+    checkOptions(options, observeShape, 'observe');
+    this.#session.require('observe');
+    const { initial, old, prior, ...streamOptions } = options;
+    return this.stream(changesOf(object, keyPath, { initial, old, prior }), streamOptions);
+  }
+
+  /**
+   * Lets native code reach a function, or an object's methods, by name. Null withdraws it.
+   * With `live`, its arguments are handles rather than copies, as for `execute`.
+   */
+  async expose(
+    name: string,
+    target: object | null,
+    options: { readonly live?: boolean } = {},
+  ): Promise<void> {
     checkName(name, 'an object');
+    checkOptions(options, exposeShape, 'expose');
+    const flags = flagsFor(this.#session, undefined, options.live);
     const value = new Capture(this.limits).exposure(target);
     this.#session.exposed[value === null ? 'delete' : 'add'](name);
-    await ask(this.#session, (id, encoder) => [Outgoing.expose, id, name, encoder.value(value)]);
+    await ask(this.#session, (encoder) => [
+      Outgoing.expose,
+      null,
+      name,
+      encoder.value(value),
+      ...(flags ? [flags] : []),
+    ]);
   }
 
   /** Frees a callback now, without waiting for native code to let go of it. */
@@ -153,19 +193,36 @@ export class Connection<P extends Platform = Platform> {
     return this.#query('stats', Boolean(collect));
   }
 
-  /** The members of a class, or of a handle's class. None of its code runs. */
-  async describe(target: string | NativeHandle): Promise<ClassDescription> {
+  /**
+   * The members of a class, or of a handle's class. None of its code runs. `details` adds generic
+   * types, signatures and the names of parameters.
+   */
+  async describe(
+    target: string | NativeHandle,
+    { details = false }: { details?: boolean } = {},
+  ): Promise<ClassDescription> {
+    if (details) this.#session.require('details');
     return this.#query(
       'describe',
       target instanceof NativeHandle
         ? { kind: 'handle', handle: target }
         : { kind: 'class', name: checkName(target, 'a class') },
+      ...(details ? [true] : []),
     );
   }
 
   /** The classes whose names begin with `prefix`; in Java also packages, which end in a dot. */
   names(prefix = ''): Promise<string[]> {
     return this.#query('names', prefix);
+  }
+
+  /**
+   * Goes on without the calls that were cancelled or timed out but are still running, and lists
+   * them. If one holds the connection's thread, a new thread takes over, without its thread-locals.
+   */
+  async abandon(): Promise<AbandonedCall[]> {
+    this.#session.require('abandon');
+    return this.#query('abandon');
   }
 
   /** Frees all that the executor holds for this connection, and ends a launched host. */
@@ -178,14 +235,10 @@ export class Connection<P extends Platform = Platform> {
     return this.close();
   }
 
-  async #query<T>(name: string, arg: Value): Promise<T> {
-    const session = this.#session;
-    return (await ask(session, (id, encoder) => [
-      Outgoing.query,
-      id,
-      name,
-      encoder.value(arg),
-    ])) as T;
+  async #query<T>(name: string, ...args: Value[]): Promise<T> {
+    return (await ask(this.#session, (encoder) =>
+      encoder.append([Outgoing.query, null, name], args),
+    )) as T;
   }
 
   #checkContext(context: NativeContext): void {

@@ -2,6 +2,7 @@
 import type { FarcallError } from '../graph/error.js';
 import type { Thread, TracedStep } from '../graph/execution.js';
 import type { NativeHandle } from '../graph/handle.js';
+import type { Feature } from '../wire/features.js';
 
 /** What `connection.internals` offers to natural calls and to the command line. */
 export interface Internals {
@@ -22,6 +23,15 @@ export interface Internals {
   supervisor: Supervisor | undefined;
   /** Passes on an error that has no caller to go to. */
   report(error: unknown): void;
+  /** Tells the user of something that is probably a mistake, once for each `kind`. */
+  warn(kind: string, message: string): void;
+  /** Throws `VERSION_MISMATCH` unless the executor has the feature. */
+  require(feature: Feature): void;
+  /**
+   * Pings an executor that is quiet. Calls `onSilent` once when it has sent nothing for `ms`, and
+   * `onHeard` when it then does. Gives the way to stop.
+   */
+  watchSilence(ms: number, onSilent: () => void, onHeard?: () => void): () => void;
   /** Gives the way to abort every request that is made from now on. */
   checkpoint(): (reason: FarcallError) => void;
 }
@@ -40,6 +50,8 @@ export interface HandleGroups {
 export interface DeferredWork {
   /** Sends them now, so that a context executed later also runs later. */
   flush(): void;
+  /** Calls `send`, which never throws, when they have been sent, and before any later one is. */
+  inTurn?(send: () => void): void;
   /** Waits for those that nobody awaits, so that closing does not drop them. */
   drain(): Promise<void>;
   /** Runs a callback, and the calls that it makes. Gives what to answer native code with. */
@@ -52,6 +64,8 @@ export interface Supervisor {
   admit(): void;
   /** Receives the errors that have no caller to go to. */
   report: (error: unknown) => void;
-  /** Receives the trace of every context. */
+  /** Where contexts run unless they say otherwise, in place of the connection's own choice. */
+  thread?: Thread | undefined;
+  /** Receives the trace of every context that has no `trace` of its own. */
   trace: ((steps: readonly TracedStep[]) => void) | undefined;
 }

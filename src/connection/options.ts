@@ -17,6 +17,16 @@ export interface ConnectionOptions {
    * thread did not wait for. Default: `console.error`.
    */
   readonly onError?: ((error: unknown) => void) | undefined;
+  /**
+   * Receives a warning about something that is probably a mistake, once for each kind.
+   * Default: `console.warn`.
+   */
+  readonly onWarning?: ((message: string) => void) | undefined;
+  /**
+   * Ends the connection when the executor has answered nothing, not even a ping, for this long.
+   * A slow call does not count. Default: never, so that an app can stand in a debugger.
+   */
+  readonly silenceTimeoutMs?: number | undefined;
   /** How long the executor may take to answer the handshake. Default: 30 seconds. */
   readonly handshakeTimeoutMs?: number | undefined;
 }
@@ -30,6 +40,11 @@ export interface OpenOptions extends ConnectionOptions {
    * from. Without it, a context is taken to come from the latest callback that is still running.
    */
   readonly callScope?: CallScope | undefined;
+  /**
+   * Runs a full garbage collection, where the runtime has a way. It is called when the executor's
+   * memory grows, to find the live objects that the program has let go of.
+   */
+  readonly collectGarbage?: (() => void) | undefined;
 }
 
 export interface CallScope {
@@ -52,6 +67,7 @@ const duration = s.define<number>(
   (value) => typeof value === 'number' && value >= 0 && (value < 2 ** 31 || value === Infinity),
 );
 export const callable = s.optional(s.define('a function', (value) => typeof value === 'function'));
+const flag = s.optional(s.define('true or false', (value) => typeof value === 'boolean'));
 const thread = s.optional(oneOf('connection', 'main', 'background'));
 const signal = s.optional(
   s.define('an AbortSignal', (value) => typeof (value as AbortSignal)?.aborted === 'boolean'),
@@ -78,6 +94,13 @@ export const connectionFields = {
     ),
   ),
   onError: callable,
+  onWarning: callable,
+  silenceTimeoutMs: s.optional(
+    s.define(
+      'milliseconds from 1 to 2147483647, or Infinity',
+      (ms) => s.is(ms, duration) && ms >= 1,
+    ),
+  ),
   handshakeTimeoutMs: s.optional(duration),
 };
 
@@ -85,20 +108,32 @@ export const openShape = s.object({
   ...connectionFields,
   token: s.optional(token),
   callScope: s.optional(s.type({ run: callable, getStore: callable })),
+  collectGarbage: callable,
 });
 
 export const executeShape = s.object({
   timeoutMs: s.optional(duration),
   signal,
   thread,
+  live: flag,
   trace: callable,
 });
+
+export const exposeShape = s.object({ live: flag });
 
 export const streamShape = s.object({
   buffer: s.optional(wholeNumber(1, 1e6)),
   overflow: s.optional(oneOf('block', 'dropOldest', 'dropLatest')),
+  live: flag,
   signal,
   thread,
+});
+
+export const observeShape = s.object({
+  ...streamShape.schema,
+  initial: flag,
+  old: flag,
+  prior: flag,
 });
 
 /** Throws `BAD_ARGUMENT` for a wrong or unknown option, since a misspelt one would be ignored. */

@@ -1,68 +1,73 @@
-import { FarcallError } from '../graph/error.js';
+import type { FarcallError } from '../graph/error.js';
 import type { Thread } from '../graph/execution.js';
 import type { Limits } from '../graph/limits.js';
+import { printable } from '../graph/printable.js';
 import { Decoder } from '../wire/decode.js';
-import { Encoder, type Ids, integer } from '../wire/encode.js';
-import type { Call, Failure, Message, Progress, Result, Welcome } from '../wire/messages.js';
+import { Encoder, type Ids } from '../wire/encode.js';
+import { type Feature, Features } from '../wire/features.js';
+import type { Call, Message, Notice, Welcome } from '../wire/messages.js';
 import { Outgoing, ProtocolError, type Wire } from '../wire/protocol.js';
 import { CallbackTable } from './callbacks/callback-table.js';
 import { PendingCalls } from './callbacks/pending-calls.js';
-import { Handles } from './handles.js';
+import { SwallowedErrors } from './callbacks/swallowed-errors.js';
+import { Handles } from './handles/handles.js';
 import { Interceptors } from './interceptors/interceptors.js';
 import type { DeferredWork, Internals, Supervisor } from './internals.js';
 import type { Link } from './io/link.js';
+import { watchSilence } from './io/silence.js';
 import type { OpenOptions } from './options.js';
-
-/** How a request ends: with the executor's reply, or for a reason of the client's. */
-export type Outcome = Result | Failure | { type: 'abort'; reason: FarcallError };
-
-/** Whoever waits for a request. */
-export interface PendingRequest {
-  settle(outcome: Outcome): void;
-  progress?(message: Progress): void;
-}
-
-export type Compose = (id: Wire, encoder: Encoder) => readonly Wire[];
+import { disconnected, Requests } from './requests/requests.js';
 
 /** Everything that one connection keeps track of, and the routing of messages to it. */
 export class Session implements Internals {
+  readonly limits: Limits;
+  readonly features: Features;
+  readonly requests = new Requests(this);
   readonly callbacks = new CallbackTable();
   readonly calls = new PendingCalls(this);
+  readonly swallowed = new SwallowedErrors((message) => this.warn('swallowed', message));
   readonly handles: Handles;
   readonly interceptors: Interceptors;
   readonly ended: Promise<FarcallError>;
   readonly exposed = new Set<string>();
   deferred: DeferredWork | undefined;
   supervisor: Supervisor | undefined;
-  readonly #pending = new Map<number, PendingRequest>();
+  readonly #warned = new Set<string>();
   readonly #decoder: Decoder;
   readonly #ids: Ids = {
     ofHandle: (handle) => this.handles.idOf(handle),
     ofCallback: (target) => this.callbacks.idOf(target),
   };
-  #lastRequest = 0;
 
   constructor(
     readonly link: Link,
-    readonly limits: Limits,
+    welcome: Welcome,
     readonly options: OpenOptions,
   ) {
-    this.handles = new Handles(link);
+    this.limits = welcome.limits;
+    this.features = new Features(welcome.platform, welcome.features);
+    this.handles = new Handles(link, this.callbacks);
     this.interceptors = new Interceptors(options.interceptors ?? [], (e) => this.report(e));
-    this.#decoder = new Decoder(limits, (id, className) => this.handles.adopt(id, className));
+    this.#decoder = new Decoder(this.limits, { handle: (fields) => this.handles.adopt(fields) });
     link.onMessage = (message) => this.#route(message);
     this.ended = new Promise((resolve) => {
       if (link.reason) resolve(link.reason);
       link.onEnd = (reason) => {
         this.callbacks.clear();
-        for (const id of [...this.#pending.keys()]) this.abort(id, disconnected(reason));
+        this.requests.abortAll(reason);
+        this.swallowed.end();
         resolve(reason);
       };
     });
+    const { silenceTimeoutMs: ms = Infinity } = options;
+    if (ms === Infinity) return;
+    this.watchSilence(ms, () =>
+      link.closed(`The executor has not answered for ${ms} ms (silenceTimeoutMs).`),
+    );
   }
 
   get defaultThread(): Thread {
-    return this.options.thread ?? 'connection';
+    return this.supervisor?.thread ?? this.options.thread ?? 'connection';
   }
 
   get hasEnded(): boolean {
@@ -77,92 +82,94 @@ export class Session implements Internals {
     return this.callbacks.targets;
   }
 
-  /** Sends a message with values in it, or throws and leaves no trace. */
-  send(compose: (encoder: Encoder) => readonly Wire[]): void {
+  require(feature: Feature): void {
+    this.features.require(feature);
+  }
+
+  /** An encoder for one message. */
+  newEncoder(): Encoder {
     if (this.link.reason) throw disconnected(this.link.reason);
-    const encoder = new Encoder(this.limits, this.#ids);
-    const bytes = encoder.pack(compose(encoder));
+    return new Encoder(this.limits, this.features, this.#ids);
+  }
+
+  /** Sends a message whose values `encoder` has encoded, or throws and leaves no trace. */
+  send(encoder: Encoder, message: readonly Wire[]): void {
+    const bytes = encoder.pack(message);
     for (const target of encoder.callbacks) this.callbacks.sent(target);
     this.link.send(bytes);
   }
 
-  /** Sends a request. `pending` is settled exactly once, unless this throws. */
-  request(compose: Compose, pending: PendingRequest): number {
-    this.supervisor?.admit();
-    const id = ++this.#lastRequest;
-    this.#pending.set(id, pending);
-    try {
-      this.send((encoder) => compose(integer(id), encoder));
-    } catch (error) {
-      this.#pending.delete(id);
-      throw error;
-    }
-    return id;
-  }
-
-  /** Settles a request without waiting for the executor, and tells it to stop. */
-  abort(id: number, reason: FarcallError): void {
-    const pending = this.#pending.get(id);
-    if (!pending) return;
-    this.#pending.delete(id);
-    this.link.post([Outgoing.cancel, integer(id)]);
-    pending.settle({ type: 'abort', reason });
-  }
-
   checkpoint(): (reason: FarcallError) => void {
-    const last = this.#lastRequest;
-    return (reason) => {
-      for (const id of [...this.#pending.keys()]) if (id > last) this.abort(id, reason);
-    };
+    return this.requests.checkpoint();
+  }
+
+  watchSilence(ms: number, onSilent: () => void, onHeard?: () => void): () => void {
+    const ping = (): void =>
+      void this.requests.send(() => [Outgoing.query, null, 'stats', false], { settle() {} });
+    return watchSilence(this.link, ping, ms, onSilent, onHeard);
   }
 
   /** A value for the user. If it cannot be had, its handles are freed. */
   decode(wire: Wire): unknown {
+    return this.reading([wire], () => this.#decoder.value(wire));
+  }
+
+  decodeAll(values: readonly Wire[]): unknown[] {
+    return this.reading(values, () => values.map((wire) => this.#decoder.value(wire)));
+  }
+
+  /** If `read` fails, this frees the handles in `values`, and ends a connection that is broken. */
+  reading<T>(values: readonly Wire[], read: () => T): T {
     try {
-      return this.#decoder.value(wire);
+      return read();
     } catch (error) {
-      this.handles.discard([wire]);
+      this.handles.discard(values);
       if (!(error instanceof ProtocolError)) throw error;
       this.link.broken(error);
       throw disconnected(this.link.reason as FarcallError);
     }
   }
 
-  decodeAll(values: readonly Wire[]): unknown[] {
+  report(error: unknown): void {
     try {
-      return values.map((wire) => this.decode(wire));
-    } catch (error) {
-      this.handles.discard(values);
-      throw error;
+      (this.supervisor?.report ?? this.options.onError ?? console.error)(error);
+    } catch (failure) {
+      console.error(error, failure);
     }
   }
 
-  report(error: unknown): void {
-    (this.supervisor?.report ?? this.options.onError ?? console.error)(error);
+  warn(kind: string, message: string): void {
+    if (this.#warned.has(kind)) return;
+    this.#warned.add(kind);
+    const { onWarning = (text) => console.warn(`farcall: ${text}`) } = this.options;
+    this.guard(() => onWarning(printable(message)));
+  }
+
+  /** Runs a hook of the user's. If it throws or rejects, that is reported and disturbs no call. */
+  guard(hook: () => unknown): void {
+    void (async () => hook())().catch((error) => this.report(error));
   }
 
   #route(message: Exclude<Message, Welcome>): void {
-    if (message.type === 'call') {
-      void this.calls.answer(message);
-    } else if (message.type === 'forget') {
-      this.callbacks.forget(message.callback, message.mentions);
-    } else {
-      const pending = this.#pending.get(message.request);
-      if (!pending) {
-        if (message.type === 'result') this.handles.discard([message.value]);
-        if (message.type === 'kept') this.handles.discard(message.values);
-        if (message.type === 'events') this.handles.discard(message.events);
-      } else if (message.type === 'result' || message.type === 'error') {
-        this.#pending.delete(message.request);
-        pending.settle(message);
-      } else {
-        pending.progress?.(message);
-      }
-    }
+    if (message.type === 'call') void this.calls.answer(message);
+    else if (message.type === 'forget') this.callbacks.forget(message.callback, message.mentions);
+    else if (message.type === 'type') this.handles.defineType(message.id, message.names);
+    else if (message.type === 'notice') this.#notice(message);
+    else this.requests.receive(message);
+  }
+
+  #notice({ kind, text }: Notice): void {
+    if (kind === 'copied' || kind === 'changed') this.warn(kind, naturalWarnings[kind](text));
+    if (kind !== 'memory') return;
+    // A program that awaits its calls stands still until the executor has been told what to free.
+    const resume = this.link.pause();
+    this.guard(() => this.handles.releaseUnreachable(this.options.collectGarbage).finally(resume));
   }
 }
 
-/** Each caller gets its own error, with its own stack. */
-function disconnected(reason: FarcallError): FarcallError {
-  return new FarcallError('DISCONNECTED', reason.message);
-}
+const naturalWarnings = {
+  copied: (text: string): string =>
+    `natural() gave a callback a copy that cannot go back as itself (${text}). Use live() to keep it native.`,
+  changed: (text: string): string =>
+    `Native code changed an array or object that you passed, and natural() does not show that (${text}). Use live() to see the change.`,
+};

@@ -1,4 +1,4 @@
-import { Cast } from './cast.js';
+import { Cast, isMethod } from './cast.js';
 import { FarcallError } from './error.js';
 import type { Graph } from './graph.js';
 import { NativeHandle } from './handle.js';
@@ -6,6 +6,7 @@ import { deeper, type Limits, tooLarge } from './limits.js';
 import { typeNameOf } from './name.js';
 import { NativeObject } from './node.js';
 import {
+  arrayTypes,
   bytesOf,
   isChain,
   isPlainObject,
@@ -56,7 +57,7 @@ export class Capture {
   }
 
   /** A plain object or Map as data, even if all its values are functions. */
-  map(input: object, depth = 0): Value {
+  map(input: object, depth = 0): Extract<Value, { kind: 'map' }> {
     const entries = tagOf(input) === 'Map' ? [...(input as Map<unknown, unknown>)] : fields(input);
     const inner = deeper(depth, this.limits);
     this.#grow(entries.length);
@@ -74,6 +75,14 @@ export class Capture {
     throw refusal(
       `Only a function or an object with methods can be exposed; got ${typeNameOf(input)}.`,
     );
+  }
+
+  /** The methods of a subclass: any object's methods, or a plain object of callable things. */
+  overrides(input: unknown): Value {
+    if (isPlainObject(input)) return plainMethodsOf(input) ?? this.map(input);
+    const methods = isUserObject(input) && methodsOf(input);
+    if (methods) return methods;
+    throw refusal(`A subclass takes an object of methods, but got ${typeNameOf(input)}.`);
   }
 
   protected chain(_input: unknown): Value {
@@ -94,19 +103,20 @@ export class Capture {
       };
     }
     if (Array.isArray(input)) {
-      return { kind: 'list', items: this.#items(input, deeper(depth, this.limits)) };
+      const items = this.#items(input, deeper(depth, this.limits));
+      const list = { kind: 'list', items, source: input } as const;
+      const type = arrayTypes.get(input);
+      return type ? { kind: 'cast', type, value: list } : list;
     }
     const tag = tagOf(input);
     if (ArrayBuffer.isView(input) && Object.hasOwn(packedArrays, tag)) {
-      return { kind: 'packed', type: tag as PackedType, bytes: bytesOf(input).slice() };
+      const bytes = bytesOf(input).slice();
+      return { kind: 'packed', type: tag as PackedType, bytes, source: input };
     }
     if (tag === 'Date') return date(input as Date);
-    if (tag === 'Map') return this.map(input, depth);
-    if (!isPlainObject(input)) throw unsupported(input, tag);
-    const names = Object.keys(input);
-    return names.length > 0 && names.every((name) => isMethod(input[name]))
-      ? { kind: 'methods', target: input, names }
-      : this.map(input, depth);
+    if (tag !== 'Map' && !isPlainObject(input)) throw unsupported(input, tag);
+    const methods = isPlainObject(input) && plainMethodsOf(input);
+    return methods || { kind: 'map', entries: this.map(input, depth).entries, source: input };
   }
 
   /** A few shared arrays can stand for billions of elements. This counts them without the work. */
@@ -161,8 +171,12 @@ function isUserObject(input: unknown): input is object {
   return tagOf(input) === 'Object' && !ours;
 }
 
-function isMethod(value: unknown): boolean {
-  return typeof value === 'function' && !isChain(value);
+/** A plain object is a callback if it has nothing but methods. */
+function plainMethodsOf(target: Record<string, unknown>): Value {
+  const names = Object.keys(target);
+  return names.length > 0 && names.every((name) => isMethod(target[name]))
+    ? { kind: 'methods', target, names }
+    : null;
 }
 
 /** Own and inherited methods. Descriptors are read, so that no getter runs. */

@@ -1,4 +1,8 @@
 import { checkName } from './name.js';
+import { isChain } from './value.js';
+
+/** A C function type, which may have blocks among its parameters. A block's own has `(^` first. */
+const METHOD_TYPE = /^[^(]+\((?!\s*[*^]).*\)\s*$/;
 
 /** A value with a native type, made by {@link cast}. */
 export class Cast {
@@ -19,4 +23,18 @@ export class Cast {
  */
 export function cast(type: string, value: unknown): Cast {
   return new Cast(checkName(type, 'a type'), value);
+}
+
+/** Whether this is a function, alone or with a method's signature: `cast('void (int)', fn)`. */
+export function isMethod(member: unknown): boolean {
+  const method = member instanceof Cast && METHOD_TYPE.test(member.type) ? member.value : member;
+  return typeof method === 'function' && !isChain(method);
+}
+
+/** A callback object's method, with the signature that is stated for it, if any. */
+export function methodOf(target: object, name: string): { method: unknown; signature?: string } {
+  const member: unknown = Reflect.get(target, name);
+  return member instanceof Cast
+    ? { method: member.value, signature: member.type }
+    : { method: member };
 }

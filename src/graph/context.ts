@@ -7,7 +7,7 @@ import { readGraph } from './json/read.js';
 import type { GraphJSON } from './json/schema.js';
 import { writeGraph } from './json/write.js';
 import { defaultLimits } from './limits.js';
-import { checkName, typeNameOf } from './name.js';
+import { checkFunction, checkName, typeNameOf } from './name.js';
 import { type Arguments, NativeClass, NativeObject } from './node.js';
 import { isPlainObject, type Value } from './value.js';
 
@@ -89,6 +89,68 @@ export abstract class NativeContext {
     return this.record({ op: 'completion' });
   }
 
+  /**
+   * Records `body` once, as a function that runs natively on the calling thread, with no round
+   * trip. It fits wherever a function does, may use earlier nodes, and outlives this run.
+   *
+   * @example
+   * list.invoke('sort', [ctx.lambda((a, b) => a.invoke('compareToIgnoreCase', [b]))]);
+   */
+  lambda(body: (...parameters: NativeObject[]) => unknown): NativeObject {
+    checkFunction(body, 'lambda');
+    const slot = this.graph.addBody({ op: 'lambda', arity: body.length }, (target) =>
+      body(
+        ...Array.from({ length: body.length }, (_, index) =>
+          this.record({ op: 'parameter', target, index }),
+        ),
+      ),
+    );
+    return new NativeObject(this.graph, slot);
+  }
+
+  /** A native `while` loop. Both functions are recorded once. Gives each round's `value`. */
+  repeat(condition: () => unknown, value: () => unknown): NativeObject {
+    checkFunction(condition, 'repeat');
+    checkFunction(value, 'repeat');
+    const slot = this.graph.addBody({ op: 'repeat' }, () => {
+      this.record({ op: 'while', value: this.graph.capture().value(condition()) });
+      return value();
+    });
+    return new NativeObject(this.graph, slot);
+  }
+
+  /** Sends `args` to a function, a stream's `emit` or a completion, and does not wait for it. */
+  notify(listener: ((...args: never[]) => unknown) | NativeObject, args?: Arguments): NativeObject {
+    if (!(listener instanceof NativeObject)) checkFunction(listener, 'notify');
+    const capture = this.graph.capture();
+    return this.record({ op: 'notify', value: capture.value(listener), args: capture.args(args) });
+  }
+
+  /**
+   * A new instance of a subclass. `methods` holds functions, recorded functions or `emit`. `args`
+   * go to Java's constructor; in Objective-C they are an initialiser's selector and its arguments.
+   * With `self`, each method gets the instance first, for `invoke` and `invokeSuper`.
+   *
+   * @example
+   * ctx.subclass('java.lang.ThreadLocal<java.lang.String>', { initialValue: () => 'none' });
+   */
+  subclass(
+    name: string,
+    methods: object,
+    args?: Arguments,
+    { self = false }: { self?: boolean } = {},
+  ): NativeObject {
+    const capture = this.graph.capture();
+    return this.record({
+      op: 'subclass',
+      className: checkName(name, 'a class'),
+      value: capture.overrides(methods),
+      args: capture.args(args),
+      self: Boolean(self),
+      lenient: false,
+    });
+  }
+
   /** Runs the recorded calls. It may be called again; each run has a fresh object map. */
   execute<T = unknown>(options?: ExecuteOptions): Promise<T> {
     if (this.#runner) return this.#runner.execute(this, options);
@@ -163,6 +225,24 @@ export class ObjCContext extends NativeContext {
     const context = new ObjCContext();
     readGraph(json, context.graph);
     return context;
+  }
+
+  /** Storage for an out-pointer: `out('int')`. After the call, it stands for what was written. */
+  out(type: string, initial?: unknown): NativeObject {
+    const step = { op: 'out', type: checkName(type, 'a type') } as const;
+    return this.record(
+      initial === undefined ? step : { ...step, value: this.graph.capture().value(initial) },
+    );
+  }
+
+  /** A C function, by its declaration: `'double ldexp(double, int)'`. Its `call` calls it. */
+  cFunction(declaration: string): NativeObject {
+    return this.record({ op: 'symbol', declaration: checkName(declaration, 'a C function') });
+  }
+
+  /** The value of a C constant, by its declaration: `'const CFStringRef kSecClass'`. */
+  cConstant(declaration: string): NativeObject {
+    return this.record({ op: 'symbol', declaration: checkName(declaration, 'a C constant') });
   }
 }
 

@@ -28,6 +28,8 @@ export interface NativeError {
   readonly className: string;
   readonly message: string | null;
   readonly stack: string;
+  /** The classes and interfaces above it, nearest first. An old executor does not list them. */
+  readonly supertypes?: readonly string[];
   readonly cause?: NativeError;
   /** What else it carries, such as an `NSError`'s `domain` and `code`. */
   readonly details?: Readonly<Record<string, unknown>>;
@@ -41,16 +43,27 @@ export class FarcallError extends Error {
   declare readonly step?: number;
   /** What native code threw, if it did. */
   declare readonly native?: NativeError;
+  /** The exception itself, as a live object. Only calls made through `live()` have it. */
+  declare readonly thrown?: unknown;
 
   constructor(
     code: ErrorCode,
     message: string,
-    details: { step?: number | undefined; native?: NativeError | undefined; cause?: unknown } = {},
+    details: {
+      step?: number | undefined;
+      native?: NativeError | undefined;
+      thrown?: unknown;
+      cause?: unknown;
+    } = {},
   ) {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });
     this.code = code;
     if (details.step !== undefined) this.step = details.step;
     if (details.native !== undefined) this.native = details.native;
+    // Not enumerable, so that printing or serialising the error makes no native call.
+    if (details.thrown !== undefined) {
+      Object.defineProperty(this, 'thrown', { value: details.thrown, configurable: true });
+    }
   }
 }
 

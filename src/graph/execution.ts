@@ -15,6 +15,11 @@ export interface ExecuteOptions {
   readonly signal?: AbortSignal | undefined;
   /** Default: `'connection'`, unless the connection was given another. */
   readonly thread?: Thread | undefined;
+  /**
+   * Gives enums, decimals, collections and other objects as handles rather than as copies, in the
+   * result and in the arguments of this context's callbacks.
+   */
+  readonly live?: boolean | undefined;
   /** Receives what each step did, just before the result or error. */
   readonly trace?: ((steps: readonly TracedStep[]) => void) | undefined;
 }
@@ -30,7 +35,7 @@ export interface TracedStep {
   /** The class of the result, or null if this step failed. */
   readonly type: string | null;
   readonly durationMs: number;
-  /** More than 1 inside `each`. */
+  /** More than 1 inside a loop. */
   readonly runs: number;
 }
 

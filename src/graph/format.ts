@@ -1,12 +1,19 @@
 // Writes recorded calls as source code, for errors, traces and logs: one short line, always.
 import type { Graph } from './graph.js';
+import { printable } from './printable.js';
+import { opensBody, type Step } from './step.js';
 import { packedArrays, type Value } from './value.js';
+
+export { printable };
 
 /** How many earlier calls or containers to look into before writing an ellipsis. */
 const REACH = 4;
 const MAX_ITEMS = 8;
 const MAX_TEXT = 60;
 const MAX_LINE = 400;
+
+/** The steps that read as one name, and so are never left out. */
+const named: readonly Step['op'][] = ['lookup', 'symbol', 'parameter'];
 
 /** The step in `slot`, with the calls that lead to it. */
 export function formatStep(graph: Graph, slot: number, reach = REACH): string {
@@ -17,42 +24,83 @@ export function formatValue(graph: Graph, value: Value, reach = REACH): string {
   return printable(shorten(valueText(graph, value, reach), MAX_LINE));
 }
 
-/** Escapes what could start a new log line or steer a terminal. */
-export function printable(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-}
-
 function stepText(graph: Graph, slot: number, reach: number): string {
   const step = graph.steps[slot];
-  if (!step || (reach <= 0 && step.op !== 'lookup')) return '…';
+  if (!step || (reach <= 0 && !named.includes(step.op))) return '…';
   const text = (value: Value): string => valueText(graph, value, reach - 1);
+  const send = (receiver: string, method: string, args: readonly Value[]): string =>
+    graph.platform === 'objc'
+      ? `[${receiver} ${messageText(method, args, text)}]`
+      : `${receiver}.${method}(${listText(args, text)})`;
   switch (step.op) {
     case 'invoke':
-      return graph.platform === 'objc'
-        ? `[${text(step.target)} ${messageText(step.method, step.args, text)}]`
-        : `${text(step.target)}.${step.method}(${listText(step.args, text)})`;
+      return send(text(step.target), step.method, step.args);
+    case 'super':
+      return send('super', step.method, step.args);
     case 'construct':
       return `new ${step.className}(${listText(step.args, text)})`;
+    case 'instantiate':
+      return `new (${text(step.target)})(${listText(step.args, text)})`;
+    case 'subclass':
+      return `new ${step.className}(${listText(step.args, text)}) ${text(step.value)}`;
     case 'get':
-      return `${text(step.target)}.${step.name}`;
+      return text(step.target) + keyText(step.name);
     case 'set':
-      return `${text(step.target)}.${step.name} = ${text(step.value)}`;
+      return `${text(step.target)}${keyText(step.name)} = ${text(step.value)}`;
+    case 'reference':
+      return 'target' in step
+        ? text(step.target) + (step.orField ? '.' : '::') + step.name
+        : step.name;
     case 'fill':
       return `${step.className} from ${text(step.value)}`;
     case 'collect':
-      return `each(item => ${text(step.value)})`;
+      return `${headOf(graph, slot)} => ${text(step.value)})`;
     case 'listen':
-      return `listen(${step.value === null ? '' : text(step.value)})`;
+    case 'while':
+      return `${step.op}(${step.value === null ? '' : text(step.value)})`;
+    case 'notify':
+      return `notify(${listText([step.value, ...step.args], text)})`;
+    case 'parameter':
+      return parameterName(step.index);
     case 'lookup':
       return step.name;
+    case 'symbol':
+      return /(\w+)\s*(\(|;?\s*$)/.exec(step.declaration)?.[1] ?? step.declaration;
+    case 'call':
+      return `${text(step.target)}(${listText(step.args, text)})`;
+    case 'out':
+      return `out(${text(step.type)})`;
     case 'completion':
-      return 'completion()';
+    case 'repeat':
+    case 'lambda':
+      return `${step.op}()`;
     default:
       return `${text(step.target)}.${step.op}()`;
   }
+}
+
+function keyText(key: string | number): string {
+  return typeof key === 'number' ? `[${key}]` : `.${key}`;
+}
+
+function parameterName(index: number): string {
+  return `arg${index}`;
+}
+
+/** How the body that ends at the `collect` in `slot` begins, up to its arrow. */
+function headOf(graph: Graph, slot: number): string {
+  let opening: Step | undefined;
+  for (let at = slot - 1, open = 1; open > 0 && at >= 0; at--) {
+    opening = graph.steps[at] as Step;
+    open += opening.op === 'collect' ? 1 : opensBody(opening) ? -1 : 0;
+  }
+  if (opening?.op === 'repeat') return 'repeat(…, ()';
+  if (opening?.op !== 'lambda') return 'each(item';
+  const shown = Array.from(
+    { length: Math.min(opening.arity ?? 0, MAX_ITEMS) },
+    (_, index) => index,
+  );
+  return `lambda((${listText(shown, parameterName)})`;
 }
 
 function valueText(graph: Graph, value: Value, reach: number): string {
@@ -83,6 +131,8 @@ function valueText(graph: Graph, value: Value, reach: number): string {
       return text(value.value).replace(/^-?\d+$/, '$&.0');
     case 'cast':
       return `cast(${text(value.type)}, ${text(value.value)})`;
+    case 'declared':
+      return valueText(graph, value.value, reach);
     case 'function':
       return `<function${value.target.name ? ` ${value.target.name}` : ''}>`;
     case 'methods':
@@ -97,9 +147,9 @@ function messageText(selector: string, args: readonly Value[], text: (v: Value) 
   const parts = selector.split(/(?<=:)/);
   if (args.length === 0) return selector;
   if (!selector.endsWith(':')) return `${selector}, ${listText(args, text)}`;
-  const named = parts.map((part, i) => (i < args.length ? part + text(args[i] ?? null) : part));
+  const filled = parts.map((part, i) => (i < args.length ? part + text(args[i] ?? null) : part));
   const rest = args.slice(parts.length);
-  return named.join(' ') + (rest.length > 0 ? `, ${listText(rest, text)}` : '');
+  return filled.join(' ') + (rest.length > 0 ? `, ${listText(rest, text)}` : '');
 }
 
 function listText<T>(items: readonly T[], text: (item: T) => string): string {

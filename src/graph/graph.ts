@@ -1,29 +1,38 @@
 import { Capture } from './capture.js';
+import type { NativeHandle } from './handle.js';
 import type { Limits } from './limits.js';
+import { opensBody, type Step } from './step.js';
 import type { Loop, Reference, Slot, Value } from './value.js';
 
 /** The language that an executor runs: Java, or Objective-C. */
 export type Platform = 'java' | 'objc';
 
-/** One operation. docs/protocol.md says what each does. */
-export type Step =
-  | { op: 'invoke'; target: Reference; method: string; args: readonly Value[] }
-  | { op: 'construct'; className: string; args: readonly Value[] }
-  | { op: 'get'; target: Reference; name: string }
-  | { op: 'set'; target: Reference; name: string; value: Value }
-  | { op: 'fill'; className: string; value: Value }
-  | { op: 'retain' | 'snapshot' | 'awaited' | 'each'; target: Reference }
-  | { op: 'collect' | 'listen'; value: Value }
-  | { op: 'lookup'; name: string }
-  | { op: 'completion' };
+export type { Step };
+
+/** What natural calls ask of the request that carries them. */
+export interface NaturalRequest {
+  /** Whether the result and callbacks' arguments are live values. */
+  readonly live: boolean;
+  /** Whether a native exception comes back as `error.thrown`. */
+  readonly thrown: boolean;
+  /** The live object for a handle in `error.thrown`, or in a list that native code changed. */
+  wrap(handle: NativeHandle): unknown;
+}
 
 /** What a context has recorded. A step refers only to earlier ones, so the list is the order. */
 export class Graph {
   readonly steps: Step[] = [];
   /** What `returnVar` was set to. */
   returned: Value = null;
-  /** Slots to get handles for even if a later step fails. `receive` gets those that were filled. */
-  keep: { slots: number[]; receive(handles: unknown[]): void } | undefined;
+  /**
+   * Slots to get handles for even if a later step fails. `receive` gets those that were filled, in
+   * one part or several. `first` is the index in `slots` at which a part begins.
+   */
+  keep: { slots: number[]; receive(handles: unknown[], first: number): void } | undefined;
+  /** Set on a graph of natural calls. */
+  natural: NaturalRequest | undefined;
+  /** Takes back what the latest run wrote into the user's typed arrays. */
+  undoWrites: (() => void) | undefined;
   #loop: Loop | undefined;
   #ids: Map<number | Reference, string> | undefined;
 
@@ -43,21 +52,28 @@ export class Graph {
     return this.returned ?? (last < 0 ? null : { kind: 'slot', index: last, loop: undefined });
   }
 
-  get inLoop(): boolean {
-    return this.#loop !== undefined;
+  /** The step that opened the innermost body which is still being recorded. */
+  get openBody(): Step['op'] | undefined {
+    return this.#loop?.op;
   }
 
-  /** Appends a step. An `each` opens a loop, and a `collect` closes it. */
+  /** Appends a step. An `each`, `repeat` or `lambda` opens a body, and a `collect` closes it. */
   add(step: Step): Slot {
-    if (step.op === 'each') this.#loop = { open: true, outer: this.#loop };
+    if (opensBody(step)) this.#loop = { op: step.op, open: true, outer: this.#loop };
     else if (step.op === 'collect') this.#closeLoop();
     return { kind: 'slot', index: this.steps.push(step) - 1, loop: this.#loop };
   }
 
-  /** Takes back the open loop that begins at `item`. */
-  abandonLoop(item: Slot): void {
-    this.steps.length = item.index;
-    this.#closeLoop();
+  /** Records `opening`, the steps of `body`, and their `collect`. If it throws, it leaves none. */
+  addBody(opening: Step, body: (opened: Slot) => unknown): Slot {
+    const opened = this.add(opening);
+    try {
+      return this.add({ op: 'collect', value: this.capture().value(body(opened)) });
+    } catch (error) {
+      this.steps.length = opened.index;
+      this.#closeLoop();
+      throw error;
+    }
   }
 
   capture(): Capture {

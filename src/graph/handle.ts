@@ -1,8 +1,16 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import './symbols.js';
+import { printable } from './printable.js';
 
 /** The connection's side of a handle. */
 export interface HandleOwner {
   release(handle: NativeHandle): void;
+}
+
+/** @internal What natural calls are told about an object. */
+export interface Nature {
+  readonly typeNames: ReadonlySet<string>;
+  readonly implementation: object | undefined;
 }
 
 /**
@@ -13,22 +21,34 @@ export class NativeHandle {
   /** The object's class at run time. */
   readonly className: string;
   readonly #id: number;
+  readonly #nature: Nature | undefined;
   #owner: HandleOwner | undefined;
 
-  private constructor(owner: HandleOwner, id: number, className: string) {
+  private constructor(owner: HandleOwner, id: number, className: string, nature?: Nature) {
+    this.#nature = nature;
     this.#owner = owner;
     this.#id = id;
     this.className = className;
   }
 
   /** @internal Only a connection makes handles. */
-  static create(owner: HandleOwner, id: number, className: string): NativeHandle {
-    return new NativeHandle(owner, id, className);
+  static create(owner: HandleOwner, id: number, className: string, nature?: Nature): NativeHandle {
+    return new NativeHandle(owner, id, className, nature);
   }
 
   /** @internal */
   get id(): number {
     return this.#id;
+  }
+
+  /** @internal Its class and every supertype, if it came to a natural call. */
+  get typeNames(): ReadonlySet<string> | undefined {
+    return this.#nature?.typeNames;
+  }
+
+  /** @internal The object of methods behind it, if it is of a subclass that this client made. */
+  get implementation(): object | undefined {
+    return this.#nature?.implementation;
   }
 
   /** @internal Undefined once released. */
@@ -47,6 +67,6 @@ export class NativeHandle {
   }
 
   toString(): string {
-    return `<${this.className} #${this.#id}>`;
+    return `<${printable(this.className)} #${this.#id}>`;
   }
 }

@@ -18,3 +18,15 @@ export function typeNameOf(value: unknown): string {
   const name = (typeof value === 'object' && value.constructor?.name) || typeof value;
   return `${/^[aeio]/i.test(name) ? 'an' : 'a'} ${name}`;
 }
+
+/** Checks what `get` and `set` take: the name of a field, or the index of an element. */
+export function checkKey(key: unknown): string | number {
+  if (typeof key !== 'number') return checkName(key, 'a field');
+  if (Number.isSafeInteger(key)) return key + 0;
+  throw new FarcallError('BAD_ARGUMENT', `An index is a whole number, but got ${key}.`);
+}
+
+export function checkFunction(body: unknown, caller: string): void {
+  if (typeof body === 'function') return;
+  throw new FarcallError('BAD_ARGUMENT', `${caller}() takes a function, not ${typeNameOf(body)}.`);
+}

@@ -1,7 +1,7 @@
 import { FarcallError } from './error.js';
 import { formatValue } from './format.js';
 import type { Graph, Step } from './graph.js';
-import { checkName, typeNameOf } from './name.js';
+import { checkFunction, checkKey, checkName } from './name.js';
 import { isPlainObject, type Reference } from './value.js';
 
 /**
@@ -34,17 +34,55 @@ export class NativeObject {
     });
   }
 
-  /** Reads a field or property, or the `length` of a Java array. */
-  get(name: string): NativeObject {
-    return this.#record({ op: 'get', target: this.#target(), name: checkName(name, 'a field') });
+  /** Calls the inherited method that an instance made by `subclass()` overrides. */
+  invokeSuper(method: string, args?: Arguments): NativeObject {
+    return this.#record({
+      op: 'super',
+      target: this.#target(),
+      method: checkName(method, 'a method'),
+      args: this.#graph.capture().args(args),
+    });
   }
 
-  /** Writes a field or property. Its result is null, as a void call's is. */
-  set(name: string, value: unknown): NativeObject {
+  /** Java: calls a constructor of the `Class` that this node holds, whichever loader it is from. */
+  construct(args?: Arguments): NativeObject {
+    const target = this.#target();
+    return this.#record({ op: 'instantiate', target, args: this.#graph.capture().args(args) });
+  }
+
+  /**
+   * Objective-C: calls this C function or block. `signature` states the type of a block that
+   * carries none, as a cast would: `'void (^)(NSInteger)'`.
+   */
+  call(args?: Arguments, { signature }: { signature?: string } = {}): NativeObject {
+    return this.#record({
+      op: 'call',
+      target: this.#target(),
+      signature: signature === undefined ? undefined : checkName(signature, 'a type'),
+      args: this.#graph.capture().args(args),
+    });
+  }
+
+  /**
+   * A method reference, such as Java's `Integer::parseInt`, `out::println` or `ArrayList::new`.
+   * It fits wherever a function does, and runs natively.
+   */
+  reference(method: string): NativeObject {
+    const name = checkName(method, 'a method');
+    return this.#record({ op: 'reference', target: this.#target(), name, orField: false });
+  }
+
+  /** Reads a field, a property, the `length` of a Java array, or an element by its index. */
+  get(name: string | number): NativeObject {
+    return this.#record({ op: 'get', target: this.#target(), name: checkKey(name) });
+  }
+
+  /** Writes a field, a property or an element. Its result is null, as a void call's is. */
+  set(name: string | number, value: unknown): NativeObject {
     return this.#record({
       op: 'set',
       target: this.#target(),
-      name: checkName(name, 'a field'),
+      name: checkKey(name),
       value: this.#graph.capture().value(value),
     });
   }
@@ -69,18 +107,13 @@ export class NativeObject {
    * The nodes made in the body belong to it.
    */
   each(body: (item: NativeObject) => unknown): NativeObject {
-    if (typeof body !== 'function') {
-      throw new FarcallError('BAD_ARGUMENT', `each() takes a function, not ${typeNameOf(body)}.`);
-    }
+    checkFunction(body, 'each');
     const graph = this.#graph;
-    const item = graph.add({ op: 'each', target: this.#target() });
-    try {
-      const value = graph.capture().value(body(new NativeObject(graph, item)));
-      return this.#record({ op: 'collect', value });
-    } catch (error) {
-      graph.abandonLoop(item);
-      throw error;
-    }
+    const opening = { op: 'each', target: this.#target() } as const;
+    return new NativeObject(
+      graph,
+      graph.addBody(opening, (item) => body(new NativeObject(graph, item))),
+    );
   }
 
   /** @internal */
@@ -102,7 +135,7 @@ export class NativeObject {
     if (reference.kind === 'slot' && reference.loop?.open === false) {
       throw new FarcallError(
         'INVALID_GRAPH',
-        'A node made inside each() is used outside it. Return it from the body instead.',
+        `A node made inside ${reference.loop.op}() is used outside it. Return it from the body instead.`,
       );
     }
     return reference;

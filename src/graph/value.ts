@@ -1,12 +1,14 @@
 import type { NativeHandle } from './handle.js';
+import type { Step } from './step.js';
 
 /** The typed arrays that cross as they are, by constructor name. */
 export const packedArrays = { Uint8Array, Int32Array, BigInt64Array, Float32Array, Float64Array };
 export type PackedType = keyof typeof packedArrays;
 export type PackedArray = Uint8Array | Int32Array | BigInt64Array | Float32Array | Float64Array;
 
-/** The body of an `each`. Its steps can be referred to only while it is open. */
+/** The body of an `each`, `repeat` or `lambda`. Its steps can be referred to only while it is open. */
 export interface Loop {
+  readonly op?: Step['op'];
   open: boolean;
   readonly outer: Loop | undefined;
 }
@@ -25,7 +27,17 @@ export type Reference =
   | { readonly kind: 'handle'; readonly handle: NativeHandle }
   | { readonly kind: 'emitter' };
 
-/** An argument as it was when recorded: a checked copy that the user can no longer change. */
+export interface Packed {
+  readonly kind: 'packed';
+  readonly type: PackedType;
+  readonly bytes: Uint8Array;
+  readonly source?: ArrayBufferView;
+}
+
+/**
+ * An argument as it was when recorded: a checked copy that the user can no longer change.
+ * A `source` is the user's own array or object, to which native code's changes go back.
+ */
 export type Value =
   | null
   | boolean
@@ -33,15 +45,24 @@ export type Value =
   | bigint
   | string
   | Reference
-  | { readonly kind: 'list'; readonly items: readonly Value[] }
-  | { readonly kind: 'map'; readonly entries: readonly (readonly [Value, Value])[] }
-  | { readonly kind: 'packed'; readonly type: PackedType; readonly bytes: Uint8Array }
+  | { readonly kind: 'list'; readonly items: readonly Value[]; readonly source?: object }
+  | {
+      readonly kind: 'map';
+      readonly entries: readonly (readonly [Value, Value])[];
+      readonly source?: object;
+    }
+  | Packed
   | { readonly kind: 'date'; readonly milliseconds: number }
   /** A double even if it is whole, as a graph from Dart may hold. */
   | { readonly kind: 'double'; readonly value: number }
   | { readonly kind: 'cast'; readonly type: string; readonly value: Value }
+  /** What headers declare for a parameter, as pairs of a class and a type. */
+  | { readonly kind: 'declared'; readonly value: Value; readonly types: readonly string[] }
   | { readonly kind: 'function'; readonly target: (...args: never[]) => unknown }
   | { readonly kind: 'methods'; readonly target: object; readonly names: readonly string[] };
+
+/** The arrays that came as `boolean[]`, `char[]` or `short[]`, and go back as the same type. */
+export const arrayTypes = new WeakMap<object, string>();
 
 /** The key under which a natural chain, which is a function to `typeof`, tells what it is. */
 export const CHAIN = Symbol('chain');

@@ -1,17 +1,24 @@
 import { FarcallError } from '../graph/error.js';
-import type { NativeHandle } from '../graph/handle.js';
 import { deeper, type Limits } from '../graph/limits.js';
-import { type PackedType, packedArrays, textOf, unpackArray } from '../graph/value.js';
+import { arrayTypes, type PackedType, packedArrays, textOf, unpackArray } from '../graph/value.js';
 import { Fields } from './fields.js';
 import { ProtocolError, Tag, type Wire } from './protocol.js';
 
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
+/** What the ids in a value stand for. */
+export interface Referents {
+  /** @param fields What follows a handle's tag. */
+  handle(fields: Fields): unknown;
+  /** The user's own array or object. Only the changes to a shared value can mention one. */
+  shared?(number: number): unknown;
+}
+
 /** Turns values from the executor into the user's. */
 export class Decoder {
   constructor(
     private readonly limits: Limits,
-    private readonly adopt: (id: number, className: string) => NativeHandle,
+    private readonly referents: Referents,
   ) {}
 
   value(wire: Wire, depth = 0): unknown {
@@ -25,6 +32,8 @@ export class Decoder {
         return this.#items(fields, depth);
       case Tag.map:
         return map(this.#items(fields, depth));
+      case Tag.long:
+        return fields.long();
       case Tag.bigInteger:
         return bigInteger(fields.string());
       case Tag.utf16:
@@ -40,10 +49,22 @@ export class Decoder {
       case Tag.Float64Array:
         return packed('Float64Array', fields);
       case Tag.handle:
-        return this.adopt(fields.count(), fields.string());
+        return this.referents.handle(fields);
+      case Tag.cast:
+        return this.#typedList(fields.string(), new Fields(fields.any()), depth);
+      case Tag.shared:
+        if (this.referents.shared) return this.referents.shared(fields.count());
+        throw new ProtocolError('a shared value is out of place');
       default:
         throw new ProtocolError(`unknown value tag ${tag}`);
     }
+  }
+
+  #typedList(type: string, list: Fields, depth: number): unknown[] {
+    if (list.count() !== Tag.list) throw new ProtocolError('a cast holds something but a list');
+    const items = this.#items(list, depth);
+    arrayTypes.set(items, type);
+    return items;
   }
 
   #items(fields: Fields, depth: number): unknown[] {

@@ -1,10 +1,11 @@
 import { Packr } from 'msgpackr/pack';
-import { FarcallError } from '../graph/error.js';
-import type { Graph, Step } from '../graph/graph.js';
+import { methodOf } from '../graph/cast.js';
 import type { NativeHandle } from '../graph/handle.js';
 import { deeper, type Limits, tooLarge } from '../graph/limits.js';
-import { bytesOf, hasLoneSurrogate, isWhole, type Reference, type Value } from '../graph/value.js';
-import { Op, Tag, type Wire } from './protocol.js';
+import { bytesOf, hasLoneSurrogate, isWhole, type Value } from '../graph/value.js';
+import type { Features } from './features.js';
+import { Tag, type Wire } from './protocol.js';
+import { holdsSlot, type Shareable, Shares } from './shares.js';
 
 const packr = new Packr({ useRecords: false, encodeUndefinedAsNil: true });
 
@@ -14,15 +15,25 @@ export interface Ids {
   ofCallback(target: object): number;
 }
 
+/**
+ * Which values are marked as shared. Beyond `buffers`, lists and maps are too: as `copies`, each
+ * mention by itself; as `constants`, those that hold no step's result; or `everything`.
+ */
+export type Sharing = 'nothing' | 'buffers' | 'copies' | 'constants' | 'everything';
+
 /** Encodes one message. */
 export class Encoder {
   /** Each mention of a callback, which counts only if the message is then sent. */
   readonly callbacks: object[] = [];
+  sharing: Sharing = 'nothing';
+  /** Made for the first shared value. */
+  shares: Shares | undefined;
   /** Bytes of text and binary so far: enough to refuse a huge message before it is built. */
   #bulk = 0;
 
   constructor(
-    private readonly limits: Limits,
+    readonly limits: Limits,
+    readonly features: Features,
     private readonly ids: Ids,
   ) {}
 
@@ -30,19 +41,6 @@ export class Encoder {
     const bytes = pack(message);
     if (bytes.length <= this.limits.messageBytes) return bytes;
     throw tooLarge(bytes.length, this.limits.messageBytes);
-  }
-
-  steps(graph: Graph): Wire[] {
-    if (graph.inLoop)
-      throw new FarcallError('INVALID_GRAPH', 'execute() was called inside each().');
-    if (graph.steps.length > this.limits.steps) {
-      throw new FarcallError(
-        'LIMIT_EXCEEDED',
-        `A graph of ${graph.steps.length} steps is over the limit of ${this.limits.steps}. ` +
-          'Use several contexts, or raise limits.steps.',
-      );
-    }
-    return graph.steps.map((step) => this.#step(step));
   }
 
   value(value: Value, depth = 0): Wire {
@@ -61,14 +59,14 @@ export class Encoder {
       case 'handle':
         return [Tag.handle, integer(this.ids.ofHandle(value.handle))];
       case 'list':
-        return this.#append([Tag.list], value.items, deeper(depth, this.limits));
       case 'map':
-        return this.#append([Tag.map], value.entries.flat(), deeper(depth, this.limits));
+      case 'packed':
+        return this.#shared(value, depth) ?? this.#contents(value, depth);
       case 'cast':
         return [Tag.cast, value.type, this.value(value.value, deeper(depth, this.limits))];
-      case 'packed':
-        this.#grow(value.bytes.length);
-        return value.type === 'Uint8Array' ? value.bytes : [Tag[value.type], value.bytes];
+      case 'declared':
+        this.features.require('pointers');
+        return [Tag.declared, this.value(value.value, depth), ...value.types];
       case 'date':
         return [
           Tag.date,
@@ -79,47 +77,54 @@ export class Encoder {
       case 'function':
         return [Tag.function, this.#callback(value.target), value.target.length];
       case 'methods':
-        return [Tag.methods, this.#callback(value.target), ...value.names];
+        return [
+          Tag.methods,
+          this.#callback(value.target),
+          ...value.names.map((name) => this.#method(value.target, name)),
+        ];
       case 'emitter':
         return [Tag.emitter];
     }
   }
 
-  #step(step: Step): Wire {
-    switch (step.op) {
-      case 'invoke':
-        return this.#append([Op.invoke, this.#target(step.target), step.method], step.args, 0);
-      case 'construct':
-        return this.#append([Op.construct, step.className], step.args, 0);
-      case 'get':
-        return [Op.get, this.#target(step.target), step.name];
-      case 'set':
-        return [Op.set, this.#target(step.target), step.name, this.value(step.value)];
-      case 'fill':
-        return [Op.fill, step.className, this.value(step.value)];
-      case 'collect':
-      case 'listen':
-        return [Op[step.op], this.value(step.value)];
-      case 'lookup':
-        return [Op.lookup, step.name];
-      case 'completion':
-        return [Op.completion];
-      default:
-        return [Op[step.op], this.#target(step.target)];
-    }
-  }
-
-  #target(target: Reference): Wire {
-    return target.kind === 'slot' ? target.index : this.value(target);
-  }
-
   /** An array of exactly the right size: a graph may need a million of them. */
-  #append(head: readonly Wire[], values: readonly Value[], depth: number): Wire {
+  append(head: readonly Wire[], values: readonly Value[], depth = 0): Wire[] {
     const wire = new Array<Wire>(head.length + values.length);
     let next = 0;
     for (const field of head) wire[next++] = field;
     for (const value of values) wire[next++] = this.value(value, depth);
     return wire;
+  }
+
+  #contents(value: Shareable, depth: number): Wire {
+    if (value.kind === 'packed') {
+      this.#grow(value.bytes.length);
+      return value.type === 'Uint8Array' ? value.bytes : [Tag[value.type], value.bytes];
+    }
+    const items = value.kind === 'list' ? value.items : value.entries.flat();
+    return this.append([Tag[value.kind]], items, deeper(depth, this.limits));
+  }
+
+  #shared(value: Shareable, depth: number): Wire | undefined {
+    const { sharing } = this;
+    const { source } = value;
+    if (sharing === 'nothing' || !source) return undefined;
+    const isBuffer = value.kind === 'packed';
+    if (!isBuffer && (sharing === 'buffers' || Object.isFrozen(source))) return undefined;
+    if (sharing === 'constants' && holdsSlot(value)) return undefined;
+    this.shares ??= new Shares();
+    const { number, isSent } =
+      sharing === 'copies' && !isBuffer
+        ? { number: this.shares.add(value), isSent: false }
+        : this.shares.mention(value, source);
+    return isSent ? [Tag.shared, number] : [Tag.shared, number, this.#contents(value, depth)];
+  }
+
+  #method(target: object, name: string): Wire {
+    const { signature } = methodOf(target, name);
+    if (signature === undefined) return name;
+    this.features.require('signatures');
+    return [name, signature];
   }
 
   #string(text: string): Wire {

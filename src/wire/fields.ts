@@ -37,6 +37,25 @@ export class Fields {
       : this.#expected('a number');
   }
 
+  /** A field that older executors do not send. */
+  optional<T>(read: () => T): T | null {
+    return this.hasMore ? this.nilOr(read) : null;
+  }
+
+  long(): bigint {
+    const value = this.any();
+    return typeof value === 'bigint' || Number.isSafeInteger(value)
+      ? BigInt(value as bigint | number)
+      : this.#expected('an integer');
+  }
+
+  /** The strings from here to the end. */
+  strings(): string[] {
+    const strings: string[] = [];
+    while (this.hasMore) strings.push(this.string());
+    return strings;
+  }
+
   count(): number {
     const value = this.number();
     return Number.isSafeInteger(value) && value >= 0 ? value : this.#expected('a count');

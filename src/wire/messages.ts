@@ -9,7 +9,13 @@ import { Incoming, PROTOCOL_VERSION, ProtocolError, type Wire } from './protocol
 // msgpackr allocates no more than the bytes that follow a count could fill.
 const unpackr = new Unpackr({ useRecords: false, mapsAsObjects: false });
 
-export type Welcome = { type: 'welcome'; platform: Platform; runtime: string; limits: Limits };
+export type Welcome = {
+  type: 'welcome';
+  platform: Platform;
+  runtime: string;
+  limits: Limits;
+  features: string[];
+};
 export type Result = { type: 'result'; request: number; value: Wire };
 export type Failure = {
   type: 'error';
@@ -25,6 +31,8 @@ export type NativeFailure = {
   stack: string;
   cause: NativeFailure | null;
   details: Wire;
+  supertypes: string[] | null;
+  thrown: Wire;
 };
 export type Call = {
   type: 'call';
@@ -36,6 +44,10 @@ export type Call = {
   args: Wire[];
 };
 export type Forget = { type: 'forget'; callback: number; mentions: number };
+export type TypeNames = { type: 'type'; id: number; names: string[] };
+export type Notice = { type: 'notice'; kind: string; text: string };
+/** What native code changed in the shared value of that number, from element `offset` on. */
+export type Change = { number: number; offset: number; value: Wire };
 export type TraceEntry = {
   slot: number;
   member: string | null;
@@ -48,9 +60,10 @@ export type Progress =
   | { type: 'listening'; request: number }
   | { type: 'events'; request: number; dropped: number; events: Wire[] }
   | { type: 'kept'; request: number; values: Wire[] }
+  | { type: 'written'; request: number; changes: Change[] }
   | { type: 'trace'; request: number; entries: TraceEntry[] };
 
-export type Message = Welcome | Result | Failure | Call | Forget | Progress;
+export type Message = Welcome | Result | Failure | Call | Forget | TypeNames | Notice | Progress;
 
 /** Reads a message from the executor. Its values are left for a `Decoder`. */
 export function readMessage(bytes: Uint8Array): Message {
@@ -86,6 +99,12 @@ export function readMessage(bytes: Uint8Array): Message {
       return { type: 'trace', request: fields.count(), entries: fields.rest().map(traceEntry) };
     case Incoming.kept:
       return { type: 'kept', request: fields.count(), values: fields.rest() };
+    case Incoming.written:
+      return { type: 'written', request: fields.count(), changes: fields.rest().map(change) };
+    case Incoming.type:
+      return { type: 'type', id: fields.count(), names: fields.strings() };
+    case Incoming.notice:
+      return { type: 'notice', kind: fields.string(), text: fields.string() };
     case Incoming.welcome:
       return welcome(fields);
     default:
@@ -124,7 +143,7 @@ function welcome(fields: Fields): Welcome {
   };
   const [error, checked] = s.validate(said, welcomeShape);
   if (error) throw new ProtocolError(error.message);
-  return { type: 'welcome', ...checked };
+  return { type: 'welcome', ...checked, features: names(fields) ?? [] };
 }
 
 function failure(fields: Fields): Failure {
@@ -151,7 +170,18 @@ function nativeFailure(wire: Wire): NativeFailure | null {
     stack: fields.string(),
     cause: nativeFailure(fields.any()),
     details: fields.any(),
+    supertypes: names(fields),
+    thrown: fields.optional(() => fields.any()),
   };
+}
+
+function names(fields: Fields): string[] | null {
+  return fields.optional(() => new Fields(fields.any()).strings());
+}
+
+function change(wire: Wire): Change {
+  const fields = new Fields(wire);
+  return { number: fields.count(), offset: fields.count(), value: fields.any() };
 }
 
 function traceEntry(wire: Wire): TraceEntry {
@@ -163,4 +193,22 @@ function traceEntry(wire: Wire): TraceEntry {
     nanoseconds: fields.number(),
     runs: fields.count(),
   };
+}
+
+/** The values in a message about a request, which may hold handles. */
+export function valuesIn(message: Result | Failure | Progress): readonly Wire[] {
+  switch (message.type) {
+    case 'result':
+      return [message.value];
+    case 'error':
+      return [message.native?.thrown ?? null];
+    case 'kept':
+      return message.values;
+    case 'events':
+      return message.events;
+    case 'written':
+      return message.changes.map(({ value }) => value);
+    default:
+      return [];
+  }
 }

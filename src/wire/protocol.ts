@@ -25,11 +25,14 @@ export const Tag = {
   function: 16,
   methods: 17,
   emitter: 18,
+  shared: 19,
+  declared: 20,
 } as const;
 
 export const Op = {
   invoke: 0,
   construct: 1,
+  instantiate: 1,
   get: 2,
   set: 3,
   fill: 4,
@@ -41,6 +44,19 @@ export const Op = {
   lookup: 10,
   completion: 11,
   listen: 12,
+  reference: 13,
+  iterate: 14,
+  next: 15,
+  lambda: 16,
+  parameter: 17,
+  notify: 18,
+  repeat: 19,
+  while: 20,
+  subclass: 21,
+  super: 22,
+  out: 23,
+  symbol: 24,
+  call: 25,
 } as const;
 
 /** Messages from the client. */
@@ -56,6 +72,7 @@ export const Outgoing = {
   drop: 8,
   expose: 9,
   query: 10,
+  write: 11,
 } as const;
 
 /** Messages from the executor. */
@@ -69,7 +86,15 @@ export const Incoming = {
   events: 22,
   trace: 23,
   kept: 24,
+  type: 25,
+  notice: 26,
+  written: 27,
 } as const;
+
+/** The bits of a request's `flags`. */
+export const Flag = { live: 1, thrown: 2, natural: 4 } as const;
+
+export const SubclassOption = { self: 1, lenient: 2 } as const;
 
 export const Lane = { connection: 0, main: 1, background: 2 } as const;
 

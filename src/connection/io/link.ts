@@ -17,10 +17,14 @@ export class Link implements Receiver {
   maxMessageBytes = HANDSHAKE_BYTES;
   /** Why the link ended, once it has. */
   reason: FarcallError | undefined;
+  /** How many messages have arrived. */
+  received = 0;
   onMessage: (message: Exclude<Message, Welcome>) => void = () => {};
   onEnd: (reason: FarcallError) => void = () => {};
   #onWelcome: ((welcome: Welcome) => void) | undefined;
   #closing: Promise<void> | undefined;
+  /** The messages that have arrived during a pause. */
+  #held: Uint8Array[] | undefined;
 
   constructor(private readonly transport: Transport) {}
 
@@ -65,6 +69,11 @@ export class Link implements Receiver {
 
   message(bytes: Uint8Array): void {
     if (this.reason) return;
+    this.received++;
+    if (this.#held) {
+      this.#held.push(bytes);
+      return;
+    }
     try {
       if (bytes.length > this.maxMessageBytes) throw tooLarge(bytes.length, this.maxMessageBytes);
       this.#dispatch(readMessage(bytes));
@@ -74,12 +83,20 @@ export class Link implements Receiver {
     }
   }
 
+  /** Holds back what arrives, until the function that it gives is called. */
+  pause(): () => void {
+    this.#held = [];
+    return () => this.#resume();
+  }
+
   /** Ends the link over something that no executor would send. */
   broken(error: unknown): void {
     this.closed(`The other side broke farcall's protocol: ${messageOf(error)}`);
   }
 
   closed(reason: string): void {
+    // What came before the end is still owed to its callers, even if it asks for another pause.
+    while (this.#held && !this.reason) this.#resume();
     this.#end(new FarcallError(this.#onWelcome ? 'HOST_UNAVAILABLE' : 'DISCONNECTED', reason));
   }
 
@@ -87,6 +104,12 @@ export class Link implements Receiver {
   close(): Promise<void> {
     this.closed('The connection was closed.');
     return this.#closing as Promise<void>;
+  }
+
+  #resume(): void {
+    const held = this.#held ?? [];
+    this.#held = undefined;
+    for (const bytes of held) this.message(bytes);
   }
 
   #dispatch(message: Message): void {

@@ -1,6 +1,7 @@
 import type { Platform } from '../../graph/graph.js';
 import { defaultLimits } from '../../graph/limits.js';
 import { pack } from '../../wire/encode.js';
+import { featureUses } from '../../wire/features.js';
 import { Fields } from '../../wire/fields.js';
 import { unpack } from '../../wire/messages.js';
 import { Incoming, Outgoing, PROTOCOL_VERSION, type Wire } from '../../wire/protocol.js';
@@ -29,7 +30,16 @@ export function offline(platform: Platform): Transport {
       const type = fields.count();
       if (type === Outgoing.hello) {
         const { messageBytes, depth, steps } = defaultLimits;
-        reply(Incoming.welcome, PROTOCOL_VERSION, platform, 'offline', messageBytes, depth, steps);
+        reply(
+          Incoming.welcome,
+          PROTOCOL_VERSION,
+          platform,
+          'offline',
+          messageBytes,
+          depth,
+          steps,
+          Object.keys(featureUses),
+        );
       } else if (requests.includes(type)) {
         const reason = 'This connection is offline, and no interceptor answered the request.';
         reply(Incoming.error, fields.any(), 'HOST_UNAVAILABLE', null, reason, null);

@@ -1,3 +1,4 @@
+import { printable } from '../../graph/printable.js';
 import type { Transport } from './transport.js';
 
 /** The part of the standard WebSocket API that farcall uses. The `ws` package has it too. */
@@ -6,7 +7,7 @@ export interface WebSocketLike {
   readonly readyState: number;
   send(data: Uint8Array<ArrayBuffer>): void;
   close(): void;
-  addEventListener(type: 'open' | 'error', listener: () => void): void;
+  addEventListener(type: 'open' | 'error', listener: (event?: object) => void): void;
   addEventListener(type: 'message', listener: (event: { data: unknown }) => void): void;
   addEventListener(
     type: 'close',
@@ -38,15 +39,20 @@ export function webSocketTransport(socket: WebSocketLike): Transport {
         if (typeof data === 'string') receiver.closed('The WebSocket sent text, not a message.');
         else receiver.message(new Uint8Array(data as ArrayBuffer));
       });
-      // An error event carries no detail, and a close event follows it.
-      socket.addEventListener('error', () => {});
-      socket.addEventListener('close', ({ code, reason }) =>
+      // A close event follows an error. In a browser neither says why a socket did not open.
+      let failure = '';
+      socket.addEventListener('error', (event) => {
+        failure = (event as { message?: string } | undefined)?.message ?? '';
+      });
+      socket.addEventListener('close', ({ code, reason }) => {
+        const why = printable(reason || failure);
         receiver.closed(
           hasOpened
-            ? `The WebSocket closed (${code})${reason ? `: ${reason}` : '.'}`
-            : "The WebSocket did not open. Is the gateway running, and does it allow this page's origin?",
-        ),
-      );
+            ? `The WebSocket closed (${code})${why ? `: ${why}` : '.'}`
+            : `The WebSocket did not open${why && ` (${why})`}. ` +
+                "Is the gateway running, and does it allow this page's origin?",
+        );
+      });
       if (socket.readyState > OPEN) receiver.closed('The WebSocket is already closed.');
     },
     send(message) {

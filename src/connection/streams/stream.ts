@@ -1,11 +1,12 @@
 /// <reference lib="esnext.disposable" preserve="true" />
+import '../../graph/symbols.js';
 import type { NativeContext } from '../../graph/context.js';
 import { FarcallError } from '../../graph/error.js';
 import type { Graph } from '../../graph/graph.js';
 import { NativeObject } from '../../graph/node.js';
 import type { Reference } from '../../graph/value.js';
+import { cancelled } from '../deadline.js';
 import type { Interception } from '../interceptors/interceptors.js';
-import { cancelled } from '../run.js';
 import type { Session } from '../session.js';
 import { StandIn, type StreamSource } from './source.js';
 import { type StreamOptions, Subscription } from './subscription.js';

@@ -1,7 +1,7 @@
 import type { Graph } from '../graph.js';
 import { found } from '../shape.js';
 import type { Reference, Slot } from '../value.js';
-import { check, invalid, referenceShape } from './schema.js';
+import { check, invalid, quoted, referenceShape } from './schema.js';
 
 /** The object ids of a graph that is being read: where each is defined, and what it stands for. */
 export class ObjectIds {
@@ -43,7 +43,10 @@ export class ObjectIds {
       throw invalid(path, `duplicate id ${found(id)}: ${known.path} defines it as something else`);
     }
     if (reference.kind === 'slot' && reference.loop?.open === false) {
-      throw invalid(path, `id ${found(id)} is defined inside an "each" that has ended`);
+      throw invalid(
+        path,
+        `id ${found(id)} is defined inside ${quoted(reference.loop.op)} that has ended`,
+      );
     }
     return reference;
   }

@@ -3,9 +3,12 @@ import { deeper, type Limits } from '../limits.js';
 import { found } from '../shape.js';
 import {
   isPlainObject,
+  type Packed,
+  type PackedArray,
   type PackedType,
   packedArrays,
   type Reference,
+  unpackArray,
   type Value,
 } from '../value.js';
 import { check, invalid, name, pathTo, TAG } from './schema.js';
@@ -22,10 +25,17 @@ const shapes = {
   map: tagged(s.array(s.size(s.array(), 2))),
   cast: s.object({ [TAG]: s.string(), type: name, value: s.unknown() }),
 };
-const packedShape = tagged(text('base64 string', /^[A-Za-z0-9+/]*={0,2}$/));
+const packedShape = s.object({
+  [TAG]: s.string(),
+  value: text('base64 string', /^[A-Za-z0-9+/]*={0,2}$/),
+  shared: s.optional(s.integer()),
+});
 
 /** Reads the values inside a graph: plain JSON, tagged values and references. */
 export class ValueReader {
+  /** Stand-ins for the typed arrays that the graph mentions more than once. */
+  readonly #shared = new Map<number, PackedArray>();
+
   constructor(
     private readonly limits: Limits,
     private readonly resolve: (json: unknown, path: string) => Reference,
@@ -84,10 +94,21 @@ export class ValueReader {
       }
     }
     if (typeof tag === 'string' && Object.hasOwn(packedArrays, tag)) {
-      return packed(tag as PackedType, check(json, packedShape, path).value, valuePath);
+      const { value, shared } = check(json, packedShape, path);
+      const array = packed(tag as PackedType, value, valuePath);
+      return shared === undefined ? array : this.#share(array, shared, path);
     }
     const tags = [...Object.keys(shapes), ...Object.keys(packedArrays)].join(', ');
     throw invalid(pathTo(path, TAG), `expected one of ${tags}, but found ${found(tag)}`);
+  }
+
+  #share(array: Packed, key: number, path: string): Packed {
+    const source = this.#shared.get(key) ?? unpackArray(array.type, array.bytes);
+    this.#shared.set(key, source);
+    const isSame =
+      source instanceof packedArrays[array.type] && source.byteLength === array.bytes.length;
+    if (isSame) return { ...array, source };
+    throw invalid(pathTo(path, 'shared'), `${key} stands for an array of another type or length`);
   }
 }
 
@@ -114,7 +135,7 @@ function checkKeys(entries: readonly [Value, Value][], path: string): void {
   });
 }
 
-function packed(type: PackedType, base64: string, path: string): Value {
+function packed(type: PackedType, base64: string, path: string): Packed {
   if (base64.length % 4 !== 0) throw invalid(path, 'base64 comes in groups of four characters');
   const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
   if (bytes.length % packedArrays[type].BYTES_PER_ELEMENT === 0) {

@@ -1,10 +1,19 @@
+import type { Struct } from 'superstruct';
 import { FarcallError } from '../error.js';
 import type { Graph, Step } from '../graph.js';
 import { found } from '../shape.js';
-import { isPlainObject, type Reference } from '../value.js';
+import { isPlainObject, type Reference, type Value } from '../value.js';
 import { ObjectIds } from './object-ids.js';
 import { ValueReader } from './read-value.js';
-import { check, graphShape, invalid, nodeShapes, referenceShape, wrapperShape } from './schema.js';
+import {
+  check,
+  graphShape,
+  invalid,
+  nodeShapes,
+  quoted,
+  referenceShape,
+  wrapperShape,
+} from './schema.js';
 
 const nodePath = (index: number): string => `$._invocationNodes[${index}]`;
 const wrapperPath = (index: number): string => `$._objectJSONWrappers[${index}]`;
@@ -29,7 +38,9 @@ export function readGraph(json: unknown, graph: Graph): void {
     for (const at of wrappersBefore.get(index) ?? []) reader.wrapper(wrappers[at], wrapperPath(at));
     if (index < nodes.length) reader.node(nodes[index], nodePath(index));
   }
-  if (graph.inLoop) throw invalid('$._invocationNodes', 'an "each" has no "collect" to end it');
+  if (graph.openBody) {
+    throw invalid('$._invocationNodes', `${quoted(graph.openBody)} has no "collect" to end it`);
+  }
   graph.returned = reader.values.read(returnVar ?? null, '$.returnVar');
 }
 
@@ -64,40 +75,98 @@ class GraphReader {
 
   #step(json: Record<string, unknown>, path: string): Step {
     const { op } = json;
+    const read = <T, S extends object>(shape: Struct<T, S>): T => check(json, shape, path);
     const target = (): Reference => this.#ids.resolve(json.object, `${path}.object`);
+    const value = (): Value => this.values.read(json.value, `${path}.value`);
+    const args = (): Value[] => this.values.list((json.args ?? []) as unknown[], `${path}.args`);
     switch (op) {
       case undefined: {
-        const { method, args } = check(json, nodeShapes.call, path);
-        const call = method
-          ? ({ op: 'invoke', target: target(), method } as const)
-          : ({ op: 'construct', className: this.#constructed(json.object, path) } as const);
-        return { ...call, args: this.values.list(args ?? [], `${path}.args`) };
+        const { method } = read(nodeShapes.invoke);
+        return method
+          ? { op: 'invoke', target: target(), method, args: args() }
+          : { op: 'construct', className: this.#constructed(json.object, path), args: args() };
       }
-      case 'get':
-        return { op, name: check(json, nodeShapes.get, path).name, target: target() };
+      case 'super':
+        return { op, method: read(nodeShapes.super).method, target: target(), args: args() };
+      case 'construct':
+        read(nodeShapes.construct);
+        return { op: 'instantiate', target: target(), args: args() };
+      case 'get': {
+        const name =
+          'index' in json ? read(nodeShapes.getElement).index : read(nodeShapes.get).name;
+        return { op, name, target: target() };
+      }
       case 'set': {
-        const { name, value } = check(json, nodeShapes.set, path);
-        return { op, target: target(), name, value: this.values.read(value, `${path}.value`) };
+        const name =
+          'index' in json ? read(nodeShapes.setElement).index : read(nodeShapes.set).name;
+        return { op, name, target: target(), value: value() };
       }
       case 'retain':
       case 'snapshot':
       case 'awaited':
       case 'each':
-        check(json, nodeShapes.unary, path);
+        read(nodeShapes.unary);
         return { op, target: target() };
-      case 'collect': {
-        const { value } = check(json, nodeShapes.collect, path);
-        if (!this.graph.inLoop) throw invalid(path, 'this "collect" has no "each" before it');
-        return { op, value: this.values.read(value, `${path}.value`) };
-      }
+      case 'collect':
+      case 'while':
+        read(nodeShapes.valued);
+        this.#checkPlace(op, path);
+        return { op, value: value() };
       case 'lookup':
-        return { op, name: check(json, nodeShapes.lookup, path).name };
+        return { op, name: read(nodeShapes.lookup).name };
       case 'completion':
-        check(json, nodeShapes.completion, path);
+      case 'repeat':
+        read(nodeShapes.bare);
         return { op };
+      case 'reference': {
+        const { name, orField = false, object } = read(nodeShapes.reference);
+        return { op, name, orField, ...(object !== undefined && { target: target() }) };
+      }
+      case 'lambda':
+        return { op, arity: read(nodeShapes.lambda).arity ?? null };
+      case 'parameter':
+        return {
+          op,
+          index: read(nodeShapes.parameter).index,
+          target: this.#lambda(target(), path),
+        };
+      case 'notify':
+        read(nodeShapes.notify);
+        return { op, value: value(), args: args() };
+      case 'subclass': {
+        const { cls, self = false } = read(nodeShapes.subclass);
+        return { op, className: cls, value: value(), args: args(), self, lenient: false };
+      }
+      case 'out':
+        return {
+          op,
+          type: read(nodeShapes.out).type,
+          ...(json.value !== undefined && { value: value() }),
+        };
+      case 'symbol':
+        return { op, declaration: read(nodeShapes.symbol).declaration };
+      case 'call':
+        return {
+          op,
+          signature: read(nodeShapes.call).type ?? undefined,
+          target: target(),
+          args: args(),
+        };
       default:
         throw invalid(`${path}.op`, `${found(op)} is not an operation; a call has no "op"`);
     }
+  }
+
+  #checkPlace(op: 'collect' | 'while', path: string): void {
+    const { openBody } = this.graph;
+    if (op === 'collect' ? openBody : openBody === 'repeat') return;
+    const opening = op === 'collect' ? 'each' : 'repeat';
+    throw invalid(path, `this "${op}" has no "${opening}" before it`);
+  }
+
+  #lambda(target: Reference, path: string): Reference {
+    if (target.kind === 'slot' && this.graph.steps[target.index]?.op === 'lambda') return target;
+    throw invalid(`${path}.object`, 'the object of a "parameter" is the "lambda" that it is in');
   }
 
   #constructed(object: unknown, path: string): string {

@@ -22,7 +22,14 @@ export type NodeJSON = {
   method?: string;
   args?: JSONValue[];
   name?: string;
+  index?: number;
   value?: JSONValue;
+  cls?: string;
+  type?: string;
+  declaration?: string;
+  arity?: number | null;
+  self?: boolean;
+  orField?: boolean;
   returnVar: ReferenceJSON;
 };
 
@@ -66,19 +73,44 @@ export const wrapperShape = s.object({
   before: s.optional(s.min(s.integer(), 0)),
 });
 
+const index = s.define<number>('whole number', Number.isSafeInteger);
+const count = s.define<number>(
+  'count',
+  (value) => Number.isSafeInteger(value) && Number(value) >= 0,
+);
+const flag = s.optional(s.boolean());
+const args = maybe(list);
+
 const node = { op: s.unknown(), returnVar: s.unknown() };
 export const nodeShapes = {
-  call: s.object({ ...node, object: present, method: maybe(name), args: maybe(list) }),
+  invoke: s.object({ ...node, object: present, method: maybe(name), args }),
+  super: s.object({ ...node, object: present, method: name, args }),
+  construct: s.object({ ...node, object: present, args }),
   get: s.object({ ...node, object: present, name }),
   set: s.object({ ...node, object: present, name, value: present }),
+  getElement: s.object({ ...node, object: present, index }),
+  setElement: s.object({ ...node, object: present, index, value: present }),
   unary: s.object({ ...node, object: present }),
-  collect: s.object({ ...node, value: present }),
+  valued: s.object({ ...node, value: present }),
   lookup: s.object({ ...node, name }),
-  completion: s.object(node),
+  bare: s.object(node),
+  reference: s.object({ ...node, object: s.unknown(), name, orField: flag }),
+  lambda: s.object({ ...node, arity: maybe(count) }),
+  parameter: s.object({ ...node, object: present, index: count }),
+  notify: s.object({ ...node, value: present, args }),
+  subclass: s.object({ ...node, cls: name, value: present, args, self: flag }),
+  out: s.object({ ...node, type: name, value: s.unknown() }),
+  symbol: s.object({ ...node, declaration: name }),
+  call: s.object({ ...node, object: present, type: maybe(name), args }),
 };
 
 export function invalid(path: string, problem: string): FarcallError {
   return new FarcallError('INVALID_GRAPH', `${path}: ${problem}`);
+}
+
+/** An operation, as an error names it: `an "each"`. */
+export function quoted(op: string | undefined): string {
+  return `${op === 'each' ? 'an' : 'a'} "${op}"`;
 }
 
 export function pathTo(path: string, key: string | number): string {

@@ -1,15 +1,19 @@
-import { isWhole, type Reference, textOf, type Value } from '../value.js';
-import { type JSONValue, TAG } from './schema.js';
+import { isWhole, type Packed, type Reference, textOf, type Value } from '../value.js';
+import { type JSONObject, type JSONValue, TAG } from './schema.js';
 
 /** A value that is not data. */
-export type Live = Reference | Extract<Value, { kind: 'function' | 'methods' }>;
+export type NotData = Reference | Extract<Value, { kind: 'function' | 'methods' | 'declared' }>;
 
 /** Writes data as plain JSON where that is exact, and tagged where it is not. */
-export function writeValue(value: Value, writeLive: (live: Live) => JSONValue): JSONValue {
+export function writeValue(
+  value: Value,
+  writeOther: (other: NotData) => JSONValue,
+  writeBuffer = writePacked,
+): JSONValue {
   if (typeof value === 'number') return writeNumber(value);
   if (typeof value === 'bigint') return { [TAG]: 'bigint', value: String(value) };
   if (typeof value !== 'object' || value === null) return value;
-  const write = (inner: Value): JSONValue => writeValue(inner, writeLive);
+  const write = (inner: Value): JSONValue => writeValue(inner, writeOther, writeBuffer);
   switch (value.kind) {
     case 'list':
       return value.items.map(write);
@@ -18,7 +22,7 @@ export function writeValue(value: Value, writeLive: (live: Live) => JSONValue): 
         ? Object.fromEntries(value.entries.map(([key, item]) => [key, write(item)]))
         : { [TAG]: 'map', value: value.entries.map((entry) => entry.map(write)) };
     case 'packed':
-      return { [TAG]: value.type, value: btoa(textOf(value.bytes)) };
+      return writeBuffer(value);
     case 'date':
       return { [TAG]: 'date', value: value.milliseconds };
     case 'double':
@@ -26,8 +30,29 @@ export function writeValue(value: Value, writeLive: (live: Live) => JSONValue): 
     case 'cast':
       return { [TAG]: 'cast', type: value.type, value: write(value.value) };
     default:
-      return writeLive(value);
+      return writeOther(value);
   }
+}
+
+function writePacked({ type, bytes }: Packed): JSONObject {
+  return { [TAG]: type, value: btoa(textOf(bytes)) };
+}
+
+/** Gives the mentions of one typed array one `shared` number, so that it stays one native array. */
+export function sharingBuffers(): (value: Packed) => JSONObject {
+  const firstMentions = new Map<object, JSONObject>();
+  let shared = 0;
+  return (value) => {
+    const json = writePacked(value);
+    const first = value.source && firstMentions.get(value.source);
+    if (first) {
+      first.shared ??= shared++;
+      json.shared = first.shared;
+    } else if (value.source) {
+      firstMentions.set(value.source, json);
+    }
+    return json;
+  };
 }
 
 /** Plain where every JSON reader keeps both the value and whether it is an integer. */
