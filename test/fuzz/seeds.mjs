@@ -37,12 +37,68 @@ async function recordingConnection(platform, sent) {
       if (sent.length === 1) welcoming.send(message);
     },
   };
-  const connection = await Connection.open(transport, { token: 'secret', onError() {} });
+  const connection = await Connection.open(transport, {
+    token: 'secret',
+    onError() {},
+    onWarning() {},
+  });
   return { connection, reply: (...message) => receiver.message(pack(message)) };
 }
 
 const ignore = () => {};
 const turn = () => new Promise(setImmediate);
+
+const onBoth = {
+  buffers(a) {
+    const [bytes, numbers] = [new Uint8Array(4), new Float64Array(2)];
+    a.invoke('m', [bytes, cast('T', numbers), bytes]);
+    bytes[1] = 1;
+    a.invoke('m', [[bytes, numbers]]);
+  },
+  elements: (a) => a.get('x').get(0).set(1, a.reference('m')),
+  recorded(a, c) {
+    const inner = (x) => c.lambda((y) => c.notify(ignore, [x, y]));
+    a.invoke('m', [
+      c.lambda((x, _) =>
+        c.repeat(
+          () => x.invoke('more'),
+          () => inner(x),
+        ),
+      ),
+    ]);
+  },
+  subclasses(_, c) {
+    c.subclass('A<B>', { m: ignore }, [1], { self: true }).invokeSuper('m', [1]);
+    c.subclass('A', { m: c.lambda(() => 1), n: ignore });
+  },
+};
+
+/** The steps and values that the vectors may lack, as contexts record them. */
+const recordings = {
+  java: { ...onBoth, construct: (a) => a.invoke('getClass').construct([1]) },
+  objc: {
+    ...onBoth,
+    signatures: (a) => a.invoke('m:', [{ 'tick:': cast('void (NSInteger)', ignore) }]),
+    pointers(a, c) {
+      c.cFunction('double frexp(double, int *)').call([c.cConstant('double k'), c.out('int', 1)]);
+      a.invoke('block').call([c.out('id')], { signature: 'void (^)(id *)' });
+    },
+    declared(a, c) {
+      const args = [{ kind: 'declared', value: 1, types: ['A', 'int', 'B', 'long'] }];
+      c.record({ op: 'invoke', target: a.referenceIn(c.graph), method: 'm:', args });
+    },
+  },
+};
+
+/** What only natural calls send. */
+function naturalCalls(a, c, live) {
+  const list = [1, { k: [] }];
+  const target = a.invoke('m', [list, list]).referenceIn(c.graph);
+  c.record({ op: 'next', target: c.graph.add({ op: 'iterate', target }), most: 8 });
+  c.record({ op: 'reference', name: 'A.m', orField: true });
+  c.graph.keep = { slots: [0], receive: ignore };
+  c.graph.natural = { live, thrown: live, wrap: (handle) => handle };
+}
 
 /** Every kind of message that a client sends, and the graph of every vector. */
 async function realMessages(platform) {
@@ -53,10 +109,23 @@ async function realMessages(platform) {
     record(context.classFromString('A'), context);
     return context.execute(options);
   };
-  const answers = { value: () => [1.5, new Date(0)], error: () => Promise.reject(new Error('no')) };
-  const first = execute((a) => a.invoke('m', [answers.value, answers.error]));
+  const answers = {
+    value: () => [1.5, new Date(0)],
+    error: () => Promise.reject(new Error('no')),
+    writing(thrown, bytes, numbers, characters) {
+      [bytes[1], numbers[0], characters[0]] = [1, 2, 'b'];
+      throw thrown;
+    },
+  };
+  const first = execute((a) => a.invoke('m', Object.values(answers)));
   await turn();
   for (const id of [1, 2]) reply(Incoming.call, id, id, null, true, false);
+  const arrays = [
+    Buffer.alloc(3),
+    [Tag.Int32Array, Buffer.alloc(8)],
+    [Tag.cast, 'char[]', [Tag.list, 'a']],
+  ];
+  reply(Incoming.call, 3, 3, null, true, false, [Tag.handle, 2, 'E'], ...arrays);
   reply(Incoming.result, 1, [Tag.handle, 1, 'A']);
   const handle = await first;
   const abort = new AbortController();
@@ -80,6 +149,12 @@ async function realMessages(platform) {
     ),
     connection.stream(listen, { overflow: 'dropOldest' }).next(),
     connection.expose('settings', { get() {} }),
+    ...Object.values(recordings[platform]).map((record) => execute(record)),
+    ...[false, true].map((live) => execute((a, c) => naturalCalls(a, c, live))),
+    connection.stream(listen, { live: true }).next(),
+    connection.expose('live', ignore, { live: true }),
+    connection.abandon(),
+    connection.describe('A', { details: true }),
     connection.stats({ collect: true }),
     connection.describe(handle),
     connection.names('N'),
