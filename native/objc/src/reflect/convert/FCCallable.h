@@ -44,7 +44,8 @@
   /** The blocks by signature, and the delegate, so that one function is one native object. */
   NSMutableDictionary *_natives;
   id _owner;
-  BOOL _hasEscaped, _reusesNatives;
+  BOOL _hasEscaped, _reusesNatives, _isRetired;
+  NSUInteger _holders;
 }
 
 /** What calls are passed on to. It is retained, and is nil once the callable has retired. */
@@ -52,6 +53,8 @@
 
 /** Whether native code may hold it beyond the call that it was passed to. */
 @property(readonly) BOOL hasEscaped;
+
+@property(readonly) BOOL isRetired;
 
 /** One that reuses its natives forms a cycle with them, and has to be retired. */
 - (instancetype)initWithOwner:(id)owner reusesNatives:(BOOL)reusesNatives;
@@ -64,10 +67,17 @@
 /** A delegate for an app that will retain it, and that is freed like any object. */
 - (id)proxyAdopting:(NSString *)protocol;
 
+/** Counts a holder that will say when it is done. While there is one, the callable has escaped. */
+- (void)beginHold;
+- (void)endHold;
+
 /** Lets go of the natives and the owner. The first call returns the owner. */
 - (id)retire;
 
 // For subclasses.
+
+/** Called, on any thread, when the last holder is done. */
+- (void)didBecomeUnused;
 
 - (BOOL)canBeBlock;
 - (BOOL)canBeDelegate;

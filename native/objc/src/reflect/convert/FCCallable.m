@@ -3,7 +3,7 @@
 #import <pthread.h>
 
 #import "../../platform/FCPlatform.h"
-#import "../../wire/FCFailure.h"
+#import "../../wire/FCCurrentRequest.h"
 #import "../types/FCScalar.h"
 #import "FCBlock.h"
 #import "FCConversions.h"
@@ -148,9 +148,32 @@ static void FCKeepForever(id native) {
 
 - (BOOL)hasEscaped {
   pthread_mutex_lock(&FCNativesLock);
-  BOOL hasEscaped = _hasEscaped;
+  BOOL hasEscaped = _hasEscaped || _holders > 0;
   pthread_mutex_unlock(&FCNativesLock);
   return hasEscaped;
+}
+
+- (BOOL)isRetired {
+  pthread_mutex_lock(&FCNativesLock);
+  BOOL isRetired = _isRetired;
+  pthread_mutex_unlock(&FCNativesLock);
+  return isRetired;
+}
+
+- (void)beginHold {
+  pthread_mutex_lock(&FCNativesLock);
+  _holders++;
+  pthread_mutex_unlock(&FCNativesLock);
+}
+
+- (void)endHold {
+  pthread_mutex_lock(&FCNativesLock);
+  BOOL isUnused = --_holders == 0 && !_hasEscaped;
+  pthread_mutex_unlock(&FCNativesLock);
+  if (isUnused) [self didBecomeUnused];
+}
+
+- (void)didBecomeUnused {
 }
 
 /** The native object that is already known by `key`, or else `fresh`. */
@@ -201,6 +224,7 @@ static void FCKeepForever(id native) {
   [_natives autorelease];
   _owner = _natives = nil;
   _reusesNatives = NO;
+  _isRetired = YES;
   pthread_mutex_unlock(&FCNativesLock);
   return owner;
 }
@@ -263,5 +287,10 @@ void FCDeliver(FCCallable *callable, NSString *method, FCSignature *signature,
   }
   [kept autorelease];
   [error autorelease];
-  if (thrown) @throw [thrown autorelease];
+  if (!thrown) return;
+  [thrown autorelease];
+  if (FCCurrentRequest() || [callable raisesAnywhere]) @throw thrown;
+  // Nothing would catch it here, and an uncaught exception ends the app.
+  if (!FC_IS(thrown, FCFailure) || [(FCFailure *)thrown code] != FCDisconnected)
+    NSLog(@"farcall: %@ failed: %@", method ?: @"a callback", thrown);
 }

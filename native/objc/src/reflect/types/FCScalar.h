@@ -16,6 +16,9 @@
 /** The scalar as data: as boxed, but a struct is a MAP or a LIST. */
 - (id)unpacked;
 
+/** The same, but with `namesAll` each struct whose fields have names is a MAP. */
+- (id)unpackedNamingFields:(BOOL)namesAll;
+
 /** A field of one of the structs that cross as objects, or nil. */
 - (FCScalar *)fieldNamed:(NSString *)name;
 

@@ -85,13 +85,17 @@ id FCLoad(FCType *type, const void *bytes) {
 }
 
 - (id)unpacked {
+  return [self unpackedNamingFields:NO];
+}
+
+- (id)unpackedNamingFields:(BOOL)namesAll {
   if (!_type->_fields) return [self boxed];
   FCValue *fields = [FCValue valueWithTag:_type->_fieldNames ? FCTagMap : FCTagList];
   size_t offset = 0;
   for (FCType *field in _type->_fields) {
     if (_type->_fieldNames) [fields add:[_type->_fieldNames objectAtIndex:fields->_count / 2]];
     offset = FCAlign(offset, field);
-    [fields add:[FCLoad(field, (char *)_bytes + offset) unpacked]];
+    [fields add:[FCLoad(field, (char *)_bytes + offset) unpackedNamingFields:namesAll]];
     offset += field->_size;
   }
   return fields;

@@ -8,6 +8,8 @@
   FCType **_parameters;
   /** Where each argument lies in a frame: a buffer of `_frameWords` 8-byte words. */
   size_t *_offsets, _frameWords;
+  /** Whether nothing declares the method, so that it is assumed to take and return objects. */
+  BOOL _isGuessed;
 }
 
 + (instancetype)signatureWithResult:(FCType *)result parameters:(NSArray *)parameters;
