@@ -30,6 +30,11 @@
       <version>0.9.12</version>
     </dependency>
     <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <version>9.9</version>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <version>5.14.5</version>
@@ -65,6 +70,10 @@
             <artifactId>android-api-level-24</artifactId>
             <version>7.0_r2</version>
           </signature>
+          <!-- Used only where the runtime has it. -->
+          <ignores>
+            <ignore>java.lang.ClassValue</ignore>
+          </ignores>
         </configuration>
         <executions>
           <execution>
@@ -111,12 +120,23 @@
                   <pattern>org.msgpack</pattern>
                   <shadedPattern>dev.farcall.shaded.msgpack</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>dev.farcall.shaded.asm</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
                 <filter>
                   <artifact>org.msgpack:*</artifact>
                   <excludes>
                     <exclude>META-INF/**</exclude>
+                  </excludes>
+                </filter>
+                <filter>
+                  <artifact>org.ow2.asm:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/**</exclude>
+                    <exclude>module-info.class</exclude>
                   </excludes>
                 </filter>
               </filters>

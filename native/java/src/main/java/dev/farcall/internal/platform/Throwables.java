@@ -39,4 +39,10 @@ public final class Throwables {
     String message = message(thrown);
     return thrown.getClass().getName() + (message == null ? "" : ": " + message);
   }
+
+  /** Throws any exception as itself, a checked one too. The result is for {@code throw}. */
+  @SuppressWarnings("unchecked") // Erased, which is the point.
+  public static <T extends Throwable> RuntimeException rethrow(Throwable thrown) throws T {
+    throw (T) thrown;
+  }
 }

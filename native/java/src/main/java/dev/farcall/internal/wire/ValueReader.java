@@ -179,16 +179,14 @@ public class ValueReader {
     return MessageReader.narrowest(new BigInteger(digits));
   }
 
-  private Date date() {
+  private Object date() {
     if (in.peek() != ValueType.FLOAT) {
       return new Date(in.integer());
     }
     double millis = in.floating();
-    if (millis != Math.rint(millis) || Math.abs(millis) >= 0x1p63) {
-      defer(
-          Code.BAD_ARGUMENT,
-          "java.util.Date holds whole milliseconds, so it cannot hold " + millis + ".");
+    if (!(Math.abs(millis) < 0x1p63)) {
+      defer(Code.BAD_ARGUMENT, "java.util.Date cannot hold " + millis + " milliseconds.");
     }
-    return new Date((long) millis);
+    return PreciseDate.of(millis);
   }
 }

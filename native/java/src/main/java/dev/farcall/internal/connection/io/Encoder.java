@@ -3,7 +3,9 @@ package dev.farcall.internal.connection.io;
 import dev.farcall.internal.reflect.convert.Results;
 import dev.farcall.internal.reflect.policy.Policy;
 import dev.farcall.internal.reflect.types.TypedValue;
+import dev.farcall.internal.reflect.types.Types;
 import dev.farcall.internal.wire.MessageWriter;
+import dev.farcall.internal.wire.Protocol;
 import dev.farcall.wire.Failure;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,7 +22,7 @@ public final class Encoder implements Results.Keeper {
   Encoder(Handles handles, Policy policy, int maxBytes, int maxDepth) {
     this.out = new MessageWriter(maxBytes);
     this.handles = handles;
-    this.results = new Results(out, policy, maxDepth, this);
+    this.results = new Results(out, policy, maxDepth, this, false);
   }
 
   /** Writes a value; or frees every handle in the message, and throws a {@link Failure}. */
@@ -34,10 +36,21 @@ public final class Encoder implements Results.Keeper {
   }
 
   @Override
-  public long keep(TypedValue object) {
-    long id = handles.add(object);
+  public void writeHandle(TypedValue held) {
+    long id = handles.add(held);
     kept.add(id);
-    return id;
+    Class<?> type = held.value.getClass();
+    out.begin(Protocol.HANDLE, 2)
+        .integer(id)
+        .string(type.isArray() ? Types.name(type) : type.getName());
+  }
+
+  @Override
+  public void copied(Class<?> type) {}
+
+  @Override
+  public boolean writeShared(Object value) {
+    return false;
   }
 
   public List<Long> kept() {

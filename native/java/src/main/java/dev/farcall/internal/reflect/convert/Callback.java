@@ -10,6 +10,7 @@ import dev.farcall.internal.reflect.types.Suggestions;
 import dev.farcall.internal.reflect.types.Types;
 import dev.farcall.wire.CallbackException;
 import dev.farcall.wire.Code;
+import dev.farcall.wire.Failure;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -39,7 +40,7 @@ public abstract class Callback extends FunctionValue {
   private static final Set<String> NATIVE =
       new HashSet<>(Arrays.asList("equals", "hashCode", "toString"));
 
-  private final Shape shape;
+  final Shape shape;
   private final List<Implementation> implementations = new ArrayList<>(1);
   private volatile int arity = -1;
   private volatile Set<String> methods;
@@ -54,6 +55,19 @@ public abstract class Callback extends FunctionValue {
    * @param isNamed whether the method is one of several, so that its name matters
    */
   protected abstract Object call(Signature method, boolean isNamed, Object[] args);
+
+  /** Whether nobody is left to answer it, so that an inherited method should run instead. */
+  protected boolean isGone() {
+    return false;
+  }
+
+  /** Throws a {@link Mismatch} if it is a function that cannot be this method. */
+  protected void checkCanBe(Signature method) {}
+
+  /** The callback that a call of this method ends at. */
+  Callback functionFor(Signature method) {
+    return this;
+  }
 
   /** A call's arguments as one value: null for none, the argument for one, a list for several. */
   protected static Object asOneValue(List<Object> args) {
@@ -88,8 +102,9 @@ public abstract class Callback extends FunctionValue {
 
   final void checkFits(Class<?> type) {
     if (!type.isInterface()) {
+      checkIsFunction();
       String advice =
-          type == Object.class
+          type == Object.class && shape != Shape.METHODS
               ? ". Say which it should be, as in cast('java.lang.Runnable', callback)"
               : "";
       throw new Mismatch(
@@ -101,6 +116,8 @@ public abstract class Callback extends FunctionValue {
           "a function can only be a single-method interface. For "
               + Types.name(type)
               + ", pass an object of functions");
+    } else if (shape == Shape.FUNCTION) {
+      checkCanBe(members.functionalMethod());
     } else if (shape == Shape.METHODS) {
       for (String name : methods) {
         if (!NATIVE.contains(name) && !isInstanceMethod(members, name)) {
@@ -161,6 +178,14 @@ public abstract class Callback extends FunctionValue {
 
   final Object dispatch(Signature method, boolean isFunctional, Object[] args) {
     return call(method, shape == Shape.METHODS || !isFunctional, args);
+  }
+
+  private void checkIsFunction() {
+    try {
+      checkIsObject();
+    } catch (Failure onlyName) {
+      throw new Mismatch(onlyName.getMessage()).asUnknownKey();
+    }
   }
 
   private static boolean isInstanceMethod(Members members, String name) {

@@ -1,5 +1,6 @@
 package dev.farcall.internal.reflect.convert;
 
+import dev.farcall.internal.platform.Throwables;
 import dev.farcall.internal.reflect.policy.Policy;
 import dev.farcall.internal.reflect.types.Fit;
 import dev.farcall.internal.reflect.types.Literal;
@@ -9,6 +10,7 @@ import dev.farcall.internal.reflect.types.Types;
 import dev.farcall.wire.Failure;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -44,6 +46,38 @@ final class Containers {
 
   static Object convert(Conversions conversions, TypedValue arg, Type target) {
     Literal literal = (Literal) arg.value;
+    boolean isShared = literal.builds != null && !conversions.isRehearsal;
+    Object built = isShared ? Changes.builtAs(literal, target) : null;
+    if (built != null) {
+      return built;
+    }
+    Methods methods = methods(arg, Types.erase(target));
+    if (methods != null) {
+      conversions.note(Fit.FALLBACK);
+      built = conversions.convert(TypedValue.of(methods), target);
+    } else {
+      built = build(conversions, isShared ? Changes.current(conversions.scope, arg) : arg, target);
+    }
+    if (isShared) {
+      Changes.watch(conversions.scope, literal, built, methods == null);
+    }
+    return built;
+  }
+
+  /** A map of callables, where the type has methods to implement and is no map; otherwise null. */
+  private static Methods methods(TypedValue arg, Class<?> type) {
+    Literal literal = (Literal) arg.value;
+    boolean isImplemented =
+        literal.isMap
+            && literal.items.length > 0
+            && Modifier.isAbstract(type.getModifiers())
+            && !type.isAssignableFrom(arg.type)
+            && !Map.class.isAssignableFrom(type);
+    return isImplemented ? Methods.of(literal) : null;
+  }
+
+  private static Object build(Conversions conversions, TypedValue arg, Type target) {
+    Literal literal = (Literal) arg.value;
     Class<?> type = Types.erase(target);
     Fit outer = conversions.fit;
     conversions.fit = Fit.DIRECT;
@@ -55,12 +89,13 @@ final class Containers {
       result = literal.isMap ? map(conversions, arg, target) : collection(conversions, arg, target);
     } else if (literal.isMap && Filler.isBean(type)) {
       result = Filler.fill(conversions, literal, target);
-      conversions.fit = Fit.CONVERTED;
+      conversions.fit = conversions.fit.isWithin(Fit.LAST_RESORT) ? Fit.CONVERTED : conversions.fit;
     } else {
       throw new Mismatch(arg, type);
     }
     // To javac a literal is a raw ArrayList or LinkedHashMap, whatever its items need.
-    Fit own = type.isAssignableFrom(arg.type) ? Fit.DIRECT : conversions.fit.inContainer();
+    boolean isRaw = type.isAssignableFrom(arg.type) && conversions.fit.isWithin(Fit.LAST_RESORT);
+    Fit own = isRaw ? Fit.DIRECT : conversions.fit.inContainer();
     conversions.fit = outer;
     conversions.note(own);
     return result;
@@ -90,8 +125,12 @@ final class Containers {
     }
     for (int i = 0; i < items.length; i++) {
       Object item = item(conversions, items, i, element);
-      if (collection != null) {
-        collection.add(item);
+      try {
+        if (collection != null) {
+          collection.add(item);
+        }
+      } catch (NullPointerException | ClassCastException thrown) {
+        throw refusal(collection, item == null, thrown).inItem(i);
       }
     }
     return collection;
@@ -119,16 +158,32 @@ final class Containers {
                 conversions.inBean ? jsonKey(items[i], keyType) : items[i], keyType);
         Object value = conversions.convert(items[i + 1], valueType);
         if (map != null) {
-          map.put(key, value);
-          if (map.size() <= i / 2) {
-            throw new Mismatch("two keys are the same in Java");
-          }
+          put(map, key, value, i / 2);
         }
       } catch (Mismatch mismatch) {
         throw mismatch.inKey(items[i]);
       }
     }
     return map;
+  }
+
+  private static void put(Map<Object, Object> map, Object key, Object value, int count) {
+    try {
+      map.put(key, value);
+    } catch (NullPointerException | ClassCastException thrown) {
+      throw refusal(map, key == null || value == null, thrown);
+    }
+    if (map.size() <= count) {
+      throw new Mismatch("two keys are the same in Java");
+    }
+  }
+
+  /** These two exceptions are how a container says that it does not take an item. */
+  private static Mismatch refusal(Object container, boolean isNull, RuntimeException thrown) {
+    return new Mismatch(
+        Types.name(container.getClass())
+            + " cannot hold "
+            + (isNull ? "null" : "it: " + Throwables.summary(thrown)));
   }
 
   /** JSON writes every key as a string, so in a bean "7" is also the key of a Map of Long. */

@@ -1,5 +1,6 @@
 package dev.farcall.internal.reflect.convert;
 
+import dev.farcall.internal.reflect.members.Choice;
 import dev.farcall.internal.reflect.members.KotlinSupport;
 import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.members.Signature;
@@ -11,7 +12,9 @@ import dev.farcall.internal.reflect.types.Numbers;
 import dev.farcall.internal.reflect.types.Suggestions;
 import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.internal.reflect.types.Types;
+import dev.farcall.internal.wire.PreciseDate;
 import dev.farcall.wire.Failure;
+import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
@@ -69,6 +72,31 @@ public final class Conversions {
     }
   }
 
+  /** The arguments of a call, as the chosen method or constructor takes them. */
+  public static Object[] arguments(Scope scope, Choice choice, TypedValue[] args) {
+    Signature signature = choice.signature;
+    Object[] arguments = new Object[signature.erased.length];
+    int fixed = choice.spread ? arguments.length - 1 : arguments.length;
+    if (choice.spread) {
+      arguments[fixed] = Array.newInstance(choice.parameter(fixed), args.length - fixed);
+    }
+    Conversions conversions = real(scope);
+    for (int i = 0; i < args.length; i++) {
+      Object argument;
+      try {
+        argument = conversions.convert(args[i], signature.parameter(i, choice.spread));
+      } catch (Mismatch mismatch) {
+        throw mismatch.toFailure("Argument " + (i + 1) + " of " + signature);
+      }
+      if (i < fixed) {
+        arguments[i] = argument;
+      } else {
+        Array.set(arguments[fixed], i - fixed, argument);
+      }
+    }
+    return arguments;
+  }
+
   /** A value as an ordinary object, with any literal built. */
   public static Object toObject(Scope scope, TypedValue value) {
     return value.value instanceof Literal
@@ -79,7 +107,23 @@ public final class Conversions {
   /** A real list of these items, which later steps may call and change. */
   public static TypedValue collected(Scope scope, List<TypedValue> items) {
     TypedValue literal = TypedValue.literal(false, items.toArray(new TypedValue[0]));
-    return literal.builtAs(toObject(scope, literal));
+    return withContents(literal, toObject(scope, literal));
+  }
+
+  /** What was built from a literal, with the types of its items, at every depth. */
+  private static TypedValue withContents(TypedValue literal, Object built) {
+    if (built.getClass() != literal.type) {
+      return TypedValue.of(built);
+    }
+    TypedValue[] items = ((Literal) literal.value).items.clone();
+    Object[] real = Results.itemsOf(built);
+    for (int i = 0; i < items.length; i++) {
+      if (items[i].value instanceof Literal) {
+        boolean isThere = real.length == items.length && real[i] != null;
+        items[i] = isThere ? withContents(items[i], real[i]) : TypedValue.NULL;
+      }
+    }
+    return TypedValue.built(built, items);
   }
 
   /** A callback's answer as the return type of a method that is not void. */
@@ -99,6 +143,8 @@ public final class Conversions {
       return isRehearsal
           ? null
           : ((Callback) value).implement(scope.policy, Types.upperBound(declared));
+    } else if (value instanceof PreciseDate) {
+      return Dates.convert(this, arg, type);
     } else if (value instanceof Class && !isRehearsal) {
       scope.policy.checkArgument((Class<?>) value);
     }
@@ -113,6 +159,9 @@ public final class Conversions {
       return value;
     } else if (arg.role == TypedValue.Role.CAST) {
       throw new Mismatch(arg, type);
+    }
+    if (Dates.isDate(value)) {
+      return Dates.convert(this, arg, type);
     }
     note(Fit.CONVERTED);
     KotlinSupport.View kotlin =

@@ -1,8 +1,13 @@
 package dev.farcall.internal.reflect.convert;
 
+import dev.farcall.internal.platform.Platform;
+import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.policy.Policy;
 import dev.farcall.internal.reflect.types.TypedValue;
 import java.lang.reflect.Array;
+import java.lang.reflect.Modifier;
+import java.lang.reflect.Proxy;
+import java.util.Collection;
 import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.Map;
@@ -14,8 +19,14 @@ import java.util.stream.IntStream;
 public final class Elements {
   private final Iterator<?> iterator;
   private final Class<?> declared;
+  private final boolean isLazy;
 
   private Elements(Iterator<?> iterator, Class<?> declared) {
+    this(iterator, declared, true);
+  }
+
+  private Elements(Iterator<?> iterator, Class<?> declared, boolean isLazy) {
+    this.isLazy = isLazy;
     this.iterator = iterator;
     this.declared = declared;
   }
@@ -28,13 +39,15 @@ public final class Elements {
           IntStream.range(0, Array.getLength(source))
               .mapToObj(i -> Array.get(source, i))
               .iterator(),
-          type.getComponentType());
+          type.getComponentType(),
+          false);
     } else if (source instanceof Iterable) {
       policy.checkRead(type, "iterator");
-      return new Elements(((Iterable<?>) source).iterator(), Object.class);
+      return new Elements(((Iterable<?>) source).iterator(), Object.class, !isInMemory(source));
     } else if (source instanceof Map) {
       policy.checkRead(type, "entrySet");
-      return new Elements(((Map<?, ?>) source).entrySet().iterator(), Object.class);
+      return new Elements(
+          ((Map<?, ?>) source).entrySet().iterator(), Object.class, !isInMemory(source));
     } else if (source instanceof BaseStream) {
       policy.check(type, "iterator");
       return of(((BaseStream<?, ?>) source).iterator());
@@ -48,6 +61,11 @@ public final class Elements {
     return null;
   }
 
+  /** Whether reading ahead could block, or be seen. */
+  public boolean isLazy() {
+    return isLazy;
+  }
+
   /** The next element, or null after the last. */
   public TypedValue next() {
     if (!iterator.hasNext()) {
@@ -57,6 +75,21 @@ public final class Elements {
     return element == null && declared == Object.class
         ? TypedValue.NULL
         : TypedValue.declared(element, declared);
+  }
+
+  /** An app's own collection may fetch or compute as it is walked, unless it only inherits that. */
+  private static boolean isInMemory(Object source) {
+    Class<?> type = source.getClass();
+    while (!Platform.isBuiltIn(type)
+        && Members.of(type).declared("iterator").isEmpty()
+        && Members.of(type).declared("entrySet").isEmpty()) {
+      type = type.getSuperclass();
+    }
+    return (source instanceof Collection || source instanceof Map)
+        && Platform.isBuiltIn(type)
+        && !Modifier.isAbstract(type.getModifiers())
+        && type != Object.class
+        && type != Proxy.class;
   }
 
   private static Elements of(Iterator<?> iterator) {

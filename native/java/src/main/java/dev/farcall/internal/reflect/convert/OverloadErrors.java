@@ -1,9 +1,11 @@
 package dev.farcall.internal.reflect.convert;
 
 import dev.farcall.internal.reflect.members.Choice;
+import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.members.Overloads;
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.policy.Scope;
+import dev.farcall.internal.reflect.types.FunctionValue;
 import dev.farcall.internal.reflect.types.Literal;
 import dev.farcall.internal.reflect.types.Mismatch;
 import dev.farcall.internal.reflect.types.TypedValue;
@@ -45,6 +47,7 @@ final class OverloadErrors {
   }
 
   static Failure noMatch(Scope scope, Overloads overloads, TypedValue[] args) {
+    checkFunctionsAreWanted(overloads, args);
     List<Signature> candidates = overloads.sorted();
     candidates.sort(Comparator.comparing(each -> !takesCount(each, args.length)));
     StringBuilder text =
@@ -57,9 +60,7 @@ final class OverloadErrors {
     if (candidates.size() > MAX_LISTED) {
       text.append("\n  and ").append(candidates.size() - MAX_LISTED).append(" more");
     }
-    if (text.indexOf("cast('") < 0) {
-      text.append(closingHint(scope, candidates.get(0), args));
-    }
+
     return new Failure(Code.NO_MATCHING_OVERLOAD, text.toString());
   }
 
@@ -84,7 +85,39 @@ final class OverloadErrors {
         casts.add(cast(Types.erase(type), args, i));
       }
     }
+    if (reason == null) {
+      return brokenBound(signature, args);
+    }
     return canForce ? reason + casts : reason;
+  }
+
+  /** Why arguments that each fit do not fit together. */
+  private static String brokenBound(Signature signature, TypedValue[] args) {
+    try {
+      Bounds.check(signature, signature.isVariadic, args);
+      if (args.length == signature.erased.length) {
+        Bounds.check(signature, false, args);
+      }
+      return "its arguments do not fit together";
+    } catch (Mismatch mismatch) {
+      return mismatch.getMessage();
+    }
+  }
+
+  /** A method's name where no overload takes a function was meant as a field, or as a call. */
+  private static void checkFunctionsAreWanted(Overloads overloads, TypedValue[] args) {
+    for (int i = 0; i < args.length; i++) {
+      int index = i;
+      if (args[i].value instanceof FunctionValue
+          && overloads.signatures.stream()
+              .filter(each -> takesCount(each, args.length))
+              .noneMatch(
+                  each ->
+                      Members.of(Types.erase(meantFor(each, args, index))).functionalMethod()
+                          != null)) {
+        ((FunctionValue) args[i].value).checkIsObject();
+      }
+    }
   }
 
   private static boolean takesCount(Signature signature, int count) {
@@ -99,22 +132,6 @@ final class OverloadErrors {
     boolean couldBeArray = value == null || value instanceof Literal || value.getClass().isArray();
     return signature.parameter(
         index, signature.isVariadic && !(couldBeArray && args.length == signature.erased.length));
-  }
-
-  private static String closingHint(Scope scope, Signature signature, TypedValue[] args) {
-    for (int i = 0; i < args.length && takesCount(signature, args.length); i++) {
-      Type type = meantFor(signature, args, i);
-      try {
-        Conversions.fit(scope, args[i], type);
-      } catch (Mismatch mismatch) {
-        return "\nPass argument "
-            + (i + 1)
-            + " as one of those types. A cast states a value's type, as in cast('"
-            + Types.name(Types.erase(type))
-            + "', value).";
-      }
-    }
-    return "";
   }
 
   private static boolean differAt(int index, List<Choice> tied) {

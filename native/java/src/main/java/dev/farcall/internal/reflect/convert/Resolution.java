@@ -13,7 +13,7 @@ import java.util.List;
 
 /**
  * Chooses an overload as javac does (JLS 15.12.2): the first phase in which any applies, then the
- * most specific of those. Two more phases follow javac's three, for the script conversions.
+ * most specific of those. More phases follow javac's three, for the script conversions.
  */
 public final class Resolution {
   private enum Phase {
@@ -21,7 +21,9 @@ public final class Resolution {
     BOXING(false, Fit.BOXED),
     VARARGS(true, Fit.BOXED),
     CONVERTING(false, Fit.LAST_RESORT),
-    CONVERTING_VARARGS(true, Fit.LAST_RESORT);
+    CONVERTING_VARARGS(true, Fit.LAST_RESORT),
+    FALLBACK(false, Fit.REFUSED),
+    FALLBACK_VARARGS(true, Fit.REFUSED);
 
     final boolean spread;
     final Fit allowed;
@@ -35,10 +37,21 @@ public final class Resolution {
   private Resolution() {}
 
   public static Choice choose(Scope scope, Overloads overloads, TypedValue[] args) {
+    Choice choice = find(scope, overloads, args);
+    if (choice == null) {
+      throw OverloadErrors.noMatch(scope, overloads, args);
+    }
+    return choice;
+  }
+
+  /** Like {@link #choose}, but null if none fits. */
+  public static Choice find(Scope scope, Overloads overloads, TypedValue[] args) {
     Choice choice = overloads.recall(args);
     if (choice == null) {
       choice = resolve(scope, overloads, args);
-      overloads.remember(args, choice);
+      if (choice != null) {
+        overloads.remember(args, choice);
+      }
     }
     return choice;
   }
@@ -66,7 +79,7 @@ public final class Resolution {
         return best.get(0);
       }
     }
-    throw OverloadErrors.noMatch(scope, overloads, args);
+    return null;
   }
 
   /** The choice of this signature, or null if it cannot take the arguments. Runs no native code. */
@@ -80,6 +93,7 @@ public final class Resolution {
       for (int i = 0; i < args.length; i++) {
         fits[i] = Conversions.fit(scope, args[i], signature.parameter(i, spread));
       }
+      Bounds.check(signature, spread, args);
     } catch (Mismatch mismatch) {
       return null;
     }

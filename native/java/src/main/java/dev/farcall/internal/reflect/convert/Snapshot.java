@@ -9,6 +9,7 @@ import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.internal.reflect.types.Types;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -45,50 +46,62 @@ public final class Snapshot {
   public static TypedValue of(Scope scope, TypedValue target) throws ReflectiveOperationException {
     return target.value == null
         ? target
-        : TypedValue.of(new Snapshot(scope).copy(target.value, true));
+        : new Snapshot(scope).copy(target.value, target.type, true);
   }
 
-  private Object copy(Object value, boolean isRoot) throws ReflectiveOperationException {
+  private TypedValue copy(Object value, Class<?> declared, boolean isRoot)
+      throws ReflectiveOperationException {
     spend(1);
     if (value == null || Results.isScalar(value) || value instanceof Callback) {
-      return value;
+      return declared.isPrimitive() ? TypedValue.written(value) : TypedValue.of(value);
     } else if (Types.isUnit(value.getClass())) {
-      return null;
+      return TypedValue.NULL;
     }
     boolean isContainer = value instanceof Object[] || Results.isCopied(scope.policy, value);
     if (!isContainer && (value.getClass().isArray() || !isRoot && !isModel(value.getClass()))) {
-      return value;
+      return TypedValue.of(value);
     }
     if (open.put(value, true) != null) {
       throw tooMuch("is cyclic: " + where() + " refers to an object that contains it");
     } else if (open.size() > scope.limits.depth) {
       throw tooMuch("is nested more than " + scope.limits.depth + " deep at " + where());
     }
-    Object copy = isContainer ? container(value) : properties(value);
+    TypedValue copy = isContainer ? container(value) : properties(value);
     open.remove(value);
     return copy;
   }
 
-  private Object container(Object value) throws ReflectiveOperationException {
+  private TypedValue container(Object value) throws ReflectiveOperationException {
+    List<TypedValue> items = new ArrayList<>();
     if (value instanceof Map) {
-      Map<Object, Object> map = new LinkedHashMap<>();
       for (Map.Entry<?, ?> entry : ((Map<?, ?>) value).entrySet()) {
-        if (map.containsKey(entry.getKey())) {
-          throw new Failure(Code.BAD_ARGUMENT, "A map at " + where() + " has two equal keys.");
-        }
-        map.put(entry.getKey(), copy(entry.getValue(), false));
+        items.add(TypedValue.of(entry.getKey()));
+        items.add(copy(entry.getValue(), Object.class, false));
       }
-      return map;
+      return map(items);
     }
     List<Object> list = new ArrayList<>();
     for (Object item :
         value instanceof Object[] ? Arrays.asList((Object[]) value) : (Collection<?>) value) {
-      list.add(copy(item, false));
+      TypedValue copy = copy(item, Object.class, false);
+      items.add(copy);
+      list.add(copy.value);
     }
-    return list;
+    return TypedValue.built(list, items.toArray(new TypedValue[0]));
   }
 
-  private Map<String, Object> properties(Object object) throws ReflectiveOperationException {
+  private TypedValue map(List<TypedValue> items) {
+    Map<Object, Object> map = new LinkedHashMap<>();
+    for (int i = 0; i < items.size(); i += 2) {
+      map.put(items.get(i).value, items.get(i + 1).value);
+    }
+    if (2 * map.size() < items.size()) {
+      throw new Failure(Code.BAD_ARGUMENT, "A map at " + where() + " has two equal keys.");
+    }
+    return TypedValue.built(map, items.toArray(new TypedValue[0]));
+  }
+
+  private TypedValue properties(Object object) throws ReflectiveOperationException {
     Class<?> type = object.getClass();
     Bean bean = Bean.of(type);
     Set<String> names = new LinkedHashSet<>();
@@ -106,21 +119,22 @@ public final class Snapshot {
     if (names.isEmpty()) {
       scope.policy.checkKnown(type);
     }
-    Map<String, Object> map = new LinkedHashMap<>();
+    List<TypedValue> items = new ArrayList<>();
     for (String name : names) {
       Signature getter = bean.getter(name);
       if (getter != null || bean.fields.containsKey(name)) {
         scope.policy.check(type, getter == null ? name : getter.name());
         path.addLast(name);
-        map.put(
-            name,
-            copy(
-                getter == null ? bean.fields.get(name).get(object) : getter.call(object, null),
-                false));
+        Field field = bean.fields.get(name);
+        items.add(TypedValue.of(name));
+        items.add(
+            getter == null
+                ? copy(field.get(object), field.getType(), false)
+                : copy(getter.call(object, null), getter.returns, false));
         path.removeLast();
       }
     }
-    return map;
+    return map(items);
   }
 
   /** A record, or a class that is the app's all the way up: not its Thread or its Activity. */

@@ -20,6 +20,8 @@ import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 
 /**
@@ -96,6 +98,52 @@ public final class Fields {
     }
   }
 
+  /** An element of an array or a list. */
+  public static TypedValue element(Scope scope, TypedValue target, int index)
+      throws ReflectiveOperationException {
+    Object array = indexed(target, index);
+    return array == null
+        ? Invoker.invoke(
+            scope, target, "get", new TypedValue[] {TypedValue.written(index)}, member -> {})
+        : TypedValue.declared(Array.get(array, index), array.getClass().getComponentType());
+  }
+
+  public static void setElement(Scope scope, TypedValue target, int index, TypedValue value)
+      throws ReflectiveOperationException {
+    Object array = indexed(target, index);
+    if (array == null) {
+      Invoker.invoke(
+          scope, target, "set", new TypedValue[] {TypedValue.written(index), value}, member -> {});
+    } else {
+      String title = "Element " + index + " of " + target.typeName();
+      Array.set(
+          array, index, Conversions.to(scope, value, array.getClass().getComponentType(), title));
+    }
+  }
+
+  /** The target's array, which has this index; or null if the target is a list. */
+  private static Object indexed(TypedValue target, int index) {
+    Object receiver = target.receiver("the index " + index);
+    if (receiver instanceof List) {
+      return null;
+    } else if (!receiver.getClass().isArray()) {
+      throw new Failure(
+          Code.BAD_ARGUMENT,
+          "Only an array or a List has an index, and "
+              + target.typeName()
+              + " is neither."
+              + (receiver instanceof Map ? " Call its get or put." : ""));
+    }
+    int length = Array.getLength(receiver);
+    if (index < 0 || index >= length) {
+      // Reflection would throw the same, but with no message.
+      throw Failure.thrown(
+          new ArrayIndexOutOfBoundsException(
+              "Index " + index + " out of bounds for length " + length));
+    }
+    return receiver;
+  }
+
   /** What a dotted name means in source: a class, then its nested classes and fields. */
   public static TypedValue lookup(Scope scope, String name, Consumer<Object> chosen)
       throws ReflectiveOperationException {
@@ -103,19 +151,24 @@ public final class Fields {
     TypedValue found = TypedValue.ofClass(scope.classes.find(name.substring(0, end)));
     for (String part :
         end == name.length() ? new String[0] : name.substring(end + 1).split("\\.", -1)) {
-      Class<?> owner = found.role == TypedValue.Role.CLASS ? (Class<?>) found.value : null;
-      Class<?> nested =
-          owner == null || field(owner, part) != null ? null : Classes.nested(owner, part);
-      if (owner != null && part.equals("class")) {
-        found = TypedValue.of(owner);
-      } else {
-        found = nested == null ? get(scope, found, part, chosen) : TypedValue.ofClass(nested);
-      }
+      found = part(scope, found, part, chosen);
     }
     if (found.role == TypedValue.Role.CLASS) {
       scope.policy.checkKnown((Class<?>) found.value);
     }
     return found;
+  }
+
+  /** What one more part of a dotted name means. */
+  static TypedValue part(Scope scope, TypedValue found, String part, Consumer<Object> chosen)
+      throws ReflectiveOperationException {
+    Class<?> owner = found.role == TypedValue.Role.CLASS ? (Class<?>) found.value : null;
+    if (owner != null && part.equals("class")) {
+      return TypedValue.of(owner);
+    }
+    Class<?> nested =
+        owner == null || field(owner, part) != null ? null : Classes.nested(owner, part);
+    return nested == null ? get(scope, found, part, chosen) : TypedValue.ofClass(nested);
   }
 
   private static Failure missing(Policy policy, Class<?> type, String name, boolean onClass) {

@@ -8,7 +8,7 @@ import dev.farcall.internal.reflect.members.Overloads;
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.policy.Policy;
 import dev.farcall.internal.reflect.policy.Scope;
-import dev.farcall.internal.reflect.types.Mismatch;
+import dev.farcall.internal.reflect.types.FunctionValue;
 import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.internal.reflect.types.Types;
 import dev.farcall.wire.Code;
@@ -24,7 +24,8 @@ public final class Invoker {
   public static TypedValue invoke(
       Scope scope, TypedValue target, String name, TypedValue[] args, Consumer<Object> chosen)
       throws ReflectiveOperationException {
-    Object receiver = target.value != null ? target.value : target.receiver(name + "()");
+    boolean isObject = target.value != null && !(target.value instanceof FunctionValue);
+    Object receiver = isObject ? target.value : target.receiver(name + "()");
     if (receiver instanceof Class && meansStatic(target, name)) {
       return invokeStatic(scope, (Class<?>) receiver, name, args, chosen);
     }
@@ -46,7 +47,17 @@ public final class Invoker {
   public static TypedValue construct(
       Scope scope, String className, TypedValue[] args, Consumer<Object> chosen)
       throws ReflectiveOperationException {
-    Class<?> type = scope.classes.find(className);
+    return construct(scope, TypedValue.ofClass(scope.classes.find(className)), args, chosen);
+  }
+
+  /** Constructs the class that a value holds, whichever loader it came from. */
+  public static TypedValue construct(
+      Scope scope, TypedValue holder, TypedValue[] args, Consumer<Object> chosen)
+      throws ReflectiveOperationException {
+    if (!(holder.receiver("new") instanceof Class)) {
+      throw new Failure(Code.BAD_ARGUMENT, "new needs a class, but got " + holder.typeName() + ".");
+    }
+    Class<?> type = (Class<?>) holder.value;
     scope.policy.check(type, Policy.CONSTRUCTOR);
     if (type.isArray()) {
       return TypedValue.of(newArray(scope, type, args));
@@ -99,30 +110,10 @@ public final class Invoker {
     return call(scope, choice, null, args);
   }
 
-  private static TypedValue call(Scope scope, Choice choice, Object receiver, TypedValue[] args)
+  static TypedValue call(Scope scope, Choice choice, Object receiver, TypedValue[] args)
       throws ReflectiveOperationException {
     Signature signature = choice.signature;
-    boolean spread = choice.spread;
-    Object[] arguments = new Object[signature.erased.length];
-    int fixed = spread ? arguments.length - 1 : arguments.length;
-    if (spread) {
-      arguments[fixed] = Array.newInstance(choice.parameter(fixed), args.length - fixed);
-    }
-    Conversions conversions = Conversions.real(scope);
-    for (int i = 0; i < args.length; i++) {
-      Object argument;
-      try {
-        argument = conversions.convert(args[i], signature.parameter(i, spread));
-      } catch (Mismatch mismatch) {
-        throw mismatch.toFailure("Argument " + (i + 1) + " of " + signature);
-      }
-      if (i < fixed) {
-        arguments[i] = argument;
-      } else {
-        Array.set(arguments[fixed], i - fixed, argument);
-      }
-    }
-    return signature.result(signature.call(receiver, arguments));
+    return signature.result(signature.call(receiver, Conversions.arguments(scope, choice, args)));
   }
 
   /** {@code new int[2][3]}: one length for each dimension that is to be filled in. */

@@ -46,7 +46,7 @@ final class MemberErrors {
     if (members.methods(name) != null) {
       return failure(title + " is an instance method. Call it on an object, not on the class.");
     } else if (members.field(name) != null || type.isArray() && name.equals("length")) {
-      return failure(title + " is a field. Read it with get('" + name + "').");
+      return failure(title + " is a field, not a method. Read it without calling it.");
     }
     for (Class<?> owner : members.supertypes) {
       Member hidden = declared(owner, name, true);
@@ -82,9 +82,9 @@ final class MemberErrors {
     if (members.field(name) != null) {
       return failure(title + " is an instance field. Use it on an object, not on the class.");
     } else if (members.methods(name) != null) {
-      return failure(title + " is a method. Call it with invoke('" + name + "').");
+      return notField(type, name);
     } else if (onClass && Classes.nested(type, name) != null) {
-      return failure(title + " is a class. Use classFromString('" + title + "').");
+      return failure(title + " is a class, not a field. Name it in full.");
     }
     for (Class<?> owner : members.supertypes) {
       Member hidden = declared(owner, name, false);
@@ -99,20 +99,25 @@ final class MemberErrors {
       names.addAll(
           type.isArray() ? Collections.singleton("length") : Bean.of(type).getters.keySet());
     }
+    String near = Suggestions.near(name, policy.permitted(type, names));
     return failure(
         Types.name(type)
             + " has no "
             + (onClass ? "static field " : "field or property ")
             + name
             + "."
-            + Suggestions.near(name, policy.permitted(type, names))
+            + (near.isEmpty() ? Suggestions.near(name, methodNames(policy, type, false)) : near)
             + Platform.whyMissing(type.getName()));
+  }
+
+  static Failure notField(Class<?> type, String name) {
+    return failure(Types.name(type) + "." + name + " is a method, not a field. Call it.");
   }
 
   static Failure constructor(Policy policy, Class<?> type) {
     String name = Types.name(type);
     if (type.isEnum()) {
-      return failure(name + " is an enum. Read one of its constants with get().");
+      return failure(name + " is an enum. Read one of its constants.");
     } else if (type.isPrimitive()) {
       return failure(name + " is a primitive type. Use cast('" + name + "', value).");
     }

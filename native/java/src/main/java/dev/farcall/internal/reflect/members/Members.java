@@ -8,11 +8,9 @@ import dev.farcall.wire.Failure;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,7 +47,7 @@ public final class Members {
 
   private Members(Class<?> type) {
     this.type = type;
-    this.supertypes = supertypesOf(type);
+    this.supertypes = Types.supertypes(type);
     this.kotlin = seesKotlin(type) ? KotlinSupport.INSTANCE.view(this) : null;
   }
 
@@ -250,31 +248,5 @@ public final class Members {
       }
     }
     return SEES_KOTLIN.get(loader);
-  }
-
-  private static List<Class<?>> supertypesOf(Class<?> type) {
-    List<Class<?>> all = new ArrayList<>();
-    for (Class<?> each = type; each != null && each != Object.class; each = each.getSuperclass()) {
-      all.add(each);
-    }
-    Deque<Class<?>> interfaces = new ArrayDeque<>();
-    for (int i = all.size() - 1; i >= 0; i--) {
-      addInterfaces(all.get(i), interfaces);
-    }
-    all.addAll(interfaces);
-    if (!type.isPrimitive()) {
-      all.add(Object.class);
-    }
-    return all;
-  }
-
-  private static void addInterfaces(Class<?> type, Deque<Class<?>> found) {
-    Class<?>[] parents = type.getInterfaces();
-    for (int i = parents.length - 1; i >= 0; i--) {
-      if (!found.contains(parents[i])) {
-        addInterfaces(parents[i], found);
-        found.addFirst(parents[i]);
-      }
-    }
   }
 }

@@ -97,6 +97,15 @@ public class Signature {
     return spread && index >= last ? Types.component(parameters[last]) : parameters[index];
   }
 
+  /** What native code passed to a callback for this method, with the types that it declares. */
+  public TypedValue[] arguments(Object[] passed) {
+    TypedValue[] arguments = new TypedValue[passed.length];
+    for (int i = 0; i < passed.length; i++) {
+      arguments[i] = TypedValue.declared(passed[i], parameters[i]);
+    }
+    return arguments;
+  }
+
   public Object call(Object receiver, Object[] arguments) throws ReflectiveOperationException {
     return member instanceof Method
         ? ((Method) member).invoke(receiver, arguments)

@@ -11,7 +11,11 @@ public enum Fit {
   /** A number narrowed with its value kept, a string as a char or enum, an object as a bean. */
   CONVERTED,
   /** A double as a float, or a number as a char. */
-  LAST_RESORT;
+  LAST_RESORT,
+  /** A date as an Instant, or a callback as an abstract class: only where nothing else fits. */
+  FALLBACK,
+  /** It is what was meant, but converting will fail, and say why better than choosing can. */
+  REFUSED;
 
   /** The fit of a container whose worst item has this fit. */
   public Fit inContainer() {

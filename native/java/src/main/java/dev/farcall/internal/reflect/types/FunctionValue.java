@@ -6,4 +6,7 @@ public abstract class FunctionValue {
 
   /** What it is, for an error message. */
   public abstract String kind();
+
+  /** Fails if it is only the name of a method, which is nothing but a function. */
+  public void checkIsObject() {}
 }

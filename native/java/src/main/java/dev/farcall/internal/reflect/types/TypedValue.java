@@ -5,6 +5,7 @@ import dev.farcall.wire.Failure;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.Map;
 
 /** A value with the type that an expression giving it would have in source. */
 public final class TypedValue {
@@ -47,22 +48,33 @@ public final class TypedValue {
   public final boolean isRetained;
 
   /**
-   * The items of a collected list, if some are retained and the list must cross with those marks.
+   * For a list or map that the executor built, its items with their own types; otherwise null. It
+   * is data to every client, where a list that native code made can be a live object.
    */
-  public final Literal marked;
+  public final Literal contents;
+
+  /** Whether some of the {@link #contents} are retained, and must cross with those marks. */
+  public final boolean isMarked;
 
   private TypedValue(Object value, Class<?> type, Role role) {
-    this(value, type, role, null, false, null);
+    this(value, type, role, null, false, null, false);
   }
 
   private TypedValue(
-      Object value, Class<?> type, Role role, Type generic, boolean isRetained, Literal marked) {
+      Object value,
+      Class<?> type,
+      Role role,
+      Type generic,
+      boolean isRetained,
+      Literal contents,
+      boolean isMarked) {
     this.value = value;
     this.type = type;
     this.role = role;
     this.generic = generic;
     this.isRetained = isRetained;
-    this.marked = marked;
+    this.contents = contents;
+    this.isMarked = isMarked;
   }
 
   /** An object, typed by its runtime class. */
@@ -91,7 +103,8 @@ public final class TypedValue {
         Role.PLAIN,
         Types.bindsAnything(declared) ? declared : null,
         false,
-        null);
+        null,
+        false);
   }
 
   public static TypedValue ofClass(Class<?> type) {
@@ -100,14 +113,28 @@ public final class TypedValue {
 
   /** A list that the client wrote, or a map as alternating keys and values. */
   public static TypedValue literal(boolean isMap, TypedValue[] items) {
-    return new TypedValue(
-        new Literal(isMap, items), isMap ? LinkedHashMap.class : ArrayList.class, Role.PLAIN);
+    return unbuilt(new Literal(isMap, items, false));
   }
 
-  /** The real {@code list} that was built from this literal. It keeps the items' marks. */
-  public TypedValue builtAs(Object list) {
+  /** A literal whose uses share one object, and whose changes the client wants to hear of. */
+  public static TypedValue shared(boolean isMap, TypedValue[] items) {
+    return unbuilt(new Literal(isMap, items, true));
+  }
+
+  private static TypedValue unbuilt(Literal literal) {
     return new TypedValue(
-        list, ArrayList.class, Role.PLAIN, null, false, hasMarks() ? (Literal) value : null);
+        literal, literal.isMap ? LinkedHashMap.class : ArrayList.class, Role.PLAIN);
+  }
+
+  /** A real list or map that the executor built of these items. */
+  public static TypedValue built(Object container, TypedValue[] items) {
+    boolean isMarked = false;
+    for (TypedValue item : items) {
+      isMarked |= item.isRetained || item.isMarked;
+    }
+    Literal contents = new Literal(container instanceof Map, items, false);
+    return new TypedValue(
+        container, container.getClass(), Role.PLAIN, null, false, contents, isMarked);
   }
 
   public static TypedValue suspended(Suspension call) {
@@ -126,12 +153,14 @@ public final class TypedValue {
    * The same value, marked to cross as a handle. An int used through that handle is still an int.
    */
   public TypedValue retain() {
-    return value == null ? this : new TypedValue(value, type, role, generic, true, null);
+    return value == null ? this : new TypedValue(value, type, role, generic, true, contents, false);
   }
 
   /** What a handle to this value stands for. */
   public TypedValue held() {
-    return role == Role.CAST ? of(value) : new TypedValue(value, type, role, generic, false, null);
+    return role == Role.CAST
+        ? of(value)
+        : new TypedValue(value, type, role, generic, false, contents, false);
   }
 
   /** The type as source spells it. */
@@ -174,18 +203,9 @@ public final class TypedValue {
     if (value == null) {
       String origin = this == VOID ? "the result of a void method" : describe();
       throw new Failure(Code.NULL_RECEIVER, "Cannot use " + what + " on " + origin + ".");
+    } else if (value instanceof FunctionValue) {
+      ((FunctionValue) value).checkIsObject();
     }
     return value;
-  }
-
-  private boolean hasMarks() {
-    if (value instanceof Literal) {
-      for (TypedValue item : ((Literal) value).items) {
-        if (item.hasMarks()) {
-          return true;
-        }
-      }
-    }
-    return isRetained || marked != null;
   }
 }

@@ -7,7 +7,11 @@ import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Generic types: erasing them, naming them, and filling in the variables that a subtype binds. */
@@ -37,6 +41,23 @@ public final class Types {
     return type.getField("INSTANCE").get(null);
   }
 
+  /** The type itself, its superclasses, its interfaces with each before its parents, and Object. */
+  public static List<Class<?>> supertypes(Class<?> type) {
+    List<Class<?>> all = new ArrayList<>();
+    for (Class<?> each = type; each != null && each != Object.class; each = each.getSuperclass()) {
+      all.add(each);
+    }
+    Deque<Class<?>> interfaces = new ArrayDeque<>();
+    for (int i = all.size() - 1; i >= 0; i--) {
+      addInterfaces(all.get(i), interfaces);
+    }
+    all.addAll(interfaces);
+    if (!type.isPrimitive()) {
+      all.add(Object.class);
+    }
+    return all;
+  }
+
   public static Class<?> erase(Type type) {
     if (type instanceof Class) {
       return (Class<?>) type;
@@ -52,6 +73,8 @@ public final class Types {
   public static Type upperBound(Type type) {
     if (type instanceof Class) {
       return type;
+    } else if (isOutOfScope(type)) {
+      return Object.class;
     } else if (type instanceof WildcardType) {
       return upperBound(((WildcardType) type).getUpperBounds()[0]);
     }
@@ -124,6 +147,30 @@ public final class Types {
     return (GenericArrayType) () -> component;
   }
 
+  private static void addInterfaces(Class<?> type, Deque<Class<?>> found) {
+    Class<?>[] parents = type.getInterfaces();
+    for (int i = parents.length - 1; i >= 0; i--) {
+      if (!found.contains(parents[i])) {
+        addInterfaces(parents[i], found);
+        found.addFirst(parents[i]);
+      }
+    }
+  }
+
+  /**
+   * Whether a type is a variable that is out of scope, as in some of Kotlin's lambdas. A JVM gives
+   * null for it. ART gives a variable that throws when it is first asked anything.
+   */
+  private static boolean isOutOfScope(Type type) {
+    try {
+      return type == null
+          || type instanceof TypeVariable
+              && ((TypeVariable<?>) type).getGenericDeclaration() == null;
+    } catch (AssertionError illegalReference) {
+      return true;
+    }
+  }
+
   private static void bind(Type type, Map<Type, Type> bindings) {
     Class<?> raw = erase(type);
     if (type instanceof ParameterizedType) {
@@ -142,8 +189,7 @@ public final class Types {
   }
 
   private static Type substitute(Type type, Map<Type, Type> bindings) {
-    if (type == null) {
-      // Reflection's answer for a variable that is out of scope, as in some of Kotlin's lambdas.
+    if (isOutOfScope(type)) {
       return Object.class;
     } else if (type instanceof ParameterizedType) {
       return parameterized(
@@ -158,7 +204,7 @@ public final class Types {
           lower.length > 0 ? lower[0] : ((WildcardType) type).getUpperBounds()[0], bindings);
     } else if (type instanceof TypeVariable && !bindings.containsKey(type)) {
       Type bound = ((TypeVariable<?>) type).getBounds()[0];
-      return bound instanceof TypeVariable ? substitute(bound, bindings) : type;
+      return bound == null || bound instanceof TypeVariable ? substitute(bound, bindings) : type;
     }
     return bindings.getOrDefault(type, type);
   }

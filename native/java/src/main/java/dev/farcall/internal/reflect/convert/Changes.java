@@ -1,0 +1,138 @@
+package dev.farcall.internal.reflect.convert;
+
+import dev.farcall.internal.reflect.members.Bean;
+import dev.farcall.internal.reflect.members.Signature;
+import dev.farcall.internal.reflect.policy.Scope;
+import dev.farcall.internal.reflect.types.Literal;
+import dev.farcall.internal.reflect.types.TypedValue;
+import dev.farcall.internal.reflect.types.Types;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.IdentityHashMap;
+import java.util.Map;
+
+/** Keeps track of the objects built from a shared list or map, and finds how they have changed. */
+public final class Changes {
+  private Changes() {}
+
+  /** The whole new content of a shared literal, or null if native code has not changed it. */
+  public static TypedValue of(Scope scope, TypedValue shared) {
+    Literal literal = (Literal) shared.value;
+    // Each object began as a copy of those before it, so the latest that changed has it all.
+    for (int i = literal.builds.size() - 1; i >= 0; i--) {
+      Literal.Build build = literal.builds.get(i);
+      TypedValue[] now = build.contents == null ? null : contents(scope, literal, build.object);
+      if (now != null && !areSame(now, build.contents)) {
+        return TypedValue.literal(literal.isMap, now);
+      }
+    }
+    return null;
+  }
+
+  /** Notes an object that was built from a shared literal. */
+  static void watch(Scope scope, Literal literal, Object built, boolean hasContents) {
+    literal.builds.add(
+        new Literal.Build(built, hasContents ? contents(scope, literal, built) : null));
+  }
+
+  /** An object that was built from a shared literal and is of this type too, or null. */
+  static Object builtAs(Literal literal, Type target) {
+    for (Literal.Build build : literal.builds) {
+      if (Types.erase(target).isInstance(build.object) && holdsOnly(build, target)) {
+        return build.object;
+      }
+    }
+    return null;
+  }
+
+  /** What to build another object from: the literal with the changes made to it so far. */
+  static TypedValue current(Scope scope, TypedValue shared) {
+    TypedValue changed = of(scope, shared);
+    if (changed == null) {
+      return shared;
+    }
+    // Inner literals stay literals, which can take whatever form the new object needs.
+    Map<Object, TypedValue> origins = new IdentityHashMap<>();
+    for (TypedValue item : ((Literal) shared.value).items) {
+      if (item.value instanceof Literal && ((Literal) item.value).builds != null) {
+        ((Literal) item.value).built().forEach(built -> origins.put(built, item));
+      }
+    }
+    TypedValue[] items = ((Literal) changed.value).items;
+    Arrays.setAll(items, i -> origins.getOrDefault(items[i].value, items[i]));
+    return changed;
+  }
+
+  /** Erasure would let a list of Integers pass for a {@code List<Long>}. */
+  private static boolean holdsOnly(Literal.Build build, Type target) {
+    boolean isMap = build.object instanceof Map;
+    if (target instanceof Class || !isMap && !(build.object instanceof Collection)) {
+      return true;
+    }
+    Class<?> first = Types.erase(Types.argument(target, isMap ? Map.class : Iterable.class, 0));
+    Class<?> second = isMap ? Types.erase(Types.argument(target, Map.class, 1)) : first;
+    Object[] items =
+        first == Object.class && second == first ? new Object[0] : Results.itemsOf(build.object);
+    for (int i = 0; i < items.length; i++) {
+      if (items[i] != null && !(i % 2 == 0 ? first : second).isInstance(items[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Null if the policy does not let it be read. */
+  private static TypedValue[] contents(Scope scope, Literal literal, Object built) {
+    Class<?> type = built.getClass();
+    if (type.isArray()) {
+      TypedValue[] items = new TypedValue[Array.getLength(built)];
+      Arrays.setAll(items, i -> TypedValue.declared(Array.get(built, i), type.getComponentType()));
+      return items;
+    } else if (literal.isMap && !(built instanceof Map)) {
+      return properties(scope, literal.items, built);
+    }
+    return Results.isCopied(scope.policy, built)
+        ? Arrays.stream(Results.itemsOf(built)).map(TypedValue::of).toArray(TypedValue[]::new)
+        : null;
+  }
+
+  /** The keys that were given. One that cannot be read keeps the value that was given. */
+  private static TypedValue[] properties(Scope scope, TypedValue[] given, Object object) {
+    Class<?> type = object.getClass();
+    Bean bean = Bean.of(type);
+    TypedValue[] items = given.clone();
+    for (int i = 0; i < items.length; i += 2) {
+      String name = (String) items[i].value;
+      Field field = bean.fields.get(name);
+      Signature getter = bean.getter(name);
+      try {
+        if (!scope.policy.permits(type, getter == null ? name : getter.name())) {
+          continue;
+        } else if (field != null
+            && (getter == null || getter.returns.isAssignableFrom(field.getType()))) {
+          // The field comes first: reading it runs no code, and gives no defensive copy.
+          items[i + 1] = TypedValue.declared(field.get(object), field.getType());
+        } else if (getter != null) {
+          items[i + 1] = getter.result(getter.call(object, null));
+        }
+      } catch (ReflectiveOperationException unreadable) {
+        // Nobody asked for this read, so it must not fail the call.
+      }
+    }
+    return items;
+  }
+
+  private static boolean areSame(TypedValue[] now, TypedValue[] before) {
+    for (int i = 0; i < now.length && now.length == before.length; i++) {
+      Object item = now[i].value;
+      if (item != before[i].value
+          && !(item != null && Results.isScalar(item) && item.equals(before[i].value))) {
+        return false;
+      }
+    }
+    return now.length == before.length;
+  }
+}
