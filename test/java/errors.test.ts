@@ -64,11 +64,12 @@ test('a failed overload says why each candidate does not fit', async () => {
   );
 });
 
-test('the closing hint is about the argument that failed', async () => {
+test('no cast is suggested where none would help', async () => {
   const { message } = await failure((c) =>
     call(c, 'java.time.LocalDate', 'now').invoke('plus', [1, 'DAYS']),
   );
-  expect(message).toMatch(/argument 2 .* cast\('java.time.temporal.TemporalUnit', value\)\.$/);
+  expect(message).toContain('argument 2: expected java.time.temporal.TemporalUnit');
+  expect(message).not.toContain('cast(');
 });
 
 test.each([
