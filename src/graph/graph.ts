@@ -17,6 +17,8 @@ export interface NaturalRequest {
   readonly thrown: boolean;
   /** The live object for a handle in `error.thrown`, or in a list that native code changed. */
   wrap(handle: NativeHandle): unknown;
+  /** Hears of each change that was made to the user's `source`; of a buffer, also where and what. */
+  written?(source: object, byteOffset?: number, bytes?: Uint8Array): void;
 }
 
 /** What a context has recorded. A step refers only to earlier ones, so the list is the order. */

@@ -68,7 +68,7 @@ export const arrayTypes = new WeakMap<object, string>();
 export const CHAIN = Symbol('chain');
 
 export function isChain(value: unknown): boolean {
-  return typeof value === 'function' && CHAIN in value;
+  return typeof value === 'function' && Reflect.get(value, CHAIN) !== undefined;
 }
 
 /** Whether a number crosses as an integer. Any other crosses as a double. */

@@ -48,8 +48,9 @@ export class Requests {
 
   /** Sends a request as it is now, but after the natural calls that were written before it. */
   sendInTurn(compose: Compose, requester: Requester): Request {
-    const { deferred, handles } = this.session;
-    if (!deferred?.inTurn) {
+    const { deferred, handles, calls } = this.session;
+    // The program's calls may be waiting for a callback, which may in turn be waiting for this.
+    if (!deferred?.inTurn || (calls.within !== 0 && !calls.current)) {
       deferred?.flush();
       return this.send(compose, requester);
     }

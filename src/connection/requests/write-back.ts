@@ -49,32 +49,38 @@ export function writeBack(
   session.reading([...values, ...valuesIn(outcome)], () => {
     for (const change of changes) {
       const value = sent(change.number);
-      if (value.kind === 'packed') undos.push(writeBuffer(value, change));
-      else refill(value.source as object, decoder.value(change.value));
+      const source = value.source as object;
+      if (value.kind === 'packed') {
+        const { start, bytes } = rangeOf(value, change);
+        write(value, start, bytes);
+        undos.push(() => write(value, start, value.bytes.subarray(start, start + bytes.length)));
+        graph.natural?.written?.(source, start, bytes);
+      } else {
+        refill(source, decoder.value(change.value));
+        graph.natural?.written?.(source);
+      }
     }
   });
 }
 
-/** Gives the way to take the change back. */
-function writeBuffer(
-  { type, bytes: recorded, source }: Packed,
+/** The bytes that changed in a buffer, and the index of the first. */
+function rangeOf(
+  { type, bytes: recorded }: Packed,
   { offset, value }: Change,
-): () => void {
+): { start: number; bytes: Uint8Array } {
   const unit = packedArrays[type].BYTES_PER_ELEMENT;
   const fields = new Fields(type === 'Uint8Array' ? [value] : value);
   const isOwnForm = type === 'Uint8Array' || fields.count() === Tag[type];
   const bytes = fields.bytes(unit);
   const start = offset * unit;
-  const end = start + bytes.length;
-  if (!isOwnForm || end > recorded.length)
-    throw new ProtocolError('a change does not fit its buffer');
-  const write = (part: Uint8Array): void => {
-    // The user may have transferred or shrunk the array's buffer since.
-    const room = (source?.byteLength ?? 0) - start;
-    if (source && room > 0) bytesOf(source).set(part.subarray(0, room), start);
-  };
-  write(bytes);
-  return () => write(recorded.subarray(start, end));
+  if (isOwnForm && start + bytes.length <= recorded.length) return { start, bytes };
+  throw new ProtocolError('a change does not fit its buffer');
+}
+
+function write({ source }: Packed, start: number, bytes: Uint8Array): void {
+  // The user may have transferred or shrunk the array's buffer since.
+  const room = (source?.byteLength ?? 0) - start;
+  if (source && room > 0) bytesOf(source).set(bytes.subarray(0, room), start);
 }
 
 /** Gives an array, a Map or a plain object new contents. */
