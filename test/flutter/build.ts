@@ -81,7 +81,7 @@ export function linkedPod(folder: string): string {
   mkdirSync(folder, { recursive: true });
   rmSync(link, { force: true });
   symlinkSync(projectPath('native/flutter'), link);
-  return `${link}/darwin/Classes`;
+  return `${link}/darwin/farcall_flutter/Sources/farcall_flutter`;
 }
 
 export async function objcToolchain() {
@@ -105,7 +105,7 @@ export async function buildDarwin(platform: string): Promise<string[]> {
     const doubles = filesIn('test/flutter/darwin').filter((file) => file.endsWith('.m'));
     const sources = [`${pod}/FarcallPlugin.m`, `${pod}/FCFlutterRelay.m`, ...doubles];
     const flags = ['-fblocks', `-DTARGET_OS_OSX=${Number(platform === 'macOS')}`];
-    const includes = ['-I', 'test/flutter/darwin', '-I', pod];
+    const includes = ['-I', 'test/flutter/darwin', '-I', `${pod}/include/farcall_flutter`];
     await clang(...flags, ...includes, ...sources, executor, '-o', app, ...linkFlags);
   }
   return [app];

@@ -7,13 +7,13 @@ import { folderWith } from '../support/cli.js';
 import { projectPath } from '../support/harness.js';
 import { gradleFile, gradlePath, linkedPod, objcToolchain, tool, warnings } from './build.js';
 
-const classes = projectPath('native/flutter/darwin/Classes');
+const classes = projectPath('native/flutter/darwin/farcall_flutter/Sources/farcall_flutter');
 const read = (path: string) => readFileSync(projectPath(path), 'utf8');
 
 test('the pod includes every source of the executor (`vitest -u` updates it)', async () => {
   const sources = filesIn('native/objc/src').filter((file) => file.endsWith('.m'));
   const lines = [
-    '// The executor, which a podspec cannot list since it lies outside the pod.',
+    '// The executor, which neither a pod nor a package can list since it lies outside their folder.',
     '// To update this file: npx vitest run test/flutter/packaging -u',
     '// clang-format off',
     ...sources.sort().map((file) => `#include "${relative(classes, file)}"`),
@@ -22,11 +22,13 @@ test('the pod includes every source of the executor (`vitest -u` updates it)', a
 });
 
 test('the pod links to every public header of the executor', () => {
-  const links = readdirSync(`${classes}/include`).map((name) =>
-    readlinkSync(`${classes}/include/${name}`),
+  const links = readdirSync(`${classes}/include/farcall_flutter`).map((name) =>
+    readlinkSync(`${classes}/include/farcall_flutter/${name}`),
   );
   const headers = filesIn('native/objc/include');
-  expect(links).toEqual(headers.map((file) => relative(`${classes}/include`, file)));
+  expect(links).toEqual(
+    headers.map((file) => relative(`${classes}/include/farcall_flutter`, file)),
+  );
 });
 
 test("Gradle has the executor's dependencies, at its versions", () => {

@@ -10,8 +10,8 @@ Pod::Spec.new do |s|
 
   # A pod cannot list files outside its folder. FarcallExecutor.m includes the executor's sources,
   # and include/ holds links to its public headers.
-  s.source_files = 'Classes/**/*.{h,m}'
-  s.public_header_files = 'Classes/FarcallPlugin.h', 'Classes/include/*.h'
+  s.source_files = 'farcall_flutter/Sources/farcall_flutter/**/*.{h,m}'
+  s.public_header_files = 'farcall_flutter/Sources/farcall_flutter/include/**/*.h'
   s.requires_arc = false
   s.pod_target_xcconfig = { 'DEFINES_MODULE' => 'YES' }
 

@@ -3,7 +3,10 @@ import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { filesIn, root } from '../../../scripts/lib.mjs';
 
-const HEADERS = ['native/objc/include', 'native/flutter/darwin/Classes/FarcallPlugin.h'];
+const HEADERS = [
+  'native/objc/include',
+  'native/flutter/darwin/farcall_flutter/Sources/farcall_flutter/include/farcall_flutter/FarcallPlugin.h',
+];
 
 const declarationsIn = (text) =>
   text

@@ -1,4 +1,4 @@
-#import "FarcallPlugin.h"
+#import "include/farcall_flutter/FarcallPlugin.h"
 
 #import "FCFlutterRelay.h"
 

@@ -1,5 +1,5 @@
-#import "../../../objc/include/Farcall/FCFarcall.h"
-#import "FarcallPlugin.h"
+#import "../../../../../objc/include/Farcall/FCFarcall.h"
+#import "include/farcall_flutter/FarcallPlugin.h"
 
 static NSString *const FCFlutterChannel = @"dev.farcall";
 

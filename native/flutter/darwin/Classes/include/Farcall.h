@@ -1,1 +1,0 @@
-../../../../objc/include/Farcall/Farcall.h

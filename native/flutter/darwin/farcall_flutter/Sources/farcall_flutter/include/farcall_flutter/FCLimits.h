@@ -1,0 +1,1 @@
+../../../../../../../objc/include/Farcall/FCLimits.h
