@@ -14,4 +14,5 @@ Pod::Spec.new do |s|
   s.public_header_files = 'include/Farcall/*.h'
   s.frameworks = 'Foundation'
   s.requires_arc = false
+  s.pod_target_xcconfig = { 'DEFINES_MODULE' => 'YES' }
 end

@@ -64,7 +64,11 @@ export async function buildAndroid(): Promise<string[]> {
     await tool('mvn', '-q', '-B', goal, `-Dartifact=${artifact}`, `-DoutputDirectory=${folder}`);
   }
   const classes = join(folder, 'classes');
-  const roots = [gradlePath('srcDir'), 'native/flutter/android/src', 'test/flutter/android'];
+  const roots = [
+    gradlePath('directories.add'),
+    'native/flutter/android/src',
+    'test/flutter/android',
+  ];
   if (isStale(join(classes, '.built'), [...roots, library])) {
     rmSync(classes, { recursive: true, force: true });
     const sources = filesIn(...roots).filter((file) => file.endsWith('.java'));

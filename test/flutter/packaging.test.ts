@@ -1,6 +1,6 @@
 // Flutter's tools cannot run here, so this checks that the plugin's build files name what exists.
-import { existsSync, readdirSync, readFileSync, readlinkSync } from 'node:fs';
-import { relative } from 'node:path';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { filesIn } from '../../scripts/lib.mjs';
 import { folderWith } from '../support/cli.js';
@@ -21,14 +21,47 @@ test('the pod includes every source of the executor (`vitest -u` updates it)', a
   await expect(`${lines.join('\n')}\n`).toMatchFileSnapshot(`${classes}/FarcallExecutor.m`);
 });
 
-test('the pod links to every public header of the executor', () => {
-  const links = readdirSync(`${classes}/include/farcall_flutter`).map((name) =>
-    readlinkSync(`${classes}/include/farcall_flutter/${name}`),
+// Flutter may build a copy of the plugin alone, in which links to them would lead nowhere.
+test('the plugin has a copy of each public header of the executor (`vitest -u` too)', async () => {
+  const copies = `${classes}/include/farcall_flutter`;
+  const names = readdirSync(projectPath('native/objc/include/Farcall'));
+  for (const name of names) {
+    const original = read(`native/objc/include/Farcall/${name}`);
+    await expect(original).toMatchFileSnapshot(`${copies}/${name}`);
+  }
+  expect(readdirSync(copies).sort()).toEqual([...names, 'FarcallPlugin.h'].sort());
+});
+
+test('a copy of the plugin alone finds the executor by the flag that Package.swift adds', async () => {
+  const copy = join(folderWith(), 'app/build/ios/SourcePackages/flutter');
+  cpSync(projectPath('native/flutter'), copy, { recursive: true, verbatimSymlinks: true });
+  const manifest = read('native/flutter/darwin/farcall_flutter/Package.swift');
+  const [, flag, folder] = manifest.match(/\["(-\w+)", "\\\(plugin.path\)(.+?)"\]/);
+  const { compiler, compileFlags } = await objcToolchain();
+  const sources = filesIn(copy + folder).filter((file) => file.endsWith('.m'));
+  const listIncludes = (...flags: string[]) =>
+    tool(compiler, ...compileFlags, '-I', 'test/flutter/darwin', ...flags, '-MM', ...sources);
+  await expect(listIncludes()).rejects.toThrow('file not found');
+  expect(await listIncludes(flag, projectPath('native/flutter') + folder)).toContain('FCRun.m');
+});
+
+test.each([
+  ['native/objc/Package.swift', 'native/objc/Farcall.podspec'],
+  [
+    'native/flutter/darwin/farcall_flutter/Package.swift',
+    'native/flutter/darwin/farcall_flutter.podspec',
+  ],
+])('%s and its podspec agree on the module, the systems and ARC', (packageFile, podFile) => {
+  const [manifest, podspec] = [read(packageFile), read(podFile)];
+  const setting = (name: string) => podspec.match(new RegExp(`s.${name} = '(.+)'`))[1];
+  const [name, ios, macos] = ['name', 'ios.deployment_target', 'osx.deployment_target'].map(
+    setting,
   );
-  const headers = filesIn('native/objc/include');
-  expect(links).toEqual(
-    headers.map((file) => relative(`${classes}/include/farcall_flutter`, file)),
-  );
+  expect(manifest).toContain(`.library(name: "${name.replace('_', '-')}", targets: ["${name}"])`);
+  expect(manifest).toContain(`[.iOS("${ios}"), .macOS("${macos}")]`);
+  expect(manifest).toContain('"-fno-objc-arc"');
+  expect(podspec).toContain('requires_arc = false');
+  expect(podspec).toContain("'DEFINES_MODULE' => 'YES'");
 });
 
 test("Gradle has the executor's dependencies, at its versions", () => {

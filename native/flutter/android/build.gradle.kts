@@ -27,7 +27,7 @@ android {
         targetCompatibility = JavaVersion.VERSION_11
     }
 
-    sourceSets.getByName("main").java.srcDir(executor.resolve("java"))
+    sourceSets.getByName("main").java.directories.add(executor.resolve("java").path)
 }
 
 dependencies {

@@ -9,7 +9,7 @@ Pod::Spec.new do |s|
   s.source = { :path => '.' }
 
   # A pod cannot list files outside its folder. FarcallExecutor.m includes the executor's sources,
-  # and include/ holds links to its public headers.
+  # and include/ holds copies of its public headers.
   s.source_files = 'farcall_flutter/Sources/farcall_flutter/**/*.{h,m}'
   s.public_header_files = 'farcall_flutter/Sources/farcall_flutter/include/**/*.h'
   s.requires_arc = false
