@@ -59,16 +59,24 @@
   @autoreleasepool {
     if ([self greet]) {
       [_lanes adoptThreadToRead:self];
-      [_lanes lock];
-      while (![_lanes inputHasEnded] || ![_requests isDone] || [[_lanes ownQueue] count] > 0)
-        [_lanes waitServing:[_lanes ownQueue] until:0];
-      [_lanes unlock];
-    } else {
-      [self end];
+      return [self serveOwnLane];
     }
+    [self end];
+    [_observer connectionDidFinish:self];
+  }
+}
+
+- (void)serveOwnLane {
+  BOOL isOwn;
+  @autoreleasepool {
+    [_lanes lock];
+    while ((isOwn = [_lanes isOwnThread]) &&
+           (![_lanes inputHasEnded] || ![_requests isDone] || [[_lanes ownQueue] count] > 0))
+      [_lanes waitServing:[_lanes ownQueue] until:0];
+    [_lanes unlock];
   }
   @autoreleasepool {
-    [_observer connectionDidFinish:self];
+    if (isOwn) [_observer connectionDidFinish:self];
   }
 }
 
@@ -86,7 +94,7 @@
 }
 
 - (void)refuse:(uint64_t)request because:(FCFailure *)failure {
-  [_outbox send:FCErrorMessage(request, failure, _link.messageBytes)];
+  [_outbox send:FCErrorMessage(request, failure, _link.messageBytes, NULL)];
 }
 
 - (void)end {
@@ -144,7 +152,7 @@
   }
   [_callbacks bind:message caller:_calls];
   if (isRequest) return [self serveRequest:message];
-  if (isAnswer) return [_calls answer:message];
+  if (isAnswer || type == FCMessageWrite) return [_calls answer:message];
   if (type == FCMessageRelease) return [_link free:FCObjectOfValue(message.value)];
   if (type == FCMessageDrop) return [_callbacks drop:identifier];
   FCRequest *request = [_requests requestWithId:identifier];
@@ -168,7 +176,7 @@
     if (!failure) {
       if (!value && message.type == FCMessageQuery)
         value = FCAnswerQuery(message, _link, _requests, _callbacks);
-      reply = [_link resultOf:message.identifier value:value];
+      reply = [_link resultOf:message value:value];
       isOffered = !value;
     }
   } @catch (id thrown) {

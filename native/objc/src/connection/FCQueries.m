@@ -1,15 +1,15 @@
 #import "FCQueries.h"
 
+#import "../reflect/convert/FCObjects.h"
 #import "../reflect/members/FCDescriptions.h"
 #import "../reflect/types/FCClasses.h"
-#import "../reflect/types/FCScalar.h"
 
 static Class FCClassToDescribe(id target, FCMembers *members) {
   if (FCHasTag(target, FCTagClass)) return [members classNamed:((FCValue *)target)->_name];
   if (!FCHasTag(target, FCTagHandle))
     FCFail(FCInvalidGraph, @"The query describe takes a CLASS or a HANDLE");
   id object = ((FCValue *)target)->_object;
-  if (FC_IS_EXACTLY(object, FCScalar)) object = [object boxed];
+  if (!FC_IS(object, FCCallable)) object = FCObjectOfValue(object) ?: object;
   return FCIsClass(object) ? object : FCPublicFace(object_getClass(object));
 }
 
@@ -26,9 +26,10 @@ id FCAnswerQuery(FCMessage *query, FCLink *link, FCRequests *requests, FCCallbac
     [stats put:@"streams" value:@([requests streamCount])];
     return stats;
   }
+  if ([query.name isEqualToString:@"abandon"]) return [requests abandon];
   if ([query.name isEqualToString:@"describe"])
     return FCDescribeClass(FCClassToDescribe(argument, members), members.policy);
   if ([query.name isEqualToString:@"names"] && FC_IS(argument, NSString))
     return FCNamesWithPrefix(argument, members.policy);
-  FCFail(FCInvalidGraph, @"The queries are stats, describe, and names with a prefix");
+  FCFail(FCInvalidGraph, @"The queries are stats, abandon, describe, and names with a prefix");
 }

@@ -1,7 +1,7 @@
 #import "FCRequest.h"
 
 #import "FCRequests.h"
-#import "io/FCErrorMessage.h"
+#import "FCWritten.h"
 
 @implementation FCRequest
 
@@ -23,6 +23,7 @@
 }
 
 - (void)dealloc {
+  [_keeper release];
   [_run release];
   [_message release];
   [_stream release];
@@ -31,14 +32,6 @@
   [_answer release];
   [_innerFailure release];
   [super dealloc];
-}
-
-- (id)exposedObjectNamed:(NSString *)name {
-  return [_link exposedObjectNamed:name];
-}
-
-- (id)emitter {
-  return [_stream emitter];
 }
 
 - (BOOL)isStream {
@@ -62,6 +55,12 @@
   [_lanes notify];
   [_lanes unlock];
   [self signal];
+}
+
+- (BOOL)abandon {
+  if (!_isCancelled || !__atomic_load_n(&_isRunning, __ATOMIC_ACQUIRE)) return NO;
+  if (_threadToken == [_lanes ownToken]) [_lanes replaceOwnThread];
+  return YES;
 }
 
 - (void)pull {
@@ -101,17 +100,41 @@
 
 - (void)perform {
   id<FCCallingRequest> outer = FCSwapCurrentRequest(self);
-  while (![self advance] && ![self park]) continue;
+  @try {
+    while (![self advance] && ![self park]) continue;
+  } @catch (id thrown) {
+    // There was not even the memory for a reply. Ending the connection settles the client's calls.
+    [_outbox close];
+    [_requests finish:self reply:nil];
+  }
   FCSwapCurrentRequest(outer);
+}
+
+/** Returns NO if the run has parked. A callback may use whatever a natural request has made so far.
+ */
+- (BOOL)advanceRun {
+  FCKeeper *early = _message.flags & FCFlagNatural ? _keeper : nil;
+  if (early) [_requests.calls addKeeper:early];
+  _threadToken = FCTokenOfThisThread();
+  __atomic_store_n(&_isRunning, YES, __ATOMIC_RELEASE);
+  BOOL isOver = [_run advance];
+  __atomic_store_n(&_isRunning, NO, __ATOMIC_RELEASE);
+  if (!early) return isOver;
+  [early sendReady];
+  [_requests.calls removeKeeper:early];
+  if (!isOver) [_outbox flush];
+  return isOver;
 }
 
 /** Returns YES once the reply has been sent. */
 - (BOOL)advance {
   FCFailure *failure = _run || _answer ? nil : [self begin];
-  if (_run && ![_run advance]) return NO;
+  if (_run && ![self advanceRun]) return NO;
   if (_run) failure = _run.failure;
   if (_stream) {
-    if (_answer && ![self listenTo:_answer == [NSNull null] ? @[] : _answer]) return NO;
+    if (_answer &&
+        ![self listenTo:_answer == [NSNull null] ? [FCValue valueWithTag:FCTagList] : _answer])
+      return NO;
     // A client that never heard LISTENING may never pull.
     if (!_isListening) [_stream discard];
     if (![_stream isDrained]) return NO;
@@ -132,42 +155,42 @@
   if (_isCancelled && _stream)
     return [FCFailure failureWithCode:FCCancelled message:@"The stream was cancelled"];
   if (_answer) return nil;
-  _run = [[FC_CLASS(FCRun) alloc] initWithGraph:_message.graph
-                                        members:_link.members
+  FCGraph *graph = _message.graph;
+  FCScope *scope = _stream ? [_link.scope withEmitter:_stream.emitter] : _link.scope;
+  FCTrace *trace = _message.trace ? [[[FCTrace alloc] initWithSteps:graph.count] autorelease] : nil;
+  _run = [[FC_CLASS(FCRun) alloc] initWithGraph:graph
+                                          scope:scope
+                                       captured:nil
                                          runner:self
-                                         traces:_message.trace];
+                                          trace:trace];
+  if (_message.keep)
+    _keeper = [[FC_CLASS(FCKeeper) alloc] initWithMessage:_message run:_run link:_link];
   return nil;
 }
 
-/** Returns why the KEPT message cannot be sent, or nil. */
-- (FCFailure *)sendKept {
-  @try {
-    FCValue *marks = [_run marksOfSlots:_message.keep] ?: [FCValue valueWithTag:FCTagList];
-    FCMessageWriter *kept = [FCMessageWriter message:FCMessageKept
-                                                  id:_message.identifier
-                                                more:marks->_count
-                                               limit:_link.messageBytes];
-    [_link write:marks->_items count:marks->_count to:kept];
-    [_outbox put:kept];
-    return nil;
-  } @catch (FCFailure *failure) {
-    return failure;
-  }
+/** Sends all that comes before the reply but the trace. Returns why it cannot, or nil. */
+- (FCFailure *)sendEffects {
+  FCSharedValues *shared = _run.objects.shared;
+  FCFailure *failure = shared ? FCSendWritten(shared, _message, _link) : nil;
+  if (!_message.keep) return failure;
+  if (!_keeper) _keeper = [[FCKeeper alloc] initWithMessage:_message run:nil link:_link];
+  if (_message.flags & FCFlagNatural) [_link.notices watchMemory];
+  return [_keeper finish] ?: failure;
 }
 
 - (void)replyWith:(id)value failure:(FCFailure *)failure {
-  uint64_t request = _message.identifier;
   FCMessageWriter *reply = nil;
-  if (_message.keep) failure = [self sendKept] ?: failure;
+  failure = [self sendEffects] ?: failure;
   @try {
-    if (!failure && _run) value = [_run resolve:value];
-    if (!failure) reply = [_link resultOf:request value:value];
+    if (!failure && _run) value = [_run.objects resolve:value];
+    if (!failure) reply = [_link resultOf:_message value:value];
   } @catch (id thrown) {
     failure = [[FCFailure failureWithThrown:thrown] within:@"The result"];
   }
-  if (failure) reply = FCErrorMessage(request, failure, _link.messageBytes);
+  if (failure) reply = [_link errorOf:_message failure:failure];
   [_interceptors reply:_exchange value:value failure:failure];
-  if (_run.trace) [_outbox put:[_run.trace messageFor:request limit:_link.messageBytes]];
+  if (_run.trace)
+    [_outbox put:[_run.trace messageFor:_message.identifier limit:_link.messageBytes]];
   [_stream close];
   // The run's objects go first, so that a client which has its reply sees the effects of their
   // deallocs.

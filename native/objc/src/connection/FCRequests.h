@@ -14,6 +14,7 @@
 /** Whether the connection has ended. It needs no lock. */
 @property(nonatomic, readonly) BOOL isClosed;
 
+@property(nonatomic, readonly) FCPendingCalls *calls;
 @property(readonly) NSUInteger streamCount;
 
 - (instancetype)initWithLink:(FCLink *)link
@@ -32,7 +33,11 @@
 /** The same, for one that was parked. */
 - (void)resume:(FCRequest *)request;
 
+/** Nothing is sent for a nil reply. */
 - (void)finish:(FCRequest *)request reply:(FCMessageWriter *)reply;
+
+/** Abandons the cancelled requests that are still running, and gives a LIST of them. */
+- (FCValue *)abandon;
 
 /** Cancels every request. */
 - (void)close;

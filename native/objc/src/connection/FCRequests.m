@@ -8,6 +8,8 @@ static const NSUInteger FCLargestBatchedReply = 4096;
 
 @implementation FCRequests
 
+@synthesize calls = _calls;
+
 - (instancetype)initWithLink:(FCLink *)link
                    callbacks:(FCCallbacks *)callbacks
                        calls:(FCPendingCalls *)calls {
@@ -44,20 +46,33 @@ static const NSUInteger FCLargestBatchedReply = 4096;
 - (FCFailure *)accept:(FCMessage *)message {
   NSUInteger cost = message.size + FCRequestOverheadBytes;
   [_lanes lock];
+  NSUInteger depth = (message.within ? [_calls backgroundDepthOf:message.within] : 0) +
+                     (message.lane == FCLanePool);
   BOOL fits = _backlog == 0 || _backlog + cost <= _link.backlogBytes;
-  if (fits) {
-    FCRequest *request = [[FC_CLASS(FCRequest) alloc] initWithMessage:message link:_link in:self];
-    _backlog += cost;
-    _streams += request.isStream;
-    NSMapInsert(_unanswered, FCKey(message.identifier), request);
-    [self post:request];
-    [request release];
+  BOOL isTooDeep = depth > FCMostNestedBackgroundRequests;
+  @try {
+    if (fits && !isTooDeep) [self admit:message atDepth:depth];
+  } @finally {
+    [_lanes unlock];
   }
-  [_lanes unlock];
-  if (fits) return nil;
-  return [FCFailure
-      failureWithCode:FCLimitExceeded
-              message:@"Too many requests are unanswered. Await some before sending more"];
+  if (fits && !isTooDeep) return nil;
+  NSString *reason =
+      isTooDeep
+          ? [NSString stringWithFormat:@"Callbacks are nested more than %lu deep on the background "
+                                       @"thread. Run the inner contexts on the default thread",
+                                       (unsigned long)FCMostNestedBackgroundRequests]
+          : @"Too many requests are unanswered. Await some before sending more";
+  return [FCFailure failureWithCode:FCLimitExceeded message:reason];
+}
+
+- (void)admit:(FCMessage *)message atDepth:(NSUInteger)depth {
+  FCRequest *request = [[FC_CLASS(FCRequest) alloc] initWithMessage:message link:_link in:self];
+  request.backgroundDepth = depth;
+  _backlog += message.size + FCRequestOverheadBytes;
+  _streams += request.isStream;
+  NSMapInsert(_unanswered, FCKey(message.identifier), request);
+  [request release];
+  [self post:request];
 }
 
 - (FCRequest *)requestWithId:(uint64_t)number {
@@ -71,7 +86,8 @@ static const NSUInteger FCLargestBatchedReply = 4096;
   FCMessage *message = request.message;
   FCLane lane = message.lane;
   if (lane == FCLaneOwn && [_calls post:request within:message.within]) return;
-  [_lanes post:request to:lane];
+  lane == FCLanePool ? [_lanes post:request atDepth:request.backgroundDepth]
+                     : [_lanes post:request to:lane];
 }
 
 - (void)resume:(FCRequest *)request {
@@ -89,11 +105,27 @@ static const NSUInteger FCLargestBatchedReply = 4096;
   _backlog -= message.size + FCRequestOverheadBytes;
   _streams -= request.isStream;
   NSMapRemove(_unanswered, FCKey(message.identifier));
-  [_outbox put:reply];
+  if (reply) [_outbox put:reply];
   BOOL isBatched = [reply length] < FCLargestBatchedReply && [_lanes willFlushSoon];
   if (_isClosed) [_lanes notify];
   [_lanes unlock];
   if (!isBatched) [_outbox flush];
+}
+
+- (FCValue *)abandon {
+  static NSString *const threads[] = {@"farcall", @"main", @"farcall pool"};
+  FCValue *abandoned = [FCValue valueWithTag:FCTagList];
+  [_lanes lock];
+  NSArray *order = @[ [NSSortDescriptor sortDescriptorWithKey:@"requestId" ascending:YES] ];
+  for (FCRequest *request in [NSAllMapTableValues(_unanswered) sortedArrayUsingDescriptors:order]) {
+    if (![request abandon]) continue;
+    FCValue *entry = [FCValue valueWithTag:FCTagMap];
+    [entry put:@"request" value:@([request requestId])];
+    [entry put:@"thread" value:threads[request.message.lane]];
+    [abandoned add:entry];
+  }
+  [_lanes unlock];
+  return abandoned;
 }
 
 - (void)close {

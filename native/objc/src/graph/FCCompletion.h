@@ -1,4 +1,5 @@
 #import "../reflect/convert/FCCallable.h"
+#import "FCNotifiable.h"
 
 @protocol FCWaiter <NSObject>
 /** What was waited for may have happened. Any thread may send this. */
@@ -6,7 +7,7 @@
 @end
 
 /** A one-shot callback that is also a future. */
-@interface FCCompletion : FCCallable {
+@interface FCCompletion : FCCallable <FCNotifiable> {
   NSLock *_lock;
   BOOL _isSettled;
   id _outcome, _error;

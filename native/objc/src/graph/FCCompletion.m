@@ -2,10 +2,6 @@
 
 #import "../wire/FCFailure.h"
 
-@interface FCCompletion ()
-- (void)settle:(id)outcome error:(id)error;
-@end
-
 /** What a block really calls. It lets go of the completion, and so of the outcome, once it has. */
 @interface FCSettler : FCCallable
 @end
@@ -13,18 +9,7 @@
 @implementation FCSettler
 
 - (void)receive:(FCIncoming *)call {
-  FCSignature *signature = call.signature;
-  FCValue *arguments = [call arguments], *kept = [FCValue valueWithTag:FCTagList];
-  id error = nil;
-  for (NSUInteger i = 0; i < arguments->_count; i++) {
-    NSString *declared = signature->_parameters[i]->_className;
-    if ([declared isEqualToString:@"NSError"]) {
-      error = error ?: arguments->_items[i];
-    } else {
-      [kept add:arguments->_items[i]];
-    }
-  }
-  [(FCCompletion *)[self retire] settle:FCOneOrList(kept) error:error];
+  [(FCCompletion *)[self retire] receive:call];
 }
 
 @end
@@ -50,6 +35,25 @@
 - (id)blockWithSignature:(FCSignature *)signature escapes:(BOOL)escapes {
   FCSettler *settler = [[[FCSettler alloc] initWithOwner:self reusesNatives:NO] autorelease];
   return [settler blockWithSignature:signature escapes:escapes];
+}
+
+- (void)receive:(FCIncoming *)call {
+  FCSignature *signature = call.signature;
+  FCValue *arguments = [call arguments], *kept = [FCValue valueWithTag:FCTagList];
+  id error = nil;
+  for (NSUInteger i = 0; i < arguments->_count; i++) {
+    NSString *declared = i < signature->_count ? signature->_parameters[i]->_className : nil;
+    if ([declared isEqualToString:@"NSError"]) {
+      error = error ?: arguments->_items[i];
+    } else {
+      [kept add:arguments->_items[i]];
+    }
+  }
+  [self settle:FCOneOrList(kept) error:error];
+}
+
+- (void)notifyWith:(FCValue *)arguments {
+  [self settle:FCOneOrList(arguments) error:nil];
 }
 
 - (void)settle:(id)outcome error:(id)error {

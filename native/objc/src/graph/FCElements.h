@@ -1,11 +1,12 @@
 #import "../reflect/members/FCMembers.h"
 
-/** What `for (id x in value)` visits, for a loop or a stream. Nil has no elements. */
+/** What `for (id x in value)` visits, for a loop, a stream or a cursor. Nil has no elements. */
 @interface FCElements : NSObject {
   /** A collection's elements, as they were at the start, so that a loop may change it. */
   FCValue *_list;
   NSEnumerator *_enumerator;
   NSUInteger _taken;
+  _Atomic BOOL _isBusy;
 }
 
 @property(nonatomic, readonly) NSUInteger taken;
@@ -18,5 +19,9 @@
 
 /** Returns NO after the last. */
 - (BOOL)take:(id *)element;
+
+/** A LIST of up to `most` elements, which is empty at the end. An enumerator is never read ahead.
+ */
+- (FCValue *)next:(NSUInteger)most;
 
 @end

@@ -10,6 +10,7 @@
 
 + (instancetype)elementsOf:(id)value members:(FCMembers *)members {
   FCElements *elements = [[self new] autorelease];
+  value = FCUnwrap(value);
   id source = FCHasTag(value, FCTagList) ? value : FCObjectOfValue(value);
   FCEnforce([members.policy refusalOfCopying:source]);
   elements->_list = [FCAsList(source) retain];
@@ -54,6 +55,19 @@
   if (!_list && !*element) return NO;
   _taken++;
   return YES;
+}
+
+- (FCValue *)next:(NSUInteger)most {
+  if (__c11_atomic_exchange(&_isBusy, YES, __ATOMIC_SEQ_CST))
+    FCFail(FCBadArgument, @"Another request is reading this cursor");
+  FCValue *batch = [FCValue valueWithTag:FCTagList];
+  @try {
+    id element;
+    while (batch->_count < (_list ? most : 1) && [self take:&element]) [batch add:element];
+  } @finally {
+    _isBusy = NO;
+  }
+  return batch;
 }
 
 @end

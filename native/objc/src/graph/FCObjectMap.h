@@ -1,30 +1,29 @@
-#import "../reflect/members/FCMembers.h"
+#import "FCScope.h"
+#import "FCSharedValues.h"
 
-/** What a graph's names for things outside it mean. */
-@protocol FCScope <NSObject>
-/** Fails with MEMBER_NOT_FOUND. */
-- (id)exposedObjectNamed:(NSString *)name;
-/** The listener that feeds the stream, if there is one. */
-- (id)emitter;
-@end
-
-/** The slots of one run. It owns what they hold. */
-@interface FCObjectMap : NSObject {
+/** The slots of one run, or of one call of a recorded function. It owns what they hold. */
+@interface FCObjectMap : NSObject <FCResolver> {
+  FCScope *_scope;
   FCMembers *_members;
-  id<FCScope> _scope;
   id *_slots;
-  NSUInteger _count;
+  NSUInteger _base, _count;
+  NSMapTable *_captured;
+  FCSharedValues *_shared;
 }
+@property(nonatomic, readonly) FCScope *scope;
+/** Nil until a step has used a shared value. */
+@property(nonatomic, readonly) FCSharedValues *shared;
 
-/** The scope is not retained. */
-- (instancetype)initWithSlots:(NSUInteger)count
-                      members:(FCMembers *)members
-                        scope:(id<FCScope>)scope;
+/**
+ * Nil if there is no memory.
+ * @param captured An id table of the slots before `slots`, each under its number plus one.
+ */
++ (instancetype)newWithSlots:(NSRange)slots scope:(FCScope *)scope captured:(NSMapTable *)captured;
 
 - (id)slot:(NSUInteger)index;
 - (void)setSlot:(NSUInteger)index to:(id)value;
 
-/** The value with each reference in it replaced by what it stands for. */
-- (id)resolve:(id)value;
+/** As `resolve:`, for an argument of a message, which may be a DECLARED. */
+- (id)resolve:(id)argument sentTo:(id)target;
 
 @end

@@ -1,19 +1,25 @@
 #import "FCObjectMap.h"
 
+#import "../platform/FCIdTable.h"
+#import "../reflect/convert/FCStandIn.h"
 #import "../wire/FCFailure.h"
+#import "FCDeclared.h"
 
 @implementation FCObjectMap
 
-- (instancetype)initWithSlots:(NSUInteger)count
-                      members:(FCMembers *)members
-                        scope:(id<FCScope>)scope {
-  if ((self = [super init])) {
-    _members = [members retain];
-    _scope = scope;
-    _slots = calloc(count + 1, sizeof(id));
-    _count = count;
-  }
-  return self;
+@synthesize scope = _scope, shared = _shared;
+
++ (instancetype)newWithSlots:(NSRange)slots scope:(FCScope *)scope captured:(NSMapTable *)captured {
+  FCObjectMap *map = [self new];
+  map->_scope = [scope retain];
+  map->_members = scope.members;
+  map->_captured = [captured retain];
+  map->_slots = calloc(slots.length + 1, sizeof(id));
+  map->_base = slots.location;
+  map->_count = map->_slots ? slots.length : 0;
+  if (map->_slots) return map;
+  [map release];
+  return nil;
 }
 
 - (void)dealloc {
@@ -21,28 +27,42 @@
   // it.
   for (NSUInteger i = _count; i-- > 0;) [_slots[i] release];
   free(_slots);
-  [_members release];
+  [_shared release];
+  [_captured release];
+  [_scope release];
   [super dealloc];
 }
 
 - (id)slot:(NSUInteger)index {
-  return _slots[index];
+  return index >= _base ? _slots[index - _base] : NSMapGet(_captured, FCKey(index + 1));
 }
 
 - (void)setSlot:(NSUInteger)index to:(id)value {
-  id previous = _slots[index];
-  _slots[index] = [value retain];
+  id previous = _slots[index - _base];
+  _slots[index - _base] = [value retain];
   [previous release];
+}
+
+- (FCSharedValues *)sharedValues {
+  if (!_shared) _shared = [[FCSharedValues alloc] initWithResolver:self];
+  return _shared;
+}
+
+- (id)resolve:(id)argument sentTo:(id)target {
+  FCValue *tagged = FCTagged(argument);
+  if (!tagged) return argument;
+  return [self resolve:tagged->_tag == FCTagDeclared ? FCValueAsDeclared(tagged, target) : tagged];
 }
 
 - (id)resolve:(id)value {
   FCValue *tagged = FCTagged(value);
   if (!tagged || !tagged->_hasReferences) return value;
   switch (tagged->_tag) {
-    case FCTagSlot: return _slots[tagged->_number];
+    case FCTagSlot: return [self slot:(NSUInteger)tagged->_number];
     case FCTagClass: return [_members classNamed:tagged->_name];
-    case FCTagExposed: return [_scope exposedObjectNamed:FCNameInValue(tagged)];
-    case FCTagEmitter: return [_scope emitter];
+    case FCTagExposed: return [_scope.exposed exposedObjectNamed:FCNameInValue(tagged)];
+    case FCTagEmitter: return _scope.emitter;
+    case FCTagShared: return [[self sharedValues] valueOf:tagged];
     case FCTagRefused: FCFail(FCBadArgument, @"%@", tagged->_object);
     case FCTagHandle:
     case FCTagFunction:
@@ -51,7 +71,14 @@
   }
   FCValue *copy = [FC_CLASS(FCValue) valueWithTag:tagged->_tag];
   copy->_name = [tagged->_name retain];
-  for (NSUInteger i = 0; i < tagged->_count; i++) [copy add:[self resolve:tagged->_items[i]]];
+  if (tagged->_tag != FCTagCast) {
+    for (NSUInteger i = 0; i < tagged->_count; i++)
+      [copy add:FCValueNow([self resolve:tagged->_items[i]])];
+  } else if (FCHasTag(tagged->_items[0], FCTagShared)) {
+    [copy add:[[self sharedValues] valueOf:tagged->_items[0] castTo:FCNameInValue(tagged)]];
+  } else {
+    [copy add:[self resolve:tagged->_items[0]]];
+  }
   FCCheckDepth(copy->_depth, _members.limits.depth);
   return copy;
 }

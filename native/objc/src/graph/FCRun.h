@@ -1,19 +1,18 @@
 #import "../reflect/members/FCInvoker.h"
-#import "../wire/FCFailure.h"
+#import "../wire/FCCurrentRequest.h"
 #import "../wire/FCGraph.h"
 #import "FCCompletion.h"
 #import "FCObjectMap.h"
 #import "FCTrace.h"
 
 /** The request that a run serves. */
-@protocol FCRunner <FCScope, FCWaiter>
-/** Whether waits should end. In a RUN the remaining steps are skipped too. */
-- (BOOL)isInterrupted;
+@protocol FCRunner <FCCallingRequest, FCWaiter>
 /** Starts listening, the first time. Returns YES once the stream is over. */
 - (BOOL)listenTo:(id)source;
 @end
 
-/** One graph being run. It can park at a step and go on later, on any thread. */
+/** One graph being run, or one call of a recorded function. It can park at a step and go on later,
+ * on any thread. */
 @interface FCRun : NSObject {
   FCObjectMap *_objects;
   FCFailure *_failure;
@@ -22,27 +21,32 @@
   /** The graph's own. */
   const FCStep *_steps;
   const id *_values;
-  NSUInteger _count;
+  NSUInteger _base, _end;
   BOOL _isStream;
 
   FCMembers *_members;
   FCInvoker *_invoker;
   id<FCRunner> _runner;
-  NSUInteger _next;
+  id<FCCallingRequest> _request;
+  NSUInteger _next, _progress;
   BOOL _isParked;
-  /** The elements, and then the collected values, of each loop that is open. */
+  /** The FCLoops that are open, outermost first. */
   NSMutableArray *_loops;
 }
 /** Why the run ended early, with the step. */
 @property(nonatomic, readonly) FCFailure *failure;
 /** Nil unless a trace was asked for. */
 @property(nonatomic, readonly) FCTrace *trace;
+@property(nonatomic, readonly) FCObjectMap *objects;
+/** The slots before this one that lie in no loop are final. Any thread may ask, and read those. */
+@property(readonly) NSUInteger progress;
 
-/** The runner is not retained. */
+/** The runner is not retained. A body has none, and has `captured` for the slots before it. */
 - (instancetype)initWithGraph:(FCGraph *)graph
-                      members:(FCMembers *)members
+                        scope:(FCScope *)scope
+                     captured:(NSMapTable *)captured
                        runner:(id<FCRunner>)runner
-                       traces:(BOOL)traces;
+                        trace:(FCTrace *)trace;
 
 /**
  * Runs steps until the graph ends or fails, and returns YES; or until a step parks, and returns NO.
@@ -50,9 +54,7 @@
  */
 - (BOOL)advance;
 
-/** The value with each reference in it replaced, by this run's slots among others. */
-- (id)resolve:(id)value;
-/** A LIST of what RETAIN gives for each of the slots whose step has completed. */
-- (FCValue *)marksOfSlots:(NSIndexSet *)slots;
+/** Runs a body with a LIST of arguments, and returns its value unless it fails. Never throws. */
+- (id)callWith:(FCValue *)arguments;
 
 @end

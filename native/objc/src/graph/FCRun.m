@@ -2,7 +2,8 @@
 
 #import "../platform/FCThreads.h"
 #import "../reflect/convert/FCObjects.h"
-#import "FCElements.h"
+#import "FCLoop.h"
+#import "FCRecordedFunction.h"
 #import "FCSteps.h"
 
 /** What steps leave in the autorelease pool is let go after this many. */
@@ -12,23 +13,31 @@ enum { FCFewArguments = 8 };
 
 @implementation FCRun
 
-@synthesize failure = _failure, trace = _trace;
+@synthesize failure = _failure, trace = _trace, objects = _objects;
 
 - (instancetype)initWithGraph:(FCGraph *)graph
-                      members:(FCMembers *)members
+                        scope:(FCScope *)scope
+                     captured:(NSMapTable *)captured
                        runner:(id<FCRunner>)runner
-                       traces:(BOOL)traces {
+                        trace:(FCTrace *)trace {
   if ((self = [super init])) {
     _graph = [graph retain];
     _steps = graph.steps;
     _values = graph.values;
-    _count = graph.count;
+    _next = _base = graph.base;
+    _end = _base + graph.count;
     _isStream = graph.isStream;
-    _members = members;  // The invoker retains them.
+    _members = scope.members;  // The invoker retains them.
     _runner = runner;
-    _invoker = [[FC_CLASS(FCInvoker) invokerWithMembers:members] retain];
-    _objects = [[FC_CLASS(FCObjectMap) alloc] initWithSlots:_count members:members scope:runner];
-    if (traces) _trace = [[FCTrace alloc] initWithSteps:_count];
+    _request = runner ?: FCCurrentRequest();
+    _trace = [trace retain];
+    _invoker = [[FC_CLASS(FCInvoker) invokerWithMembers:_members] retain];
+    _objects = [FC_CLASS(FCObjectMap) newWithSlots:NSMakeRange(_base, graph.count)
+                                             scope:scope
+                                          captured:captured];
+    if (!_objects)
+      _failure = [[FCFailure failureWithCode:FCLimitExceeded
+                                     message:@"There is no memory for the graph"] retain];
   }
   return self;
 }
@@ -45,24 +54,44 @@ enum { FCFewArguments = 8 };
 
 - (BOOL)advance {
   BOOL goesOn = YES;
-  while (goesOn && !_failure && _next < _count) {
+  while (goesOn && !_failure && _next < _end) {
     @autoreleasepool {
       @try {
-        for (NSUInteger i = 0; goesOn && i < FCStepsPerPool && _next < _count; i++) {
-          if (!_isStream && !_isParked && [_runner isInterrupted]) [self failAsCancelled];
+        for (NSUInteger i = 0; goesOn && i < FCStepsPerPool && _next < _end; i++) {
+          if (!_isStream && !_isParked && [_request isInterrupted]) [self failAsCancelled];
           goesOn = _trace ? [self runTracedStep] : [self runStep];
           _isParked = !goesOn;
+          __atomic_store_n(&_progress, _next, __ATOMIC_RELEASE);
         }
       } @catch (id thrown) {
-        _failure = [[[FCFailure failureWithThrown:thrown] atStep:(NSInteger)_next] retain];
+        [self failWith:thrown];
       }
     }
   }
   return goesOn;
 }
 
-- (id)resolve:(id)value {
-  return [_objects resolve:value];
+- (NSUInteger)progress {
+  return __atomic_load_n(&_progress, __ATOMIC_ACQUIRE);
+}
+
+- (id)callWith:(FCValue *)arguments {
+  [_objects setSlot:_next++ to:arguments];
+  const FCStep *collect = &_steps[--_end - _base];
+  [self advance];
+  @try {
+    return _failure ? nil : [_objects resolve:_values[collect->first]];
+  } @catch (id thrown) {
+    [self failWith:thrown];
+    return nil;
+  }
+}
+
+- (void)failWith:(id)thrown {
+  FCFailure *inner = _request.innerFailure;
+  FCFailure *failure =
+      thrown && inner.thrown == thrown ? inner : [FCFailure failureWithThrown:thrown];
+  _failure = [[failure atStep:(NSInteger)_next] retain];
 }
 
 - (void)failAsCancelled {
@@ -85,8 +114,9 @@ enum { FCFewArguments = 8 };
     @throw thrown;
   }
   uint64_t taken = FCNanoseconds() - start;
-  FCOperation operation = _steps[step].operation;
-  FCMethod *method = operation <= FCOperationSet ? _invoker.chosen : nil;
+  FCOperation operation = _steps[step - _base].operation;
+  FCMethod *method =
+      operation <= FCOperationSet || operation == FCOperationSuper ? _invoker.chosen : nil;
   BOOL isVoid = method && FCReturnsVoid(method->_signature);
   NSString *type = !isDone ? nil : isVoid ? @"void" : FCTypeNameOfValue([_objects slot:step]);
   [_trace record:step method:method type:type nanoseconds:taken runs:runs];
@@ -95,18 +125,34 @@ enum { FCFewArguments = 8 };
 
 /** Runs the next step and moves on. Returns NO if it has to wait, and is to be run again. */
 - (BOOL)runStep {
-  const FCStep *step = &_steps[_next];
+  const FCStep *step = &_steps[_next - _base];
   id target = step->targetSlot == NSNotFound ? [_objects resolve:step->target]
                                              : [_objects slot:step->targetSlot];
   id few[FCFewArguments] = {nil}, *values = few, result = nil;
   if (step->count > FCFewArguments)
     values = [[NSMutableData dataWithLength:step->count * sizeof(id)] mutableBytes];
   for (NSUInteger i = 0; i < step->count; i++)
-    values[i] = [_objects resolve:_values[step->first + i]];
+    values[i] = [_objects resolve:_values[step->first + i] sentTo:target];
 
   switch (step->operation) {
-    case FCOperationEach: [self openLoopOver:target]; return YES;
-    case FCOperationCollect: [self collect:values[0]]; return YES;
+    case FCOperationEach:
+      [self openLoopOver:[FCElements elementsOf:target members:_members]];
+      return YES;
+    case FCOperationRepeat: [self openLoopOver:nil]; return YES;
+    case FCOperationCollect:
+      [(FCLoop *)[_loops lastObject] collect:values[0]];
+      [self goRound:step->partner];
+      return YES;
+    case FCOperationWhile:
+      if (FCIsTrue(values[0], !FCTagged(_values[step->first]))) break;
+      [self leaveLoop:step->scope];
+      return YES;
+    case FCOperationLambda:
+      result = [FCRecordedFunction functionWithBody:[_graph bodyOfLambda:_next]
+                                                 in:_objects
+                                              trace:_trace];
+      _next = step->partner;
+      break;
     case FCOperationAwait:
       if (![self await:FCUnwrap(target) outcome:&result]) return NO;
       break;
@@ -120,21 +166,6 @@ enum { FCFewArguments = 8 };
   return YES;
 }
 
-- (FCValue *)marksOfSlots:(NSIndexSet *)slots {
-  FCValue *marks = [FCValue valueWithTag:FCTagList];
-  for (NSUInteger slot = [slots firstIndex]; slot < _next; slot = [slots
-                                                               indexGreaterThanIndex:slot]) {
-    FCValue *mark = nil;
-    @try {
-      mark = FCMarkOfValue([_objects slot:slot]);
-    } @catch (FCFailure *ignored) {
-      // An allocation that was never initialised is no object to keep.
-    }
-    [marks add:mark];
-  }
-  return marks;
-}
-
 - (BOOL)await:(id)future outcome:(id *)outcome {
   if (!future) return YES;
   if (!FC_IS_EXACTLY(future, FCCompletion)) {
@@ -143,47 +174,31 @@ enum { FCFewArguments = 8 };
            @"and await that",
            FCDescribeValue(future));
   }
-  if (![_runner isInterrupted]) return [future getOutcome:outcome orSignal:_runner];
+  if (![_request isInterrupted]) return [future getOutcome:outcome orSignal:_runner];
   [future forget:_runner];
   [self failAsCancelled];
   return NO;
 }
 
-- (void)openLoopOver:(id)source {
-  FCElements *elements = [FCElements elementsOf:source members:_members];
-  [self checkLoopOf:[elements knownCount]];
+- (void)openLoopOver:(FCElements *)elements {
   if (!_loops) _loops = [NSMutableArray new];
-  [_loops addObject:elements];
-  [_loops addObject:[FCValue valueWithTag:FCTagList]];
+  [_loops addObject:[FCLoop loopOver:elements limits:_members.limits]];
   [self goRound:_next];
 }
 
-- (void)checkLoopOf:(NSUInteger)count {
-  NSUInteger limit = _members.limits.steps;
-  if (count > limit)
-    FCFail(FCLimitExceeded, @"A loop may have at most %lu elements", (unsigned long)limit);
+/** Enters the body of the loop that `opener` opens with its next element, or leaves the loop. */
+- (void)goRound:(NSUInteger)opener {
+  id element = nil;
+  if (![(FCLoop *)[_loops lastObject] take:&element]) return [self leaveLoop:opener];
+  [_objects.shared beginRound];
+  [_objects setSlot:opener to:element];
+  _next = opener + 1;
 }
 
-- (void)collect:(id)value {
-  FCValue *collected = [_loops lastObject];
-  [collected add:value];
-  FCCheckDepth(collected->_depth, _members.limits.depth);
-  [self goRound:_steps[_next].partner];
-}
-
-/** Enters the loop's body with the next element, or leaves the loop. */
-- (void)goRound:(NSUInteger)each {
-  FCElements *elements = [_loops objectAtIndex:[_loops count] - 2];
-  id element;
-  if ([elements take:&element]) {
-    [self checkLoopOf:[elements taken]];
-    [_objects setSlot:each to:element];
-    _next = each + 1;
-    return;
-  }
-  NSUInteger collect = _steps[each].partner;
-  [_objects setSlot:collect to:[_loops lastObject]];
-  [_loops removeObjectsInRange:NSMakeRange([_loops count] - 2, 2)];
+- (void)leaveLoop:(NSUInteger)opener {
+  NSUInteger collect = _steps[opener - _base].partner;
+  [_objects setSlot:collect to:[(FCLoop *)[_loops lastObject] collected]];
+  [_loops removeLastObject];
   _next = collect + 1;
 }
 

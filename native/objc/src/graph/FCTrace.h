@@ -11,6 +11,9 @@ typedef struct {
 @interface FCTrace : NSObject {
   FCTraceEntry *_entries;
   NSUInteger _count;
+  /** A recorded function adds to it from whichever thread calls. */
+  NSLock *_lock;
+  _Atomic BOOL _isClosed;
 }
 
 - (instancetype)initWithSteps:(NSUInteger)count;
@@ -22,7 +25,10 @@ typedef struct {
     nanoseconds:(uint64_t)nanoseconds
            runs:(uint64_t)runs;
 
-/** The TRACE message, with as many entries as fit. */
+/** Whether its message has yet to be made. */
+- (BOOL)isOpen;
+
+/** Closes it, and gives the TRACE message, with as many entries as fit. */
 - (FCMessageWriter *)messageFor:(uint64_t)request limit:(NSUInteger)limit;
 
 @end

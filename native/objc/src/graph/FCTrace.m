@@ -10,7 +10,8 @@ static const NSUInteger FCTraceHeaderBytes = 16;
 - (instancetype)initWithSteps:(NSUInteger)count {
   if ((self = [super init])) {
     _entries = calloc(count + 1, sizeof(FCTraceEntry));
-    _count = count;
+    _count = _entries ? count : 0;
+    _lock = [NSLock new];
   }
   return self;
 }
@@ -21,6 +22,7 @@ static const NSUInteger FCTraceHeaderBytes = 16;
     [_entries[i].type release];
   }
   free(_entries);
+  [_lock release];
   [super dealloc];
 }
 
@@ -29,6 +31,8 @@ static const NSUInteger FCTraceHeaderBytes = 16;
            type:(NSString *)type
     nanoseconds:(uint64_t)nanoseconds
            runs:(uint64_t)runs {
+  [_lock lock];
+  if (_isClosed || step >= _count) return [_lock unlock];
   FCTraceEntry *entry = &_entries[step];
   [entry->method autorelease];
   [entry->type autorelease];
@@ -36,9 +40,17 @@ static const NSUInteger FCTraceHeaderBytes = 16;
   entry->type = [type retain];
   entry->nanoseconds += nanoseconds;
   entry->runs += runs;
+  [_lock unlock];
+}
+
+- (BOOL)isOpen {
+  return !_isClosed;
 }
 
 - (FCMessageWriter *)messageFor:(uint64_t)request limit:(NSUInteger)limit {
+  [_lock lock];
+  _isClosed = YES;
+  [_lock unlock];
   FCMessageWriter *body = [FCMessageWriter writerWithLimit:NSUIntegerMax];
   NSUInteger count = 0;
   for (NSUInteger i = 0; i < _count; i++) {

@@ -39,9 +39,32 @@
   _uses++;
 }
 
-/** Returns YES if no message uses it any more. */
-- (BOOL)endUse {
-  return --_uses == 0;
+- (void)endUse {
+  _uses--;
+}
+
+- (BOOL)isUnused {
+  return _uses == 0 && ![self hasEscaped];
+}
+
+- (FCFlags)flags {
+  return _flags;
+}
+
+- (void)addFlags:(FCFlags)flags {
+  _flags |= flags & (FCFlagLive | FCFlagNatural);
+}
+
+- (uint64_t)identifierBeside:(id<FCHandleTable>)handles {
+  return [(id<FCCaller>)[self owner] handles] == handles ? _id : 0;
+}
+
+- (void)didBecomeUnused {
+  [(id<FCCaller>)[self owner] forgetIfUnused:self];
+}
+
+- (void)notifyWith:(FCValue *)arguments {
+  [(id<FCCaller>)[self owner] notify:self with:arguments];
 }
 
 - (NSUInteger)mentions {
@@ -132,6 +155,13 @@
     message.failure = [[FCFailure failureWithCode:FCReleasedHandle
                                           message:reason] atStep:reference->_step];
   }
+  if (message.flags) [self mark:message with:message.flags];
+}
+
+- (void)mark:(FCMessage *)message with:(FCFlags)flags {
+  for (FCValue *reference in message.references) {
+    if (reference->_tag != FCTagHandle) [(FCCallback *)reference->_object addFlags:flags];
+  }
 }
 
 - (void)unbind:(FCMessage *)message {
@@ -139,19 +169,27 @@
     if (reference->_tag == FCTagHandle) continue;
     FCCallback *callback = reference->_object;
     [_lock lock];
-    BOOL isUnused = [callback endUse] && ![callback hasEscaped] &&
-                    NSMapGet(_callbacks, FCKey(callback.identifier)) == callback;
-    if (isUnused) NSMapRemove(_callbacks, FCKey(callback.identifier));
+    [callback endUse];
     [_lock unlock];
-    if (!isUnused) continue;
-    [callback retire];
-    FCMessageWriter *forget = [FCMessageWriter message:FCMessageForget
-                                                    id:callback.identifier
-                                                  more:1
-                                                 limit:NSUIntegerMax];
-    [forget writeUnsigned:[callback mentions]];
-    [_outbox put:forget];
+    [self forgetIfUnused:callback];
   }
+}
+
+- (void)forgetIfUnused:(FCCallback *)callback {
+  [[callback retain] autorelease];
+  [_lock lock];
+  BOOL isUnused =
+      [callback isUnused] && NSMapGet(_callbacks, FCKey(callback.identifier)) == callback;
+  if (isUnused) NSMapRemove(_callbacks, FCKey(callback.identifier));
+  [_lock unlock];
+  if (!isUnused) return;
+  [callback retire];
+  FCMessageWriter *forget = [FCMessageWriter message:FCMessageForget
+                                                  id:callback.identifier
+                                                more:1
+                                               limit:NSUIntegerMax];
+  [forget writeUnsigned:[callback mentions]];
+  [_outbox put:forget];
 }
 
 - (void)drop:(uint64_t)callback {

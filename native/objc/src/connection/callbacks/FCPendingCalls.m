@@ -1,47 +1,6 @@
 #import "FCPendingCalls.h"
 
-#import "../../graph/FCObjectMap.h"
-#import "../io/FCErrorMessage.h"
-
-@interface FCCall : NSObject {
-  FCQueue *_tasks;
-  FCMessage *_answer;
-}
-/** The requests that the callback makes, which its caller runs. */
-@property(nonatomic, readonly) FCQueue *tasks;
-/** The RETURN or THROW, once it has come. */
-@property(nonatomic, retain) FCMessage *answer;
-@end
-
-@implementation FCCall
-
-@synthesize tasks = _tasks, answer = _answer;
-
-- (instancetype)init {
-  if ((self = [super init])) _tasks = [FC_CLASS(FCQueue) new];
-  return self;
-}
-
-- (void)dealloc {
-  [_tasks release];
-  [_answer release];
-  [super dealloc];
-}
-
-@end
-
-static NSException *FCExceptionOfThrow(FCValue *fields) {
-  NSString *texts[3];
-  for (int i = 0; i < 3; i++)
-    texts[i] = FC_IS(fields->_items[i], NSString) ? fields->_items[i] : @"";
-  return [NSException
-      exceptionWithName:FCCallbackException
-                 reason:[NSString stringWithFormat:@"%@: %@", texts[0], texts[1]]
-               userInfo:@{@"name" : texts[0], @"message" : texts[1], @"stack" : texts[2]}];
-}
-
-@interface FCPendingCalls () <FCScope>
-@end
+#import "FCCall.h"
 
 @implementation FCPendingCalls
 
@@ -53,6 +12,7 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
     _interceptors = _link.interceptors;
     _callbacks = [callbacks retain];
     _waiting = FCCreateIdTable();
+    _keepers = [NSMutableArray new];
   }
   return self;
 }
@@ -61,15 +21,50 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
   [_link release];
   [_callbacks release];
   [_waiting release];
+  [_keepers release];
   [super dealloc];
 }
 
-- (id)exposedObjectNamed:(NSString *)name {
-  return [_link exposedObjectNamed:name];
+- (FCHandles *)handles {
+  return _link.handles;
 }
 
-- (id)emitter {
-  return nil;
+- (void)forgetIfUnused:(FCCallback *)callback {
+  [_callbacks forgetIfUnused:callback];
+  [_outbox flush];
+}
+
+- (void)addKeeper:(FCKeeper *)keeper {
+  [_lanes lock];
+  [_keepers addObject:keeper];
+  [_lanes unlock];
+}
+
+- (void)removeKeeper:(FCKeeper *)keeper {
+  [_lanes lock];
+  [_keepers removeObjectIdenticalTo:keeper];
+  [_lanes unlock];
+}
+
+- (void)report:(FCCallback *)callback
+        method:(NSString *)method
+     arguments:(FCValue *)arguments
+         start:(uint64_t)start {
+  NSString *source =
+      [NSString stringWithFormat:@"callback %llu", (unsigned long long)callback.identifier];
+  if (method) source = [source stringByAppendingFormat:@" %@", method];
+  [_interceptors event:source arguments:arguments start:start];
+}
+
+- (void)notify:(FCCallback *)callback with:(FCValue *)arguments {
+  uint64_t start = _interceptors ? FCNanoseconds() : 0;
+  @try {
+    [self send:0 to:callback with:nil arguments:arguments];
+  } @catch (FCFailure *failure) {
+    // A recorded function goes on working once its client has left.
+    if (failure.code != FCDisconnected) @throw failure;
+  }
+  if (_interceptors) [self report:callback method:nil arguments:arguments start:start];
 }
 
 - (void)call:(FCCallback *)callback with:(FCIncoming *)incoming {
@@ -81,29 +76,29 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
   } @catch (id caught) {
     thrown = caught;
   }
-  if (_interceptors) {
-    NSString *source =
-        [NSString stringWithFormat:@"callback %llu", (unsigned long long)callback.identifier];
-    if (incoming.method) source = [source stringByAppendingFormat:@" %@", incoming.method];
-    [_interceptors event:source arguments:arguments start:start];
-  }
+  if (_interceptors) [self report:callback method:incoming.method arguments:arguments start:start];
   if (!thrown) return;
   // Outside a request nothing is likely to catch it, and an uncaught exception ends the app.
   if (FCCurrentRequest() || !incoming.returnsVoid) @throw thrown;
   if (!FC_IS(thrown, FCFailure) || [(FCFailure *)thrown code] != FCDisconnected)
-    NSLog(@"farcall: a callback failed: %@", [thrown reason]);
+    NSLog(@"farcall: a callback failed: %@", [[FCFailure failureWithThrown:thrown] reason]);
 }
 
 - (void)call:(FCCallback *)callback with:(FCIncoming *)incoming arguments:(FCValue *)arguments {
   uint64_t deadline = [_link deadlineOfWait];
-  if (deadline && [incoming ignoresAnswer])
+  BOOL cannotWait = deadline && _link.mainThreadWaitNanoseconds == 0;
+  // A selector that nothing declares is most likely an action, whose result nobody reads.
+  if ((deadline && [incoming ignoresAnswer]) || (cannotWait && incoming.signature->_isGuessed))
     return [self send:0 to:callback with:incoming arguments:arguments];
-  if (deadline && _link.mainThreadWaitNanoseconds == 0) {
+  if (cannotWait) {
     FCFail(FCTimeout, @"The main thread may not wait for a callback's result here. Run the context "
                       @"on another thread");
   }
   FCCheckDepth(0, 0);
   FCCall *call = [[FC_CLASS(FCCall) new] autorelease];
+  // A thread of the app's own may be working for a background request.
+  id<FCCallingRequest> request = FCCurrentRequest();
+  call.backgroundDepth = request ? [request backgroundDepth] : 1;
 
   [_lanes lock];
   uint64_t number = ++_lastCall;
@@ -113,8 +108,8 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
   FCFailure *failure = nil;
   @try {
     [self send:number to:callback with:incoming arguments:arguments];
-  } @catch (FCFailure *unsent) {
-    failure = unsent;
+  } @catch (id unsent) {
+    failure = [FCFailure failureWithThrown:unsent];
   }
   [_lanes lock];
   if (!failure) failure = [self waitFor:call until:deadline];
@@ -122,9 +117,16 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
   while ([call.tasks count] > 0) [_lanes post:[[call.tasks take] autorelease] to:FCLaneOwn];
   [_lanes unlock];
   if (failure) @throw failure;
-  [self give:call.answer to:incoming];
+  if (callback.flags) [_callbacks mark:call.answer with:callback.flags];
+  @try {
+    [call settle:incoming arguments:arguments scope:_link.scope];
+  } @finally {
+    [_callbacks unbind:call.answer];
+    [_outbox flush];
+  }
 }
 
+/** `incoming` is nil for a NOTIFY. */
 - (void)send:(uint64_t)call
            to:(FCCallback *)callback
          with:(FCIncoming *)incoming
@@ -136,8 +138,14 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
   [writer writeUnsigned:callback.identifier];
   [writer writeString:callback.hasMethods ? incoming.method : nil];
   [writer writeBoolean:[_lanes isOwnThread]];
-  [writer writeBoolean:incoming.returnsVoid];
-  [_link write:arguments->_items count:arguments->_count to:writer];
+  [writer writeBoolean:call == 0 || incoming.returnsVoid];
+  [_lanes lock];
+  NSArray *keepers = [_keepers count] ? [[_keepers copy] autorelease] : nil;
+  [_lanes unlock];
+  for (FCKeeper *keeper in keepers) [keeper sendReady];
+  FCResults results = [_link resultsWith:callback.flags to:writer];
+  FCWriteValues(&results, arguments->_items, arguments->_count);
+  if (results.lost) [_link.notices noticeCopyOf:results.lost];
   [_outbox send:writer];
 }
 
@@ -174,34 +182,23 @@ static NSException *FCExceptionOfThrow(FCValue *fields) {
   return nil;
 }
 
-- (void)give:(FCMessage *)answer to:(FCIncoming *)incoming {
-  id thrown = answer.type == FCMessageThrow && !answer.failure ? FCExceptionOfThrow(answer.value)
-                                                               : answer.failure;
-  @try {
-    if (!thrown && ![incoming ignoresAnswer]) {
-      FCObjectMap *objects = [[[FC_CLASS(FCObjectMap) alloc] initWithSlots:0
-                                                                   members:_link.members
-                                                                     scope:self] autorelease];
-      [incoming answer:[objects resolve:answer.value]];
-    }
-  } @catch (id caught) {
-    thrown = caught;
-  }
-  [_callbacks unbind:answer];
-  [_outbox flush];
-  if (thrown) @throw [[thrown retain] autorelease];
-}
-
 - (void)answer:(FCMessage *)message {
   [_lanes lock];
   FCCall *call = NSMapGet(_waiting, FCKey(message.identifier));
-  if (call) {
+  BOOL isWrite = message.type == FCMessageWrite;
+  if (isWrite) {
+    call.writes = message;
+  } else if (call) {
     call.answer = message;
     NSMapRemove(_waiting, FCKey(message.identifier));
     [_lanes notify];
   }
   [_lanes unlock];
-  if (!call) [_callbacks unbind:message];
+  if (!call || isWrite) [_callbacks unbind:message];
+}
+
+- (NSUInteger)backgroundDepthOf:(uint64_t)number {
+  return number ? [(FCCall *)NSMapGet(_waiting, FCKey(number)) backgroundDepth] : 0;
 }
 
 - (BOOL)post:(id<FCTask>)task within:(uint64_t)number {

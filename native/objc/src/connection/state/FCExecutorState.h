@@ -1,9 +1,10 @@
+#import "../../graph/FCScope.h"
 #import "../../reflect/convert/FCCallable.h"
 #import "../../reflect/members/FCMembers.h"
 #import "FCInterceptors.h"
 
 /** What all the connections of one executor share. Any thread may use it. */
-@interface FCExecutorState : NSObject {
+@interface FCExecutorState : NSObject <FCExposedObjects> {
   FCMembers *_members;
   FCInterceptors *_interceptors;
   uint64_t _mainThreadWaitNanoseconds;
@@ -26,9 +27,6 @@
 
 /** A nil object withdraws the name. */
 - (void)expose:(id)object as:(NSString *)name;
-
-/** Fails with MEMBER_NOT_FOUND. */
-- (id)exposedObjectNamed:(NSString *)name;
 
 /** Swaps one client's offer for another. Either may be nil. */
 - (void)replaceOffer:(FCCallable *)previous with:(FCCallable *)next named:(NSString *)name;

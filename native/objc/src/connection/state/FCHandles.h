@@ -1,3 +1,4 @@
+#import "../../platform/FCIdTable.h"
 #import "../../reflect/convert/FCResults.h"
 
 /** The objects that one client holds handles to. Any thread may use it. */
@@ -20,10 +21,3 @@
 - (void)close;
 
 @end
-
-/** A table from ids, which are never 0, to retained objects. Use NSMapGet and its kin with it. */
-NSMapTable *FCCreateIdTable(void) NS_RETURNS_RETAINED;
-
-static inline void *FCKey(uint64_t identifier) {
-  return (void *)(uintptr_t)identifier;
-}

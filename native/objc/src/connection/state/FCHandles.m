@@ -2,10 +2,6 @@
 
 #import "../../wire/FCFailure.h"
 
-NSMapTable *FCCreateIdTable(void) {
-  return NSCreateMapTable(NSIntegerMapKeyCallBacks, NSObjectMapValueCallBacks, 0);
-}
-
 // Objects leave the table through the pool, so that no dealloc runs under the lock.
 @implementation FCHandles
 

@@ -2,6 +2,8 @@
 #import "../threads/FCLanes.h"
 #import "FCExecutorState.h"
 #import "FCHandles.h"
+#import "FCNotices.h"
+#import "FCTypes.h"
 
 /**
  * What the requests, callbacks and streams of one connection share. Its parts live as long as it
@@ -18,6 +20,9 @@
   FCLanes *_lanes;
   FCOutbox *_outbox;
   FCHandles *_handles;
+  FCTypes *_types;
+  FCNotices *_notices;
+  FCScope *_scope;
   NSUInteger _messageBytes, _depth;
   uint64_t _mainThreadWaitNanoseconds;
 }
@@ -27,6 +32,8 @@
 @property(nonatomic, readonly) FCLanes *lanes;
 @property(nonatomic, readonly) FCOutbox *outbox;
 @property(nonatomic, readonly) FCHandles *handles;
+@property(nonatomic, readonly) FCNotices *notices;
+@property(nonatomic, readonly) FCScope *scope;
 /** The most that unanswered requests, or a stream's events, may hold. */
 @property(nonatomic, readonly) NSUInteger backlogBytes;
 /** The largest message that may be sent: the lower of the client's limit and the executor's. */
@@ -38,13 +45,16 @@
 
 /** Lowers what may be sent to the limits that the client states in HELLO. */
 - (void)limitMessageBytes:(uint64_t)messageBytes depth:(uint64_t)depth;
-/** Fails with MEMBER_NOT_FOUND. */
-- (id)exposedObjectNamed:(NSString *)name;
-/** Writes values and returns the handles that it made. Fails with LIMIT_EXCEEDED, leaving none. */
-- (NSArray *)write:(const id *)values count:(NSUInteger)count to:(FCMessageWriter *)writer;
 
-/** The RESULT message. It fails as `write:count:to:` does. */
-- (FCMessageWriter *)resultOf:(uint64_t)request value:(id)value;
+/** What FCWriteValues needs in order to write to this client. */
+- (FCResults)resultsWith:(FCFlags)flags to:(FCMessageWriter *)writer;
+
+/** The answer to a RUN, STREAM, EXPOSE or QUERY. Fails with LIMIT_EXCEEDED, and leaves no handle.
+ */
+- (FCMessageWriter *)resultOf:(FCMessage *)request value:(id)value;
+
+/** The same for a failure. Never throws. */
+- (FCMessageWriter *)errorOf:(FCMessage *)request failure:(FCFailure *)failure;
 
 /** Frees handles at once, but leaves their objects' deallocs, which are the app's code, to lane 0.
  */

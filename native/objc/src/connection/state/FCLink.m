@@ -1,5 +1,7 @@
 #import "FCLink.h"
 
+#import "../io/FCErrorMessage.h"
+
 /** Holds objects until its turn in a lane. */
 @interface FCDisposal : NSObject <FCTask> {
   NSMutableArray *_objects;
@@ -25,8 +27,8 @@
 @implementation FCLink
 
 @synthesize members = _members, interceptors = _interceptors, lanes = _lanes, outbox = _outbox,
-            handles = _handles, backlogBytes = _backlogBytes, messageBytes = _messageBytes,
-            mainThreadWaitNanoseconds = _mainThreadWaitNanoseconds;
+            handles = _handles, notices = _notices, scope = _scope, backlogBytes = _backlogBytes,
+            messageBytes = _messageBytes, mainThreadWaitNanoseconds = _mainThreadWaitNanoseconds;
 
 - (instancetype)initWithExecutor:(FCExecutorState *)executor transport:(id<FCTransport>)transport {
   if ((self = [super init])) {
@@ -39,6 +41,9 @@
     _lanes = [FCLanes new];
     _outbox = [[FCOutbox alloc] initWithTransport:transport mostBytesFromMain:_backlogBytes];
     _handles = [[FCHandles alloc] initWithLimit:limits.handles];
+    _types = [[FCTypes alloc] initWithOutbox:_outbox];
+    _notices = [[FCNotices alloc] initWithOutbox:_outbox];
+    _scope = [[FCScope scopeWithMembers:_members exposed:executor] retain];
     _messageBytes = limits.messageBytes;
     _depth = limits.depth;
     _mainThreadWaitNanoseconds = executor.mainThreadWaitNanoseconds;
@@ -51,6 +56,9 @@
   [_lanes release];
   [_outbox release];
   [_handles release];
+  [_types release];
+  [_notices release];
+  [_scope release];
   [super dealloc];
 }
 
@@ -59,21 +67,31 @@
   _depth = (NSUInteger)MIN(_depth, depth);
 }
 
-- (id)exposedObjectNamed:(NSString *)name {
-  return [_executor exposedObjectNamed:name];
+- (FCResults)resultsWith:(FCFlags)flags to:(FCMessageWriter *)writer {
+  return (FCResults){.writer = writer,
+                     .handles = _handles,
+                     .types = _types,
+                     .policy = _policy,
+                     .depthLimit = _depth,
+                     .flags = flags};
 }
 
-- (NSArray *)write:(const id *)values count:(NSUInteger)count to:(FCMessageWriter *)writer {
-  return FCWriteValues(writer, values, count, _handles, _policy, _depth);
-}
-
-- (FCMessageWriter *)resultOf:(uint64_t)request value:(id)value {
+- (FCMessageWriter *)resultOf:(FCMessage *)request value:(id)value {
   FCMessageWriter *writer = [FC_CLASS(FCMessageWriter) message:FCMessageResult
-                                                            id:request
+                                                            id:request.identifier
                                                           more:1
                                                          limit:_messageBytes];
-  [self write:&value count:1 to:writer];
+  FCResults results = [self resultsWith:request.flags to:writer];
+  // A query's answer is the executor's own data.
+  if (request.type == FCMessageQuery) results.policy = nil;
+  FCWriteValues(&results, &value, 1);
   return writer;
+}
+
+- (FCMessageWriter *)errorOf:(FCMessage *)request failure:(FCFailure *)failure {
+  FCResults results = [self resultsWith:request.flags to:nil];
+  return FCErrorMessage(request.identifier, failure, _messageBytes,
+                        request.flags & FCFlagThrown ? &results : NULL);
 }
 
 - (void)free:(NSArray *)handles {

@@ -1,3 +1,4 @@
+#import "../../graph/FCNotifiable.h"
 #import "../../reflect/convert/FCCallable.h"
 
 @protocol FCEventSink <NSObject>
@@ -5,8 +6,14 @@
 - (BOOL)emit:(id)event;
 @end
 
+/** What an emitter's delegate takes from the executor's own sources. */
+@protocol FCEventReceiver <NSObject>
+/** Emits the event as it is, and not as a method with arguments. */
+- (void)farcallEmit:(id)event;
+@end
+
 /** The block or delegate that feeds a stream, which is its owner. */
-@interface FCEmitter : FCCallable
+@interface FCEmitter : FCCallable <FCNotifiable>
 @end
 
 /** A notification as the map that an event has for it. Any other value as it is. */

@@ -9,25 +9,50 @@ id FCEventValue(id value) {
   return map;
 }
 
+/** Where nothing declares the selector, its words are all there is to go by. */
+static BOOL FCTakesHandler(NSString *selector, FCSignature *declared) {
+  for (NSUInteger i = 0; declared && i < declared->_count; i++) {
+    if (declared->_parameters[i]->_kind == FCKindBlock) return YES;
+  }
+  for (NSString *label in declared ? nil : FCLabelsOfSelector(selector)) {
+    NSArray *words = @[ @"handler", @"completion", @"block", @"reply", @"callback" ];
+    if ([words containsObject:[FCWordsOfName(label) lastObject] ?: @""]) return YES;
+  }
+  return NO;
+}
+
+static FCValue *FCEventValues(FCValue *arguments) {
+  FCValue *values = [FC_CLASS(FCValue) valueWithTag:FCTagList];
+  for (NSUInteger i = 0; i < arguments->_count; i++)
+    [values add:FCEventValue(arguments->_items[i])];
+  return values;
+}
+
 @implementation FCEmitter
 
 - (BOOL)canBeDelegate {
   return YES;
 }
 
-/** Answering zero to a question, such as `shouldDoThis:`, would change what native code does. */
+/**
+ * Answering zero to a question, such as `shouldDoThis:`, would change what native code does. And
+ * native code would wait for ever for a completion handler that it passed.
+ */
 - (BOOL)implements:(NSString *)selector declaredAs:(FCSignature *)declared {
-  return declared ? FCReturnsVoid(declared) : [selector hasSuffix:@":"];
+  return (declared ? FCReturnsVoid(declared) : [selector hasSuffix:@":"]) &&
+         !FCTakesHandler(selector, declared);
+}
+
+- (void)notifyWith:(FCValue *)arguments {
+  [(id<FCEventSink>)[self owner] emit:FCOneOrList(FCEventValues(arguments))];
 }
 
 - (void)receive:(FCIncoming *)call {
   id<FCEventSink> stream = [self owner];
   if (!stream) return;
-  FCValue *arguments = [call arguments], *values = [FC_CLASS(FCValue) valueWithTag:FCTagList];
-  for (NSUInteger i = 0; i < arguments->_count; i++)
-    [values add:FCEventValue(arguments->_items[i])];
+  FCValue *values = FCEventValues([call arguments]);
   id event = FCOneOrList(values);
-  if (call.method) {
+  if (call.method && ![call.method isEqualToString:@"farcallEmit:"]) {
     FCValue *map = event = [FCValue valueWithTag:FCTagMap];
     [map put:@"method" value:call.method];
     [map put:@"args" value:values];

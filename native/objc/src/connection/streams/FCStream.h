@@ -14,6 +14,7 @@
   uint64_t _request;
   NSUInteger _capacity;
   FCOverflow _overflow;
+  FCFlags _flags;
   FCEmitter *_emitter;
   FCElements *_source;
   // The lanes' lock guards the rest.

@@ -56,6 +56,7 @@ static NSMutableArray *FCAddHandles(NSMutableArray *handles, FCEvent *event) {
     _request = message.identifier;
     _capacity = message.capacity;
     _overflow = message.overflow;
+    _flags = message.flags;
     _waiter = [waiter retain];
     _events = [FCQueue new];
     _emitter = [[FCEmitter alloc] initWithOwner:self reusesNatives:YES];
@@ -132,7 +133,9 @@ static NSMutableArray *FCAddHandles(NSMutableArray *handles, FCEvent *event) {
   NSUInteger room = MAX(_link.messageBytes, FCEventsHeaderBytes) - FCEventsHeaderBytes;
   event.encoded = [FC_CLASS(FCMessageWriter) writerWithLimit:room];
   @try {
-    event.handles = [_link write:&value count:1 to:event.encoded];
+    FCResults results = [_link resultsWith:_flags to:event.encoded];
+    FCWriteValues(&results, &value, 1);
+    event.handles = results.made;
   } @catch (FCFailure *failure) {
     [self endWith:[failure within:@"An event"]];
     return NO;

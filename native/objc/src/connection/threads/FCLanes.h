@@ -9,7 +9,16 @@
 - (BOOL)readInput;
 /** Makes `readInput` return soon. */
 - (void)wakeReader;
+/** The own thread's work. It returns early if that thread is replaced. */
+- (void)serveOwnLane;
 @end
+
+/** How many background requests may wait for one another through callbacks. */
+static const NSUInteger FCMostNestedBackgroundRequests = 256;
+
+/** Tells a connection's own thread from every other, and is never used again. 0 for most threads.
+ */
+uint64_t FCTokenOfThisThread(void);
 
 typedef NS_ENUM(NSUInteger, FCReader) { FCReaderNone, FCReaderOwn, FCReaderStandby };
 
@@ -24,8 +33,12 @@ typedef NS_ENUM(NSUInteger, FCReader) { FCReaderNone, FCReaderOwn, FCReaderStand
   pthread_mutex_t _mutex;
   pthread_cond_t _changed, _standbyAlarm;
   id<FCInput> _input;
+  /** The input, for a new own thread that has yet to start. */
+  id<FCInput> _successor;
   FCQueue *_own, *_resumed, *_main;
-  FCBackgroundPool *_pool;
+  /** One pool for each depth of nesting, so that no request queues behind one that waits for it. */
+  NSMutableArray *_pools;
+  _Atomic uint64_t _owner;
   FCReader _reader;
   /** Counts the times that the own thread began or ceased to read. */
   uint64_t _turns;
@@ -37,6 +50,8 @@ typedef NS_ENUM(NSUInteger, FCReader) { FCReaderNone, FCReaderOwn, FCReaderStand
 
 - (BOOL)isOwnThread;
 
+- (uint64_t)ownToken;
+
 // The rest need the lock.
 
 - (BOOL)inputHasEnded;
@@ -47,7 +62,14 @@ typedef NS_ENUM(NSUInteger, FCReader) { FCReaderNone, FCReaderOwn, FCReaderStand
 /** The runs of lane 0 whose future is done. Whoever serves that lane takes these first. */
 - (FCQueue *)resumedQueue;
 
+/** For lane 0 or 1. */
 - (void)post:(id<FCTask>)task to:(FCLane)lane;
+
+/** For the background lane. A request that no other waits for has depth 1. */
+- (void)post:(id<FCTask>)task atDepth:(NSUInteger)depth;
+
+/** Gives lane 0 a new thread, unless its own is reading, and so is not stuck. */
+- (void)replaceOwnThread;
 
 /** Tells every waiting thread to look at its condition again. */
 - (void)notify;

@@ -6,7 +6,12 @@
 
 static const uint64_t FCStandbyTickNanoseconds = 1000000;
 
-static _Thread_local FCLanes *FCLanesOfThread;
+static _Thread_local uint64_t FCTokenOfThread;
+static _Atomic uint64_t FCLastToken;
+
+uint64_t FCTokenOfThisThread(void) {
+  return FCTokenOfThread;
+}
 
 static void FCWaitFor(pthread_cond_t *condition, pthread_mutex_t *mutex, uint64_t nanoseconds) {
   struct timeval now;
@@ -27,7 +32,8 @@ static void FCWaitFor(pthread_cond_t *condition, pthread_mutex_t *mutex, uint64_
     _own = [FCQueue new];
     _resumed = [FCQueue new];
     _main = [FCQueue new];
-    _pool = [FCBackgroundPool new];
+    _pools = [NSMutableArray new];
+    _owner = ++FCLastToken;
   }
   return self;
 }
@@ -40,7 +46,7 @@ static void FCWaitFor(pthread_cond_t *condition, pthread_mutex_t *mutex, uint64_
   [_own release];
   [_resumed release];
   [_main release];
-  [_pool release];
+  [_pools release];
   [super dealloc];
 }
 
@@ -53,14 +59,35 @@ static void FCWaitFor(pthread_cond_t *condition, pthread_mutex_t *mutex, uint64_
 }
 
 - (void)adoptThreadToRead:(id<FCInput>)input {
-  FCLanesOfThread = self;
+  FCTokenOfThread = _owner;
   _input = [input retain];
   _turns = 1;
   FCStartThread(@"farcall standby", self, @selector(standBy));
 }
 
 - (BOOL)isOwnThread {
-  return FCLanesOfThread == self;
+  return FCTokenOfThread == _owner;
+}
+
+- (uint64_t)ownToken {
+  return _owner;
+}
+
+- (void)replaceOwnThread {
+  if (_reader == FCReaderOwn || _inputHasEnded || _successor) return;
+  FCStartThread(@"farcall", self, @selector(takeOver));
+  _owner = ++FCLastToken;
+  _successor = [_input retain];
+}
+
+- (void)takeOver {
+  [self lock];
+  FCTokenOfThread = _owner;
+  id<FCInput> input = _successor;
+  _successor = nil;
+  [self unlock];
+  [input serveOwnLane];
+  [input release];
 }
 
 - (BOOL)inputHasEnded {
@@ -76,11 +103,15 @@ static void FCWaitFor(pthread_cond_t *condition, pthread_mutex_t *mutex, uint64_
 }
 
 - (void)post:(id<FCTask>)task to:(FCLane)lane {
-  if (lane == FCLanePool) return [_pool post:task];
   [lane == FCLaneOwn ? _own : _main put:task];
   if (lane == FCLaneOwn) return [self notify];
   pthread_cond_broadcast(&_changed);
   [self performSelectorOnMainThread:@selector(serveMain) withObject:nil waitUntilDone:NO];
+}
+
+- (void)post:(id<FCTask>)task atDepth:(NSUInteger)depth {
+  while ([_pools count] < depth) [_pools addObject:[[FCBackgroundPool new] autorelease]];
+  [(FCBackgroundPool *)[_pools objectAtIndex:depth - 1] post:task];
 }
 
 - (void)serveMain {
@@ -97,11 +128,11 @@ static void FCWaitFor(pthread_cond_t *condition, pthread_mutex_t *mutex, uint64_
 
 - (void)notify {
   pthread_cond_broadcast(&_changed);
-  if (_reader == FCReaderOwn && FCLanesOfThread != self) [self wakeReader];
+  if (_reader == FCReaderOwn && FCTokenOfThread != _owner) [self wakeReader];
 }
 
 - (BOOL)willFlushSoon {
-  return FCLanesOfThread == self && _reader == FCReaderNone && [_own count] > 0;
+  return FCTokenOfThread == _owner && _reader == FCReaderNone && [_own count] > 0;
 }
 
 - (void)readAs:(FCReader)reader {
@@ -112,7 +143,7 @@ static void FCWaitFor(pthread_cond_t *condition, pthread_mutex_t *mutex, uint64_
   _reader = FCReaderNone;
   if (isOpen) return;
   _inputHasEnded = YES;
-  [_pool close];
+  for (FCBackgroundPool *pool in _pools) [pool close];
   [_input release];  // The own thread still holds it.
   _input = nil;
   pthread_cond_broadcast(&_changed);
@@ -122,7 +153,7 @@ static void FCWaitFor(pthread_cond_t *condition, pthread_mutex_t *mutex, uint64_
 - (BOOL)waitServing:(FCQueue *)tasks until:(uint64_t)deadline {
   uint64_t now = deadline ? FCNanoseconds() : 0;
   if (deadline && now >= deadline) return NO;
-  BOOL isOwn = FCLanesOfThread == self;
+  BOOL isOwn = FCTokenOfThread == _owner;
   id<FCTask> task = [(tasks == _own && [_resumed count] > 0 ? _resumed : tasks) take];
   if (!task && !isOwn && [NSThread isMainThread]) task = [_main take];
   if (task) {

@@ -10,3 +10,6 @@
 - (id)value;
 
 @end
+
+/** What a stand-in holds now, and any other value as it is. */
+id FCValueNow(id value);

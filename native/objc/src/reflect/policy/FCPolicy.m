@@ -204,8 +204,12 @@ static NSString *FCMissingFrom(NSString *subject, NSArray *allow) {
 - (NSString *)refusalOfCopying:(id)value {
   if (!FCIsCollection(value)) return nil;
   Class cls = object_getClass(value);
-  if (FCIsSystemClass(FCPublicFace(cls))) return nil;
-  return [self refusalOfMember:@"objectEnumerator" of:cls isStatic:NO];
+  if (!FCIsSystemClass(FCPublicFace(cls)))
+    return [self refusalOfMember:@"objectEnumerator" of:cls isStatic:NO];
+  // Foundation's own need no allow rule, but a deny rule holds for them too.
+  NSString *rule = FCRuleCatching(_deny, cls, @[ @"objectEnumerator" ]);
+  return rule ? FCDeniedBy([@"Copying " stringByAppendingString:FCClassNameOfObject(value)], rule)
+              : nil;
 }
 
 - (NSString *)refusalOfConstant:(NSString *)name {

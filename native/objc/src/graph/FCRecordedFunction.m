@@ -1,0 +1,90 @@
+#import "FCRecordedFunction.h"
+
+#import "../platform/FCIdTable.h"
+#import "FCRun.h"
+
+/** Each call has a few autorelease pools open, and GNUstep raises when a thread has 10,000. */
+static const NSUInteger FCMostNestedRecordedCalls = 1000;
+
+static _Thread_local NSUInteger FCNestedRecordedCalls;
+
+@implementation FCRecordedFunction
+
++ (instancetype)functionWithBody:(FCGraph *)body in:(FCObjectMap *)objects trace:(FCTrace *)trace {
+  FCRecordedFunction *function = [[[self alloc] initWithOwner:nil reusesNatives:NO] autorelease];
+  function->_body = [body retain];
+  function->_scope = [objects.scope retain];
+  function->_captured = FCCreateIdTable();
+  function->_held = [NSMutableArray new];
+  function->_trace = [trace retain];
+  for (NSUInteger i = 0; i < body.count; i++) {
+    [function captureSlot:body.steps[i].targetSlot from:objects];
+    [function capture:body.steps[i].target from:objects];
+  }
+  for (NSUInteger i = 0; i < body.valueCount; i++) [function capture:body.values[i] from:objects];
+  return function;
+}
+
+- (void)dealloc {
+  for (FCCallable *callable in _held) [callable endHold];
+  [_held release];
+  [_captured release];
+  [_body release];
+  [_scope release];
+  [_trace release];
+  [super dealloc];
+}
+
+- (void)captureSlot:(NSUInteger)slot from:(FCObjectMap *)objects {
+  id value = slot < _body.base ? [objects slot:slot] : nil;
+  if (value) NSMapInsert(_captured, FCKey(slot + 1), value);
+}
+
+- (void)capture:(id)value from:(FCObjectMap *)objects {
+  FCValue *tagged = FCTagged(value);
+  if (!tagged || !tagged->_hasReferences) return;
+  if (tagged->_tag == FCTagSlot) return [self captureSlot:(NSUInteger)tagged->_number from:objects];
+  if (tagged->_tag == FCTagFunction || tagged->_tag == FCTagMethods) {
+    [(FCCallable *)tagged->_object beginHold];
+    return [_held addObject:tagged->_object];
+  }
+  for (NSUInteger i = 0; i < tagged->_count; i++) [self capture:tagged->_items[i] from:objects];
+}
+
+- (BOOL)isRecorded {
+  return YES;
+}
+
+- (void)receive:(FCIncoming *)call {
+  if (FCNestedRecordedCalls == FCMostNestedRecordedCalls) {
+    FCFail(FCLimitExceeded, @"Recorded functions are nested more than %lu deep",
+           (unsigned long)FCMostNestedRecordedCalls);
+  }
+  FCCheckDepth(0, 0);
+  FCValue *arguments = [call arguments];
+  FCRun *run = [[[FC_CLASS(FCRun) alloc] initWithGraph:_body
+                                                 scope:_scope
+                                              captured:_captured
+                                                runner:nil
+                                                 trace:[_trace isOpen] ? _trace : nil] autorelease];
+  FCNestedRecordedCalls++;
+  id result = [run callWith:arguments];
+  FCNestedRecordedCalls--;
+  run.failure ? [self fail:call because:run.failure] : [call answer:result];
+}
+
+- (void)fail:(FCIncoming *)call because:(FCFailure *)cause {
+  if ([call failWith:cause.thrown]) return;
+  // Only the innermost function is named, or a recursion would make the message as long as itself.
+  id<FCCallingRequest> request = FCCurrentRequest();
+  FCFailure *inner = request.innerFailure;
+  BOOL isNamed = inner && [[cause reason] isEqualToString:[inner reason]];
+  FCFailure *failure =
+      isNamed ? cause
+              : [cause within:[NSString stringWithFormat:@"Step %ld, in a recorded function",
+                                                         (long)cause.step]];
+  request.innerFailure = failure;
+  @throw cause.thrown && !FC_IS(cause.thrown, NSError) ? cause.thrown : failure;
+}
+
+@end

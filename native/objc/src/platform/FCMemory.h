@@ -1,0 +1,4 @@
+#import <Foundation/Foundation.h>
+
+/** The bytes that this process is using, as near as can cheaply be told. 0 if it cannot be. */
+uint64_t FCMemoryInUse(void);
