@@ -57,26 +57,29 @@ export function buildDart(): string[] {
 /** Gives the command that runs the Android double. */
 export async function buildAndroid(): Promise<string[]> {
   const folder = projectPath('build/flutter/android');
-  const artifact = gradleFile.match(/implementation\("(.+?)"\)/)[1];
-  const library = join(folder, `${artifact.split(':').slice(1).join('-')}.jar`);
-  if (!existsSync(library)) {
+  const libraries = [];
+  for (const [, artifact] of gradleFile.matchAll(/implementation\("(.+?)"\)/g)) {
+    const library = join(folder, `${artifact.split(':').slice(1).join('-')}.jar`);
+    libraries.push(library);
+    if (existsSync(library)) continue;
     const goal = 'org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy';
     await tool('mvn', '-q', '-B', goal, `-Dartifact=${artifact}`, `-DoutputDirectory=${folder}`);
   }
   const classes = join(folder, 'classes');
+  const classpath = [classes, ...libraries].join(delimiter);
   const roots = [
     gradlePath('directories.add'),
     'native/flutter/android/src',
     'test/flutter/android',
   ];
-  if (isStale(join(classes, '.built'), [...roots, library])) {
+  if (isStale(join(classes, '.built'), [...roots, ...libraries])) {
     rmSync(classes, { recursive: true, force: true });
     const sources = filesIn(...roots).filter((file) => file.endsWith('.java'));
     const flags = ['-J-XX:TieredStopAtLevel=1', '-encoding', 'UTF-8', '-Xlint:all', '-Werror'];
-    await tool('javac', ...flags, '--release', '17', '-cp', library, '-d', classes, ...sources);
+    await tool('javac', ...flags, '--release', '17', '-cp', classpath, '-d', classes, ...sources);
     writeFileSync(join(classes, '.built'), '');
   }
-  return ['java', '-XX:TieredStopAtLevel=1', '-cp', classes + delimiter + library, 'doubles.App'];
+  return ['java', '-XX:TieredStopAtLevel=1', '-cp', classpath, 'doubles.App'];
 }
 
 /** The pod's sources by way of a link to the plugin's folder, which is how Flutter shows it one. */

@@ -32,4 +32,5 @@ android {
 
 dependencies {
     implementation("org.msgpack:msgpack-core:0.9.12")
+    implementation("org.ow2.asm:asm:9.9")
 }
