@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { FarcallError } from '../graph/error.js';
 import { launch } from '../node/index.js';
 import { archiveClasses } from '../node/java/archive-classes.js';
-import { javaInstallCommand, javaProgram } from '../node/java/command.js';
+import { javaInstallCommand, javaProgram } from '../node/java/home.js';
 import { checkObjCToolchain } from '../node/objc/build.js';
 
 type Finding = { found: string } | { missing: string; fix?: string };

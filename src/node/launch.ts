@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import type { Readable, Writable } from 'node:stream';
 import type { Connection } from '../connection/connection.js';
 import { type ConnectionOptions, connectionFields } from '../connection/options.js';
@@ -30,17 +31,22 @@ export async function launch<P extends Platform>(
   );
   const { stdio } = host.child;
   const output = stdio[hasOwnPipes ? 3 : 0] as Writable;
-  const input = stdio[hasOwnPipes ? 4 : 1] as Readable;
+  const input = stdio[hasOwnPipes ? 4 : 1] as Socket;
   if (hasOwnPipes) host.forward(stdio[1] as Readable);
 
-  const close = async (): Promise<void> => {
+  const stop = (): Promise<string> => {
     output.end();
-    await host.stop();
+    return host.stop();
   };
-  const { thread, interceptors, onError, handshakeTimeoutMs } = options;
+  const close = async (): Promise<void> => {
+    // A host that has never answered, such as one that waits for a debugger, is not reading.
+    if (input.bytesRead === 0) host.child.kill('SIGKILL');
+    await stop();
+  };
+  const shared = Object.entries(options).filter(([name]) => name in connectionFields);
   const { handles: _hostOnly, ...limits } = options.limits ?? {};
   return openOver(
-    { input, output, close, explain: () => host.stop() },
-    { limits, thread, interceptors, onError, handshakeTimeoutMs },
+    { input, output, close, explain: stop },
+    { ...Object.fromEntries(shared), limits },
   );
 }

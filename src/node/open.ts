@@ -2,6 +2,7 @@ import type { Connection } from '../connection/connection.js';
 import type { OpenOptions } from '../connection/options.js';
 import type { Platform } from '../graph/graph.js';
 import { newCallScope } from './call-scope.js';
+import { collectGarbage } from './collect-garbage.js';
 import { type Peer, StreamTransport } from './stream-transport.js';
 
 /** Opens a connection over byte streams. Most of the client loads here, while a host is starting. */
@@ -11,5 +12,5 @@ export async function openOver<P extends Platform>(
 ): Promise<Connection<P>> {
   const transport = new StreamTransport(peer);
   const { Connection } = await import('../connection/connection.js');
-  return Connection.open(transport, { ...options, callScope: newCallScope() });
+  return Connection.open(transport, { ...options, callScope: newCallScope(), collectGarbage });
 }

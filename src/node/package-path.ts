@@ -1,4 +1,4 @@
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, URL } from 'node:url';
 
 /** A file that ships with the package. This module is two folders deep, in `src` and in `dist`. */
 export function packagePath(relative: string): string {

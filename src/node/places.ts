@@ -16,7 +16,7 @@ export function cacheFolder(): string {
   return join(usual && isAbsolute(usual) ? usual : join(homedir(), '.cache'), 'farcall');
 }
 
-function isExecutable(path: string): boolean {
+export function isExecutable(path: string): boolean {
   try {
     accessSync(path, constants.X_OK);
     return true;

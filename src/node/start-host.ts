@@ -1,10 +1,12 @@
 import * as s from 'superstruct';
 import { checkOptions } from '../connection/options.js';
 import { FarcallError } from '../graph/error.js';
+import { printable } from '../graph/format.js';
 import type { Platform } from '../graph/graph.js';
 import { found } from '../graph/shape.js';
+import { withUnicodeLocale } from './host/locale.js';
 import { commonArguments, type HostOptions, hostFields } from './host/options.js';
-import { HostProcess } from './host/process.js';
+import { HostProcess, type Reports } from './host/process.js';
 import { javaCommand } from './java/command.js';
 import { objcCommand } from './objc/command.js';
 
@@ -28,11 +30,17 @@ export async function startHost(
   options: HostOptions<Platform>,
   mode: { args: string[]; stdio: ('ignore' | 'pipe')[]; env?: NodeJS.ProcessEnv },
 ): Promise<HostProcess> {
-  const command = platform === 'java' ? javaCommand(options) : await objcCommand(options);
-  const { args, ...spawnOptions } = mode;
+  const reports: Reports = {
+    onOutput: options.onOutput ?? ((text) => process.stderr.write(text)),
+    onWarning: options.onWarning ?? ((message) => console.warn(`farcall: ${printable(message)}`)),
+  };
+  const command = await (platform === 'java'
+    ? javaCommand(options, reports)
+    : objcCommand(options));
+  const { args, stdio, env = process.env } = mode;
   return new HostProcess(
     { ...command, args: [...command.args, ...commonArguments(options), ...args] },
-    spawnOptions,
-    options.onOutput ?? ((text) => process.stderr.write(text)),
+    { stdio, env: withUnicodeLocale(env) },
+    reports,
   );
 }

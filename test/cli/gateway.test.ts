@@ -65,6 +65,35 @@ test('strangers get nowhere, and lock nobody out', async () => {
   expect(await run(connection, (c) => calls.java.echo(c, 1))).toBe(1);
 });
 
+test("React Native's Origin, the address that it dialled, needs no flag; a page's does", async () => {
+  const { port, url } = await startGateway();
+  const open = (host, origin = `http://${host}`, options = { token }) =>
+    Connection.open(webSocketTransport(new WebSocket(url, { origin, headers: { host } })), options);
+  // The last is the computer as Android's emulator knows it. Every socket goes to our own gateway.
+  for (const name of ['127.0.0.1', 'localhost', '[::1]', '10.0.2.2']) {
+    await (await open(`${name}:${port}`)).close();
+  }
+  const own = `127.0.0.1:${port}`;
+  expect((await failureOf(open(own, `http://${own}`, {}))).code).toBe('UNAUTHORIZED');
+
+  const pages = [
+    // After DNS rebinding, a page's own name leads to the gateway.
+    [`rebound.example:${port}`, `http://rebound.example:${port}`],
+    [`127.0.0.1.example:${port}`, `http://127.0.0.1.example:${port}`],
+    [own, 'http://127.0.0.1:5173'],
+    [own, 'null'],
+  ];
+  for (const [host, origin] of pages) {
+    const socket = new WebSocket(url, { origin, headers: { host } });
+    const [, { statusCode, statusMessage }] = await once(socket, 'unexpected-response');
+    expect([statusCode, statusMessage]).toEqual([
+      403,
+      `Forbidden: the gateway refused a page from ${origin}; --origin allows one`,
+    ]);
+  }
+  expect((await failureOf(open(own, 'null'))).message).toContain('403');
+});
+
 test('an origin cannot be a pattern', async () => {
   expect((await farcall(['gateway', '--origin', '*'])).status).toBe(2);
 });

@@ -5,18 +5,18 @@ import { createServer } from 'node:http';
 import type { AddressInfo, Socket } from 'node:net';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { type ErrorCode, FarcallError, messageOf } from '../../graph/error.js';
-import { printable } from '../../graph/format.js';
 import { defaultLimits } from '../../graph/limits.js';
 import { pack } from '../../wire/encode.js';
 import { unpack } from '../../wire/messages.js';
 import { HANDSHAKE_BYTES, Incoming, Outgoing } from '../../wire/protocol.js';
+import { refusalOf } from './origin.js';
 import { relay } from './relay.js';
 import { Strangers } from './strangers.js';
 
 export interface GatewayOptions {
   readonly executor: { readonly host: string; readonly port: number };
   readonly token: string;
-  /** The pages that may connect. A client that sends no Origin is not a page. */
+  /** The pages that may connect. */
   readonly origins: readonly string[];
   readonly port: number;
   readonly bind?: string | undefined;
@@ -34,11 +34,12 @@ export async function startGateway(
   });
   server.on('connection', (socket) => strangers.add(socket));
   server.on('upgrade', (request, socket: Socket, head) => {
-    const { origin } = request.headers;
     socket.on('error', () => socket.destroy());
-    if (origin !== undefined && !options.origins.includes(origin)) {
-      console.error(`farcall: refused a page from ${printable(origin)}; --origin allows one`);
-      socket.end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
+    const refusal = refusalOf(request.headers, options.origins);
+    if (refusal) {
+      console.error(`farcall: ${refusal}`);
+      // The status line is the only part of a refusal that React Native passes on.
+      socket.end(`HTTP/1.1 403 Forbidden: the gateway ${refusal}\r\nConnection: close\r\n\r\n`);
       return;
     }
     sockets.handleUpgrade(request, socket, head, (client) => {

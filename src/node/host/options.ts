@@ -19,12 +19,19 @@ interface CommonHostOptions {
   readonly mainThreadWaitMs?: number | undefined;
   /** Receives what native code prints. Default: it goes to this process's stderr. */
   readonly onOutput?: ((text: string) => void) | undefined;
+  /** Receives what is wrong but stops nothing. Default: `console.warn`. */
+  readonly onWarning?: ((message: string) => void) | undefined;
 }
 
 /** How `launch` and `listen` start a JVM. */
 export interface JavaHostOptions extends CommonHostOptions {
   /** Jars, folders of classes, or `folder/*` for every jar in a folder. */
   readonly classpath?: readonly string[] | undefined;
+  /**
+   * Artifacts as `group:artifact:version`. They and what they depend on follow `classpath`. The
+   * user's own Maven fetches them the first time, and reports its progress to `onOutput`.
+   */
+  readonly maven?: readonly string[] | undefined;
   readonly jvmArgs?: readonly string[] | undefined;
 }
 
@@ -47,10 +54,11 @@ const common = {
   policy: s.optional(s.object({ allow: argumentList, deny: argumentList })),
   mainThreadWaitMs: s.optional(wholeNumber(0)),
   onOutput: callable,
+  onWarning: callable,
 };
 
 export const hostFields = {
-  java: { ...common, classpath: argumentList, jvmArgs: argumentList },
+  java: { ...common, classpath: argumentList, maven: argumentList, jvmArgs: argumentList },
   objc: { ...common, libraries: argumentList },
 };
 

@@ -4,8 +4,10 @@ import { StringDecoder } from 'node:string_decoder';
 
 /** How much of a host's output to keep, to say why it died. */
 const TAIL_CHARACTERS = 4000;
-/** How long a host may take to end by itself. Its shutdown hooks run in this time. */
-const GRACE_MS = 3000;
+/** How long a host may take to end, beyond the time that it gives native code. */
+const GRACE_MS = 5000;
+/** A longer timer would overflow, and fire at once. */
+const LONGEST_MS = 2 ** 31 - 1;
 /** How long its last output may take to arrive. A child of the host can hold the pipes open. */
 const DRAIN_MS = 250;
 
@@ -16,6 +18,21 @@ export interface Command {
   readonly args: readonly string[];
   /** What to tell the user if the program is not there. */
   readonly whenMissing: string;
+  /** How long it waits for native code, such as shutdown hooks, once its input has ended. */
+  readonly shutdownMs?: number;
+  /** The exit statuses that the host gives a meaning. */
+  readonly statuses?: Readonly<Record<number, string>>;
+}
+
+/** Where a host's output goes, and the warnings about it. */
+export interface Reports {
+  readonly onOutput: (text: string) => void;
+  readonly onWarning: (message: string) => void;
+}
+
+/** The `onOutput` of a program that prints errors to stderr too. Those then do not quote it again. */
+export function echo(text: string): void {
+  process.stderr.write(text);
 }
 
 /** A running host. It ends when its input does, so it cannot outlive this process. */
@@ -24,11 +41,12 @@ export class HostProcess {
   /** Resolves, once the host has ended, with how it did and what it last wrote. */
   readonly ended: Promise<string>;
   #tail = '';
+  #stopping: Promise<string> | undefined;
 
   constructor(
-    command: Command,
+    private readonly command: Command,
     options: { stdio: ('ignore' | 'pipe')[]; env?: NodeJS.ProcessEnv },
-    private readonly onOutput: (text: string) => void,
+    private readonly reports: Reports,
   ) {
     // In a process group of its own, a Ctrl-C that cancels one call does not kill the host.
     const detached = process.platform !== 'win32';
@@ -42,7 +60,8 @@ export class HostProcess {
         resolve(error.code === 'ENOENT' ? command.whenMissing : cannotRun);
       });
       child.once('exit', (code, signal) => {
-        const status = signal ? `was killed by ${signal}` : `exited with status ${code}`;
+        const exit = [`exited with status ${code}`, command.statuses?.[code ?? 0]];
+        const status = signal ? `was killed by ${signal}` : exit.filter(Boolean).join(', ');
         const timer = setTimeout(() => {
           for (const stream of child.stdio) stream?.destroy();
         }, DRAIN_MS);
@@ -62,17 +81,25 @@ export class HostProcess {
   }
 
   print(text: string): void {
-    this.#tail = (this.#tail + text).slice(-TAIL_CHARACTERS);
-    this.onOutput(text);
+    const { onOutput } = this.reports;
+    if (onOutput !== echo) this.#tail = (this.#tail + text).slice(-TAIL_CHARACTERS);
+    onOutput(text);
   }
 
   /** Waits for a host whose input has ended, and kills it if it takes too long. */
-  async stop(): Promise<string> {
-    const timer = setTimeout(() => this.child.kill('SIGKILL'), GRACE_MS);
-    try {
-      return await this.ended;
-    } finally {
-      clearTimeout(timer);
+  stop(): Promise<string> {
+    const { label, shutdownMs = 0 } = this.command;
+    const ms = Math.min(shutdownMs + GRACE_MS, LONGEST_MS);
+    const kill = (): void => {
+      this.child.kill('SIGKILL');
+      this.reports.onWarning(
+        `The ${label} host had not ended after ${ms / 1000} s, and was killed.`,
+      );
+    };
+    if (!this.#stopping) {
+      const timer = setTimeout(kill, ms);
+      this.#stopping = this.ended.finally(() => clearTimeout(timer));
     }
+    return this.#stopping;
   }
 }

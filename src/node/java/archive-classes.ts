@@ -3,7 +3,8 @@ import { mkdir, readdir, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { launch } from '../launch.js';
 import { ARCHIVE_PREFIX, archivePath } from './class-archive.js';
-import { hostJar, javaProgram } from './command.js';
+import { hostJar } from './command.js';
+import { javaProgram } from './home.js';
 
 /** Each new jar or JVM has an archive of its own. One this old is likely to be for neither. */
 const STALE_MS = 30 * 24 * 60 * 60 * 1000;
@@ -19,6 +20,7 @@ export async function archiveClasses(): Promise<boolean> {
     const java = await launch('java', {
       jvmArgs: [`-XX:ArchiveClassesAtExit=${draft}`],
       onOutput() {},
+      onWarning() {},
     });
     await java
       .traversingNative(null, (c) => {

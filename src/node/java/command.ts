@@ -1,25 +1,18 @@
 import { existsSync } from 'node:fs';
-import { basename, delimiter, dirname, join } from 'node:path';
+import { basename, delimiter, dirname } from 'node:path';
 import { FarcallError } from '../../graph/error.js';
 import type { JavaHostOptions } from '../host/options.js';
-import type { Command } from '../host/process.js';
+import type { Command, Reports } from '../host/process.js';
+import { looksLikeCoordinates } from '../maven/coordinates.js';
 import { packagePath } from '../package-path.js';
 import { archiveFlags } from './class-archive.js';
+import { javaHomeProblem, javaInstallCommand, javaProgram } from './home.js';
 
-/** The command that installs a Java runtime on this system. */
-export function javaInstallCommand(): string {
-  if (process.platform === 'darwin') return 'brew install --cask temurin';
-  if (process.platform === 'win32') return 'winget install EclipseAdoptium.Temurin.21.JRE';
-  return 'sudo apt-get install default-jre-headless';
-}
+export { javaProgram };
 
-/** The `java` of JAVA_HOME, or else the one on the PATH. */
-export function javaProgram(): string {
-  const { JAVA_HOME } = process.env;
-  const name = process.platform === 'win32' ? 'java.exe' : 'java';
-  const inHome = JAVA_HOME && join(JAVA_HOME, 'bin', name);
-  return inHome && existsSync(inHome) ? inHome : name;
-}
+/** How long the host lets shutdown hooks run, unless this property says otherwise. */
+const HOOKS_MS = 30_000;
+const HOOKS_PROPERTY = '-Dfarcall.shutdownWaitMs=';
 
 export function hostJar(): string {
   const jar = packagePath('dist/java/farcall.jar');
@@ -28,9 +21,16 @@ export function hostJar(): string {
   throw new FarcallError('HOST_UNAVAILABLE', message);
 }
 
-export function javaCommand({ classpath = [], jvmArgs = [] }: JavaHostOptions): Command {
+export async function javaCommand(
+  { classpath = [], maven, jvmArgs = [] }: JavaHostOptions,
+  { onOutput, onWarning }: Reports,
+): Promise<Command> {
   const [program, jar] = [javaProgram(), hostJar()];
+  const problem = javaHomeProblem();
+  if (problem) onWarning(`${problem} Using the java on the PATH instead.`);
   classpath.forEach(checkEntry);
+  const fetched =
+    maven && (await (await import('../maven/resolve.js')).resolveMaven(maven, onOutput));
   return {
     label: 'Java',
     program,
@@ -40,13 +40,21 @@ export function javaCommand({ classpath = [], jvmArgs = [] }: JavaHostOptions): 
       ...(jvmArgs.every((arg) => arg.startsWith('-D')) ? archiveFlags(program, jar) : []),
       ...jvmArgs,
       '-cp',
-      [jar, ...classpath].join(delimiter),
+      [jar, ...classpath, ...(fetched ?? [])].join(delimiter),
       'dev.farcall.host.Host',
     ],
+    shutdownMs: hooksMs(jvmArgs),
+    statuses: { 4: 'which means that it ran out of memory' },
     whenMissing:
       'No Java was found in JAVA_HOME or on the PATH. Install a JDK or JRE, version 8 or later: ' +
       javaInstallCommand(),
   };
+}
+
+function hooksMs(jvmArgs: readonly string[]): number {
+  const chosen = jvmArgs.filter((arg) => arg.startsWith(HOOKS_PROPERTY)).pop();
+  const ms = Number(chosen?.slice(HOOKS_PROPERTY.length));
+  return ms >= 0 ? ms : HOOKS_MS;
 }
 
 /** Defaults for the JVM, which give way to the user's own choices. */
@@ -58,6 +66,10 @@ function tuning(jvmArgs: readonly string[]): string[] {
 
 /** The JVM skips a wrong entry in silence, which shows up later as a missing class. */
 function checkEntry(entry: string): void {
+  if (looksLikeCoordinates(entry)) {
+    const message = `The classpath entry ${entry} is a Maven artifact. Give it in the option maven.`;
+    throw new FarcallError('BAD_ARGUMENT', message);
+  }
   if (entry.includes(delimiter)) {
     const message = `The classpath entry ${entry} holds a "${delimiter}". Give each path by itself.`;
     throw new FarcallError('BAD_ARGUMENT', message);
