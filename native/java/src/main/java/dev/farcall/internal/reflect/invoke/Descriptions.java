@@ -14,14 +14,32 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** The answer to the {@code describe} query. */
 public final class Descriptions {
-  private Descriptions() {}
+  private final Policy policy;
+  private final Members members;
+
+  /** Null unless they were asked for. */
+  private final Details details;
+
+  private Descriptions(Policy policy, Class<?> type, boolean withDetails) {
+    this.policy = policy;
+    this.members = Members.of(type);
+    this.details = withDetails ? new Details(type) : null;
+  }
 
   public static Map<String, Object> of(Policy policy, Class<?> type) {
+    return of(policy, type, false);
+  }
+
+  public static Map<String, Object> of(Policy policy, Class<?> type, boolean withDetails) {
     policy.checkKnown(type);
-    Members members = Members.of(type);
+    return new Descriptions(policy, type, withDetails).describe(type);
+  }
+
+  private Map<String, Object> describe(Class<?> type) {
     Signature functional = members.functionalMethod();
     Map<String, Object> description = new LinkedHashMap<>();
     description.put("name", Types.name(type));
@@ -31,16 +49,15 @@ public final class Descriptions {
             ? "interface"
             : Enum.class.isAssignableFrom(type) && type != Enum.class ? "enum" : "class");
     description.put("abstract", Modifier.isAbstract(type.getModifiers()) && !type.isArray());
-    description.put(
-        "supertypes",
+    List<Class<?>> supertypes =
         members.supertypes.stream()
             .skip(1)
             .filter(each -> Access.isPublic(each) || Access.isApps(each))
-            .map(Types::name)
-            .toArray());
+            .collect(Collectors.toList());
+    description.put("supertypes", supertypes.stream().map(Types::name).toArray());
     description.put("functional", functional == null ? null : functional.name());
     description.put("nested", Classes.nestedNames(type).toArray());
-    description.put("constructors", constructors(policy, members));
+    description.put("constructors", constructors());
     List<Signature> methods = members.allMethods();
     Map<String, Map<String, Object>> fields = new TreeMap<>();
     for (Field field : members.allFields().values()) {
@@ -50,21 +67,23 @@ public final class Descriptions {
     }
     if (members.kotlin != null) {
       methods.addAll(members.kotlin.borrowedStatics());
-      addProperties(policy, members, fields);
+      addProperties(fields);
     }
     description.put(
         "methods",
         methods.stream()
             .filter(each -> policy.permits(type, each.name()))
-            .map(Descriptions::method)
+            .map(this::method)
             .toArray());
     description.put("fields", fields.values().toArray());
+    if (details != null) {
+      description.putAll(details.ofClass(supertypes));
+    }
     return description;
   }
 
   /** A Kotlin property is read and set as a field is. One name has one entry, static if it can. */
-  private static void addProperties(
-      Policy policy, Members members, Map<String, Map<String, Object>> fields) {
+  private void addProperties(Map<String, Map<String, Object>> fields) {
     for (boolean isStatic : new boolean[] {false, true}) {
       for (Property each : members.kotlin.properties(isStatic).values()) {
         if (policy.permits(members.type, each.getter.name())) {
@@ -75,7 +94,7 @@ public final class Descriptions {
     }
   }
 
-  private static Object[] constructors(Policy policy, Members members) {
+  private Object[] constructors() {
     boolean usable =
         !Modifier.isAbstract(members.type.getModifiers())
             && policy.permits(members.type, Policy.CONSTRUCTOR);
@@ -85,7 +104,7 @@ public final class Descriptions {
         .toArray();
   }
 
-  private static Map<String, Object> method(Signature method) {
+  private Map<String, Object> method(Signature method) {
     Map<String, Object> map = new LinkedHashMap<>();
     map.put("name", method.name());
     map.put("static", method.isStatic());
@@ -95,18 +114,26 @@ public final class Descriptions {
     return map;
   }
 
-  private static Map<String, Object> withParameters(Map<String, Object> map, Signature signature) {
+  private Map<String, Object> withParameters(Map<String, Object> map, Signature signature) {
     map.put("parameters", Arrays.stream(signature.erased).map(Types::name).toArray());
     map.put("variadic", signature.isVariadic);
+    if (details != null) {
+      map.putAll(details.of(signature));
+    }
     return map;
   }
 
-  private static Map<String, Object> field(Field field, Class<?> through) {
-    return field(
-        field.getName(),
-        Access.isStatic(field),
-        Modifier.isFinal(field.getModifiers()),
-        Types.erase(Fields.typeOf(field, through)));
+  private Map<String, Object> field(Field field, Class<?> through) {
+    Map<String, Object> map =
+        field(
+            field.getName(),
+            Access.isStatic(field),
+            Modifier.isFinal(field.getModifiers()),
+            Types.erase(Fields.typeOf(field, through)));
+    if (details != null) {
+      map.putAll(details.of(field));
+    }
+    return map;
   }
 
   private static Map<String, Object> field(
