@@ -10,14 +10,14 @@ import { frame, hello, runMessage } from '../support/raw-client.js';
 import { call } from './support.js';
 
 const classpath = [projectPath('dist/java/farcall.jar'), ...fixtures.java.classpath].join(':');
-const host = (args, options) =>
-  start(javaProgram(), ['-cp', classpath, 'dev.farcall.host.Host', ...args], options);
+const host = (args, options, jvmArgs = []) =>
+  start(javaProgram(), [...jvmArgs, '-cp', classpath, 'dev.farcall.host.Host', ...args], options);
 const invoke = (className, method, ...args) => [0, [13, className], method, ...args];
 
 afterEach(() => vi.unstubAllEnvs());
 
 test('on stdio, it keeps native output apart and ends with its input, whatever is stuck', async () => {
-  const running = host([]);
+  const running = host([], {}, ['-Dfarcall.shutdownWaitMs=100']);
   const steps = [
     invoke('fixtures.Faults', 'linger'),
     [10, 'java.lang.System.out'],
@@ -27,8 +27,9 @@ test('on stdio, it keeps native output apart and ends with its input, whatever i
   running.child.stdin.write(Buffer.concat([frame(hello(null)), frame(runMessage(1, steps))]));
   await expect.poll(() => running.stderr).toBe('printed\n');
   running.child.stdin.end();
-  const { status, stdout } = await running.ended;
-  expect(status).toBe(0);
+  const { status, stdout, stderr } = await running.ended;
+  expect(stderr).toContain('shutdown hooks were still running after 100 ms');
+  expect(status).toBe(3);
   expect(stdout).not.toContain('printed');
 });
 

@@ -54,6 +54,13 @@ public final class Farcall {
   }
 
   /**
+   * The platform's own UI thread, which is Android's main Looper. Null where only the app knows.
+   */
+  public static MainThread systemMainThread() {
+    return Platform.mainThread();
+  }
+
+  /**
    * Lets clients reach an object with {@code exposed(name)}. It replaces any other of that name.
    */
   public void expose(String name, Object object) {

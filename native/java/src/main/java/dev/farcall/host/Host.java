@@ -3,28 +3,25 @@ package dev.farcall.host;
 import dev.farcall.Farcall;
 import dev.farcall.Listener;
 import dev.farcall.internal.host.Arguments;
+import dev.farcall.internal.host.Exit;
 import dev.farcall.internal.host.MainLoop;
 import dev.farcall.internal.host.Pipes;
 import dev.farcall.internal.host.WarmUp;
+import dev.farcall.internal.platform.Heap;
 import dev.farcall.internal.platform.Threads;
 import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.LockSupport;
 
 /**
  * The process that {@code launch('java')} starts. It ends when its input does, whatever native code
  * is doing.
  */
 public final class Host {
-  /** How long streams get to unsubscribe, and then how long shutdown hooks get. */
+  /** How long streams get to unsubscribe. */
   private static final long GRACE_MILLIS = 500;
-
-  private static final int FAILED = 1;
-  private static final int WRONG_USAGE = 2;
 
   private Host() {}
 
@@ -33,26 +30,28 @@ public final class Host {
     MainLoop mainLoop = new MainLoop();
     try {
       Arguments arguments = new Arguments(args);
+      Exit exit = Exit.prepare();
       Farcall farcall = arguments.builder.mainThread(mainLoop).buildShared();
       if (arguments.port >= 0) {
-        listen(farcall, arguments);
+        listen(farcall, arguments, exit);
       } else {
         serve(
             farcall,
             arguments.pipes == null
                 ? Pipes.standard()
-                : Pipes.inherited(arguments.pipes[0], arguments.pipes[1]));
+                : Pipes.inherited(arguments.pipes[0], arguments.pipes[1]),
+            exit);
       }
     } catch (IllegalArgumentException wrong) {
-      fail(wrong.getMessage(), WRONG_USAGE);
+      fail(wrong.getMessage(), Exit.WRONG_USAGE);
     } catch (IOException e) {
-      fail(e.getMessage(), FAILED);
+      fail(e.getMessage(), Exit.FAILED);
     }
     mainLoop.run();
   }
 
   // Classes rather than lambdas here and on a first request's path: a JVM's first lambda is slow.
-  private static void serve(Farcall farcall, Pipes pipes) {
+  private static void serve(Farcall farcall, Pipes pipes, Exit exit) {
     Thread own =
         Threads.daemon(
             "farcall",
@@ -64,7 +63,7 @@ public final class Host {
                 } catch (EOFException parentLeft) {
                   // It ended before its hello, which is no fault of ours.
                 } catch (IOException e) {
-                  fail("Cannot use the pipes: " + e.getMessage(), FAILED);
+                  fail("Cannot use the pipes: " + e.getMessage(), Exit.FAILED);
                 } finally {
                   pipes.close();
                 }
@@ -81,14 +80,15 @@ public final class Host {
                   own.join(GRACE_MILLIS);
                 } catch (InterruptedException stray) {
                   run();
+                } finally {
+                  exit.with(Heap.hasEndedConnection() ? Exit.OUT_OF_MEMORY : Exit.OK);
                 }
-                exit();
               }
             })
         .start();
   }
 
-  private static void listen(Farcall farcall, Arguments arguments) throws IOException {
+  private static void listen(Farcall farcall, Arguments arguments, Exit exit) throws IOException {
     String token = System.getenv("FARCALL_TOKEN");
     if (token == null || token.isEmpty()) {
       throw new IllegalArgumentException(
@@ -107,10 +107,10 @@ public final class Host {
       throw new IOException("Cannot listen on port " + arguments.port + ": " + e.getMessage(), e);
     }
     System.out.println("{\"port\":" + listener.port() + "}");
-    Threads.daemon("farcall-exit", () -> exitAfter(stdin, listener)).start();
+    Threads.daemon("farcall-exit", () -> exitAfter(stdin, listener, exit)).start();
   }
 
-  private static void exitAfter(InputStream stdin, Listener listener) {
+  private static void exitAfter(InputStream stdin, Listener listener, Exit exit) {
     try {
       while (stdin.read() >= 0) {
         // Only the end matters.
@@ -118,30 +118,8 @@ public final class Host {
       listener.close();
     } catch (IOException broken) {
       // Broken input has ended too.
-    }
-    exit();
-  }
-
-  /** Gives shutdown hooks their turn, but not for ever. */
-  private static void exit() {
-    try {
-      Threads.daemon(
-              "farcall-halt",
-              new Runnable() {
-                @Override
-                public void run() {
-                  long deadline =
-                      System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(2 * GRACE_MILLIS);
-                  while (deadline - System.nanoTime() > 0) {
-                    LockSupport.parkNanos(deadline - System.nanoTime());
-                  }
-                  Runtime.getRuntime().halt(0);
-                }
-              })
-          .start();
-      System.exit(0);
     } finally {
-      Runtime.getRuntime().halt(0);
+      exit.with(Exit.OK);
     }
   }
 

@@ -1,7 +1,9 @@
 package dev.farcall.wire;
 
+import dev.farcall.internal.platform.Heap;
 import dev.farcall.internal.platform.Throwables;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.UndeclaredThrowableException;
 import java.util.List;
 
 /**
@@ -25,6 +27,7 @@ public final class Failure extends RuntimeException {
 
   /** The failure for anything caught around a step, with reflection's wrapper taken off. */
   public static Failure of(Throwable caught) {
+    Heap.makeRoomToReport(caught);
     if (caught instanceof Failure) {
       return (Failure) caught;
     }
@@ -35,7 +38,9 @@ public final class Failure extends RuntimeException {
   /**
    * The failure for what native code threw. A callback that the executor gave up on sets the code.
    */
-  public static Failure thrown(Throwable thrown) {
+  public static Failure thrown(Throwable caught) {
+    Heap.makeRoomToReport(caught);
+    Throwable thrown = withoutProxyWrapper(caught);
     List<Throwable> chain = Throwables.chain(thrown);
     for (Throwable link : chain) {
       if (link instanceof CallbackException
@@ -48,6 +53,17 @@ public final class Failure extends RuntimeException {
       message += ", caused by " + Throwables.summary(chain.get(1));
     }
     return new Failure(Code.NATIVE_EXCEPTION, message, thrown);
+  }
+
+  /** A proxy wraps a checked exception that its interface does not declare. A lambda would not. */
+  private static Throwable withoutProxyWrapper(Throwable thrown) {
+    if (thrown.getClass() != UndeclaredThrowableException.class || thrown.getCause() == null) {
+      return thrown;
+    }
+    StackTraceElement[] frames = thrown.getStackTrace();
+    return frames.length > 0 && frames[0].getClassName().contains("$Proxy")
+        ? thrown.getCause()
+        : thrown;
   }
 
   public static Failure invalid(String message) {

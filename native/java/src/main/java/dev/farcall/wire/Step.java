@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** One step of a graph. Its result goes to the slot with its own index. */
 public final class Step {
-  /** The kinds of step, in the order of their numbers, each with its form on the wire. */
+  /** The kinds of step, in the order of their numbers, each with its usual form on the wire. */
   public enum Kind {
     INVOKE(true, true, -1),
     CONSTRUCT(false, true, -1),
@@ -18,7 +18,17 @@ public final class Step {
     COLLECT(false, false, 1),
     LOOKUP(false, true, 0),
     COMPLETION(false, false, 0),
-    LISTEN(false, false, 1);
+    LISTEN(false, false, 1),
+    REFERENCE(true, true, 0),
+    ITERATE(true, false, 0),
+    NEXT(true, false, 0),
+    LAMBDA(false, false, 0),
+    PARAMETER(true, false, 0),
+    NOTIFY(false, false, -1),
+    REPEAT(false, false, 0),
+    WHILE(false, false, 1),
+    SUBCLASS(false, true, -1),
+    SUPER(true, true, -1);
 
     public final boolean hasTarget;
     public final boolean hasName;
@@ -35,15 +45,27 @@ public final class Step {
 
   public final Kind kind;
 
-  /** Null for a kind that has none. */
+  /** Null for a step that has none. A {@code CONSTRUCT} has one in place of a class's name. */
   public final Value target;
 
-  /** The member or class, or null for a kind that has none. */
+  /** The member or class. Null for a step that has none, as a {@code GET} by index. */
   public final String name;
 
   public final Object[] values;
 
+  /**
+   * The index of a {@code GET}, {@code SET} or {@code PARAMETER}, the most that {@code NEXT} takes,
+   * the arity of a {@code LAMBDA} or -1, and the options of a {@code REFERENCE} or {@code
+   * SUBCLASS}.
+   */
+  public final int number;
+
   public Step(Kind kind, Value target, String name, Object[] values) {
+    this(kind, target, name, 0, values);
+  }
+
+  public Step(Kind kind, Value target, String name, int number, Object[] values) {
+    this.number = number;
     this.kind = kind;
     this.target = target;
     this.name = name;
@@ -62,6 +84,9 @@ public final class Step {
       receiver = " handle";
     }
     String member = name == null ? "" : (target == null ? " " : ".") + name;
+    if (name == null && (kind == Kind.GET || kind == Kind.SET)) {
+      member = "[" + number + "]";
+    }
     return kind.name().toLowerCase(Locale.ROOT) + receiver + member;
   }
 }

@@ -1,23 +1,26 @@
 package dev.farcall.internal.connection;
 
 import dev.farcall.connection.ByteStream;
+import dev.farcall.internal.connection.callbacks.Answers;
 import dev.farcall.internal.connection.callbacks.Callbacks;
 import dev.farcall.internal.connection.callbacks.Caller;
 import dev.farcall.internal.connection.callbacks.PendingCalls;
 import dev.farcall.internal.connection.callbacks.Remotes;
 import dev.farcall.internal.connection.io.Encoders;
+import dev.farcall.internal.connection.io.ErrorMessage;
 import dev.farcall.internal.connection.io.FrameTransport;
 import dev.farcall.internal.connection.io.Handles;
+import dev.farcall.internal.connection.io.Notices;
 import dev.farcall.internal.connection.io.Outbox;
 import dev.farcall.internal.connection.io.Receiver;
 import dev.farcall.internal.connection.io.Transport;
 import dev.farcall.internal.connection.streams.EventBuffer;
 import dev.farcall.internal.connection.threads.Lanes;
 import dev.farcall.internal.connection.threads.OwnThread;
+import dev.farcall.internal.platform.Heap;
 import dev.farcall.internal.platform.SharedThreads;
 import dev.farcall.internal.platform.Threads;
 import dev.farcall.internal.reflect.policy.Scope;
-import dev.farcall.internal.wire.ErrorMessage;
 import dev.farcall.internal.wire.MessageReader;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
@@ -50,7 +53,9 @@ public final class Connection implements Receiver {
 
     outbox = new Outbox(transport, this, threads, limits.backlogBytes());
     handles = new Handles(limits.handles);
-    Encoders encoders = new Encoders(outgoing, handles, scope.policy);
+    Notices notices = new Notices(outbox, maxOutgoingBytes);
+    Encoders encoders = new Encoders(outgoing, handles, scope.policy, outbox, notices);
+    KeptSlots.Early early = new KeptSlots.Early();
 
     own = new OwnThread(this, outbox);
     Lanes lanes = new Lanes(own, threads);
@@ -66,7 +71,8 @@ public final class Connection implements Receiver {
             threads,
             executor.interceptors,
             scope,
-            executor.exposed);
+            executor.exposed,
+            early);
     callbacks = new Callbacks(caller, handles, outbox, maxOutgoingBytes);
 
     requests = new Requests(limits.backlogBytes());
@@ -75,11 +81,12 @@ public final class Connection implements Receiver {
             this,
             executor,
             callbacks,
-            new Replies(outbox, encoders, requests, executor.interceptors),
+            new Replies(this, outbox, encoders, notices, early, requests, executor.interceptors),
             new Scheduler(lanes, own, calls, threads),
             new EventBuffer.Factory(outbox, encoders, lanes, own, limits.backlogBytes()),
             new Queries(scope, handles, callbacks, requests));
-    dispatcher = new Dispatcher(limits, handles, callbacks, calls, requests, reader);
+    dispatcher =
+        new Dispatcher(handles, callbacks, new Answers(limits, callbacks, calls), requests, reader);
     outbox.add(Handshake.welcome(limits));
   }
 
@@ -138,8 +145,24 @@ public final class Connection implements Receiver {
     try {
       dispatcher.dispatch(message);
       callbacks.sweep();
-    } catch (RuntimeException | Error fatal) {
-      closeWith(Failure.of(fatal));
+    } catch (RuntimeException | Error fault) {
+      fail(fault);
+    }
+  }
+
+  @Override
+  public void fail(Throwable fault) {
+    Heap.noteFatal(fault);
+    try {
+      closeWith(Failure.of(fault));
+    } catch (Throwable cannotSayWhy) {
+      Heap.noteFatal(cannotSayWhy);
+      try {
+        outbox.close();
+        freeEverything();
+      } catch (Throwable cannotTidy) {
+        // The transport was closed first, so the client knows.
+      }
     }
   }
 

@@ -14,7 +14,7 @@ final class ControlRequest extends Request implements Runnable {
 
   ControlRequest(
       Replies replies, long id, String kind, BackgroundPool pool, Supplier<Object> work) {
-    super(replies, id, kind, null);
+    super(replies, id, 0, kind, null);
     this.pool = pool;
     this.work = work;
   }
@@ -42,7 +42,11 @@ final class ControlRequest extends Request implements Runnable {
     } catch (Throwable thrown) {
       failure = Failure.of(thrown);
     }
-    reply(result, failure);
-    replies.flush();
+    try {
+      reply(result, failure);
+      replies.flush();
+    } catch (Throwable fault) {
+      replies.fail(fault);
+    }
   }
 }

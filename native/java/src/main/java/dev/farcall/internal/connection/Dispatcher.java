@@ -1,36 +1,34 @@
 package dev.farcall.internal.connection;
 
+import dev.farcall.internal.connection.callbacks.Answers;
 import dev.farcall.internal.connection.callbacks.Callbacks;
-import dev.farcall.internal.connection.callbacks.PendingCalls;
 import dev.farcall.internal.connection.io.Handles;
+import dev.farcall.internal.platform.Heap;
+import dev.farcall.internal.wire.Growth;
 import dev.farcall.internal.wire.MessageReader;
 import dev.farcall.internal.wire.Protocol;
-import dev.farcall.internal.wire.ValueReader;
-import dev.farcall.wire.CallbackException;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
-import dev.farcall.wire.Limits;
 
 /** Acts on each message from a client, on the thread that read it. */
 final class Dispatcher {
-  private final Limits limits;
+
   private final Handles handles;
   private final Callbacks callbacks;
-  private final PendingCalls calls;
+  private final Answers answers;
   private final Requests requests;
   private final RequestReader reader;
 
   Dispatcher(
-      Limits limits,
       Handles handles,
       Callbacks callbacks,
-      PendingCalls calls,
+      Answers answers,
       Requests requests,
       RequestReader reader) {
-    this.limits = limits;
+
     this.handles = handles;
     this.callbacks = callbacks;
-    this.calls = calls;
+    this.answers = answers;
     this.requests = requests;
     this.reader = reader;
   }
@@ -39,7 +37,7 @@ final class Dispatcher {
   void dispatch(MessageReader in) {
     int count = in.array();
     MessageReader.expect("A message", count, 1, Integer.MAX_VALUE);
-    int type = (int) in.integer("message type", Protocol.RUN, Protocol.QUERY);
+    int type = (int) in.integer("message type", Protocol.RUN, Protocol.WRITE);
     if (type == Protocol.RELEASE) {
       for (int i = 1; i < count; i++) {
         handles.release(in.id());
@@ -49,8 +47,8 @@ final class Dispatcher {
     }
     MessageReader.expect("A message", count, 2, Integer.MAX_VALUE);
     long id = in.id();
-    if (type == Protocol.RETURN || type == Protocol.THROW) {
-      answer(in, count, id, type == Protocol.THROW);
+    if (type == Protocol.RETURN || type == Protocol.THROW || type == Protocol.WRITE) {
+      answers.read(in, count, type, id);
     } else if (type == Protocol.PULL || type == Protocol.CANCEL || type == Protocol.DROP) {
       in.end();
       signal(type, id);
@@ -70,34 +68,6 @@ final class Dispatcher {
     }
   }
 
-  private void answer(MessageReader in, int count, long call, boolean isThrow) {
-    Object value = null;
-    CallbackException thrown = null;
-    try {
-      int expected = isThrow ? 5 : 3;
-      MessageReader.expect(isThrow ? "THROW" : "RETURN", count, expected, expected);
-      ValueReader values = new ValueReader(in, limits, callbacks);
-      if (isThrow) {
-        thrown =
-            new CallbackException(
-                Code.NATIVE_EXCEPTION, text(values) + ": " + text(values), text(values));
-      } else {
-        value = values.value();
-      }
-      values.end();
-    } catch (Failure failure) {
-      thrown =
-          new CallbackException(
-              failure.code(), "The callback's answer cannot be used. " + failure.getMessage());
-    }
-    calls.answer(call, value, thrown);
-  }
-
-  private static String text(ValueReader values) {
-    Object value = values.value();
-    return value instanceof String ? (String) value : "";
-  }
-
   private void request(MessageReader in, int count, long id, int type) {
     if (id == 0 || requests.get(id) != null) {
       throw Failure.invalid("Request id " + id + " is not free.");
@@ -108,14 +78,12 @@ final class Dispatcher {
       requests.add(request, in.size());
     } catch (Failure failure) {
       request = reader.refusal(id, type, failure);
-    } catch (StackOverflowError | OutOfMemoryError exhausted) {
-      request =
-          reader.refusal(
-              id,
-              type,
-              new Failure(
-                  Code.LIMIT_EXCEEDED,
-                  "The request is too large or too deep for this JVM: " + exhausted + "."));
+    } catch (OutOfMemoryError full) {
+      Heap.makeRoomToReport(full);
+      request = reader.refusal(id, type, Growth.doesNotFit());
+    } catch (StackOverflowError tooDeep) {
+      String message = "The request is nested too deep for this JVM's stack.";
+      request = reader.refusal(id, type, new Failure(Code.LIMIT_EXCEEDED, message));
     }
     request.start();
   }

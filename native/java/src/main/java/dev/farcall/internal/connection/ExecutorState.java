@@ -77,7 +77,7 @@ public final class ExecutorState {
    * The emitter is null outside a stream, and the trace is null unless the client asked for one.
    */
   Run newRun(Graph graph, Callback emitter, Trace trace) {
-    return new Run(scope, graph, new ObjectMap(scope, exposed, emitter, graph.steps.length), trace);
+    return new Run(scope, graph, new ObjectMap(scope, exposed, emitter, graph), trace);
   }
 
   Source newSource(EventSink stream, Object source, int step) {

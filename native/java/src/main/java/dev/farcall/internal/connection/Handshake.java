@@ -1,9 +1,9 @@
 package dev.farcall.internal.connection;
 
 import dev.farcall.connection.ByteStream;
+import dev.farcall.internal.connection.io.ErrorMessage;
 import dev.farcall.internal.connection.io.FrameTransport;
 import dev.farcall.internal.platform.Platform;
-import dev.farcall.internal.wire.ErrorMessage;
 import dev.farcall.internal.wire.MessageReader;
 import dev.farcall.internal.wire.MessageWriter;
 import dev.farcall.internal.wire.Protocol;
@@ -110,9 +110,14 @@ final class Handshake {
   }
 
   static MessageWriter welcome(Limits limits) {
-    MessageWriter out = new MessageWriter(MAX_HELLO_BYTES).begin(Protocol.WELCOME, 6);
+    MessageWriter out = new MessageWriter(MAX_HELLO_BYTES).begin(Protocol.WELCOME, 7);
     out.integer(Protocol.VERSION).string("java").string(Platform.describe());
-    return out.integer(limits.messageBytes).integer(limits.depth).integer(limits.steps);
+    out.integer(limits.messageBytes).integer(limits.depth).integer(limits.steps);
+    out.array(Protocol.FEATURES.size());
+    for (String feature : Protocol.FEATURES) {
+      out.string(feature);
+    }
+    return out;
   }
 
   /** Comparing digests takes the same time whatever the token's length, too. */

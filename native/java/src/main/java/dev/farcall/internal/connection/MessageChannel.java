@@ -1,9 +1,9 @@
 package dev.farcall.internal.connection;
 
 import dev.farcall.connection.Channel;
+import dev.farcall.internal.connection.io.ErrorMessage;
 import dev.farcall.internal.connection.io.MessageTransport;
 import dev.farcall.internal.platform.SharedThreads;
-import dev.farcall.internal.wire.ErrorMessage;
 import dev.farcall.internal.wire.MessageReader;
 import dev.farcall.internal.wire.Protocol;
 import dev.farcall.wire.Code;

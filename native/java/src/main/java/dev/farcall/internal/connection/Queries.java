@@ -7,6 +7,7 @@ import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.wire.Failure;
 import dev.farcall.wire.Value;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,8 @@ final class Queries {
     Object arg = args.size() == 1 ? args.get(0) : null;
     if (name.equals("stats") && arg instanceof Boolean) {
       return stats((Boolean) arg);
+    } else if (name.equals("abandon") && args.isEmpty()) {
+      return abandon();
     } else if (name.equals("names") && arg instanceof String) {
       return scope.classes.names((String) arg);
     } else if (name.equals("describe")
@@ -45,8 +48,22 @@ final class Queries {
     throw Failure.invalid(
         "There is no query "
             + name
-            + " with such arguments. There are stats(collect), names(prefix) and describe(class or"
-            + " handle).");
+            + " with such arguments. There are abandon(), stats(collect), names(prefix) and"
+            + " describe(class or handle).");
+  }
+
+  private List<Object> abandon() {
+    List<Object> abandoned = new ArrayList<>();
+    for (Request request : requests.all()) {
+      String thread = request instanceof RunRequest ? ((RunRequest) request).leaveBehind() : null;
+      if (thread != null) {
+        Map<String, Object> entry = new LinkedHashMap<>();
+        entry.put("request", request.id);
+        entry.put("thread", thread);
+        abandoned.add(entry);
+      }
+    }
+    return abandoned;
   }
 
   private Map<String, Object> stats(boolean collect) {

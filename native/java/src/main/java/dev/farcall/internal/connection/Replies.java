@@ -2,12 +2,15 @@ package dev.farcall.internal.connection;
 
 import dev.farcall.internal.connection.io.Encoder;
 import dev.farcall.internal.connection.io.Encoders;
+import dev.farcall.internal.connection.io.ErrorMessage;
 import dev.farcall.internal.connection.io.InterceptedRequest;
 import dev.farcall.internal.connection.io.Interceptors;
+import dev.farcall.internal.connection.io.Lifetime;
+import dev.farcall.internal.connection.io.Notices;
 import dev.farcall.internal.connection.io.Outbox;
+import dev.farcall.internal.graph.SharedObjects;
 import dev.farcall.internal.graph.Trace;
 import dev.farcall.internal.reflect.types.TypedValue;
-import dev.farcall.internal.wire.ErrorMessage;
 import dev.farcall.internal.wire.Graph;
 import dev.farcall.internal.wire.MessageWriter;
 import dev.farcall.internal.wire.Protocol;
@@ -16,12 +19,25 @@ import java.util.List;
 
 /** All that a connection's requests send to their client. Nothing leaves before a flush. */
 final class Replies {
+  final KeptSlots.Early early;
+  private final Lifetime connection;
+  private final Notices notices;
   private final Outbox outbox;
   private final Encoders encoders;
   private final Requests requests;
   private final Interceptors interceptors;
 
-  Replies(Outbox outbox, Encoders encoders, Requests requests, Interceptors interceptors) {
+  Replies(
+      Lifetime connection,
+      Outbox outbox,
+      Encoders encoders,
+      Notices notices,
+      KeptSlots.Early early,
+      Requests requests,
+      Interceptors interceptors) {
+    this.connection = connection;
+    this.notices = notices;
+    this.early = early;
     this.outbox = outbox;
     this.encoders = encoders;
     this.requests = requests;
@@ -40,7 +56,7 @@ final class Replies {
 
   /** Queues a request's one reply, which is a result unless there is a failure. */
   void reply(Request request, InterceptedRequest exchange, TypedValue result, Failure failure) {
-    Encoder encoder = encoders.open();
+    Encoder encoder = encoders.open(request.flags);
     Failure error = failure;
     try {
       if (error == null) {
@@ -53,15 +69,54 @@ final class Replies {
     if (exchange != null) {
       interceptors.reply(exchange, result, error);
     }
+    MessageWriter reply =
+        error == null
+            ? encoder.out
+            : ErrorMessage.of(request.id, error, thrown(request, error), encoders.maxBytes);
+    if (request.has(Protocol.NATURAL)) {
+      notices.checkMemory();
+    }
     requests.remove(request);
-    outbox.add(error == null ? encoder.out : ErrorMessage.of(request.id, error, encoders.maxBytes));
+    outbox.add(reply);
   }
 
-  void kept(long id, List<TypedValue> kept) {
-    Encoder encoder = encoders.open();
-    encoder.out.begin(Protocol.KEPT, kept.size() + 1L).integer(id);
+  void kept(Request request, List<TypedValue> kept) {
+    Encoder encoder = encoders.open(request.flags);
+    encoder.out.begin(Protocol.KEPT, kept.size() + 1L).integer(request.id);
     for (TypedValue value : kept) {
       encoder.write(value);
+    }
+    outbox.add(encoder.out);
+  }
+
+  /** Queues what native code changed in a run's shared values, if anything. */
+  void written(Request request, SharedObjects shared) {
+    List<SharedObjects.Change> changes = shared.changedBuffers();
+    shared.close();
+    if (request.has(Protocol.LIVE)) {
+      changes.addAll(shared.changedContainers());
+    } else if (request.has(Protocol.NATURAL)
+        && notices.wantsChanges()
+        && !shared.changedContainers().isEmpty()) {
+      notices.changed();
+    }
+    if (changes.isEmpty()) {
+      return;
+    }
+    Encoder encoder = encoders.open(request.flags).sharing(shared);
+    try {
+      encoder.out.begin(Protocol.WRITTEN, changes.size() + 1L).integer(request.id);
+      for (SharedObjects.Change change : changes) {
+        encoder.out.array(3).integer(change.number).integer(change.offset);
+        encoder.write(change.content);
+      }
+    } catch (Failure unsendable) {
+      encoder.discard();
+      throw new Failure(
+          unsendable.code(),
+          "The calls ran, but what Java wrote into their arguments cannot be sent back. "
+              + unsendable.getMessage(),
+          unsendable.getCause());
     }
     outbox.add(encoder.out);
   }
@@ -76,5 +131,24 @@ final class Replies {
 
   void flush() {
     outbox.flush();
+  }
+
+  /** Ends the connection, since a request cannot be given its reply. */
+  void fail(Throwable fault) {
+    connection.fail(fault);
+  }
+
+  /** A handle to a failure's exception, if the request asks for one and one can be had. */
+  private Encoder thrown(Request request, Failure failure) {
+    if (!request.has(Protocol.THROWN) || failure.getCause() == null) {
+      return null;
+    }
+    try {
+      Encoder encoder = encoders.open(request.flags);
+      encoder.write(TypedValue.of(failure.getCause()).retain());
+      return encoder;
+    } catch (Failure noHandle) {
+      return null;
+    }
   }
 }

@@ -9,6 +9,7 @@ import dev.farcall.wire.Failure;
 abstract class Request {
   final Replies replies;
   final long id;
+  final int flags;
 
   /** What it counts for against the connection's backlog. */
   long cost;
@@ -16,10 +17,15 @@ abstract class Request {
   /** Null without interceptors, and after the reply. */
   private InterceptedRequest exchange;
 
-  Request(Replies replies, long id, String kind, Graph graph) {
+  Request(Replies replies, long id, int flags, String kind, Graph graph) {
     this.replies = replies;
     this.id = id;
+    this.flags = flags;
     this.exchange = replies.open(id, kind, graph);
+  }
+
+  final boolean has(int flag) {
+    return (flags & flag) != 0;
   }
 
   /** Begins the work, on the thread that read the request. It must not wait. */

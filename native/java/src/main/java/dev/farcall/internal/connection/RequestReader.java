@@ -1,5 +1,7 @@
 package dev.farcall.internal.connection;
 
+import dev.farcall.internal.connection.callbacks.Callbacks;
+import dev.farcall.internal.connection.callbacks.Mentions;
 import dev.farcall.internal.connection.callbacks.RemoteCallback;
 import dev.farcall.internal.connection.callbacks.Remotes;
 import dev.farcall.internal.connection.io.Lifetime;
@@ -12,7 +14,6 @@ import dev.farcall.internal.wire.Graph;
 import dev.farcall.internal.wire.GraphReader;
 import dev.farcall.internal.wire.MessageReader;
 import dev.farcall.internal.wire.Protocol;
-import dev.farcall.internal.wire.References;
 import dev.farcall.internal.wire.ValueReader;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
@@ -23,9 +24,11 @@ import java.util.List;
 
 /** Makes requests of a client's messages. It starts none of them. */
 final class RequestReader {
+  private static final int ALL_FLAGS = Protocol.LIVE | Protocol.THROWN | Protocol.NATURAL;
+
   private final Lifetime connection;
   private final ExecutorState executor;
-  private final References references;
+  private final Callbacks callbacks;
   private final Replies replies;
   private final Scheduler scheduler;
   private final EventBuffer.Factory buffers;
@@ -39,14 +42,14 @@ final class RequestReader {
   RequestReader(
       Lifetime connection,
       ExecutorState executor,
-      References references,
+      Callbacks callbacks,
       Replies replies,
       Scheduler scheduler,
       EventBuffer.Factory buffers,
       Queries queries) {
     this.connection = connection;
     this.executor = executor;
-    this.references = references;
+    this.callbacks = callbacks;
     this.replies = replies;
     this.scheduler = scheduler;
     this.buffers = buffers;
@@ -74,46 +77,59 @@ final class RequestReader {
 
   /** Reads the rest of a message whose type and id are known. */
   Request read(MessageReader in, int count, long id, int type) {
+    in.requireWhole();
     if (type == Protocol.QUERY) {
       return query(in, count, id);
     } else if (type == Protocol.EXPOSE) {
       return expose(in, count, id);
     }
-    boolean isStream = type == Protocol.STREAM;
-    MessageReader.expect(isStream ? "STREAM" : "RUN", count, 7, isStream ? 7 : 8);
-    GraphReader reader = new GraphReader(in, limits, references, isStream);
+    return type == Protocol.STREAM ? stream(in, count, id) : run(in, count, id);
+  }
+
+  private Request run(MessageReader in, int count, long id) {
+    MessageReader.expect("RUN", count, 7, 9);
+    Mentions mentions = callbacks.mentions();
+    GraphReader reader = new GraphReader(in, limits, mentions, false);
     Graph graph = reader.graph();
-    int lane = (int) in.integer("thread", Lanes.OWN, Lanes.BACKGROUND);
+    int lane = lane(in);
     long within = in.id();
-    Request request;
-    if (isStream) {
-      long capacity = in.integer("capacity", 1, Long.MAX_VALUE);
-      int overflow =
-          (int) in.integer("overflow policy", EventBuffer.BLOCK, EventBuffer.DROP_LATEST);
-      request =
-          new Stream(
-              replies,
-              scheduler,
-              executor,
-              connection,
-              id,
-              graph,
-              lane,
-              within,
-              buffers.open(id, capacity, overflow));
-    } else {
-      Trace trace = in.bool() ? new Trace(graph.steps.length) : null;
-      int[] keep = count < 8 || in.skipNil() ? null : reader.keep();
-      request = new Execution(replies, scheduler, executor, id, graph, lane, within, trace, keep);
-    }
+    Trace trace = in.bool() ? new Trace(graph.steps.length) : null;
+    int[] keep = count < 8 || in.skipNil() ? null : reader.keep();
+    Header header = new Header(id, lane, within, count < 9 ? 0 : flags(in, mentions));
     reader.end();
-    return request;
+    return new Execution(replies, scheduler, executor, header, graph, trace, keep);
+  }
+
+  private Request stream(MessageReader in, int count, long id) {
+    MessageReader.expect("STREAM", count, 7, 8);
+    Mentions mentions = callbacks.mentions();
+    GraphReader reader = new GraphReader(in, limits, mentions, true);
+    Graph graph = reader.graph();
+    int lane = lane(in);
+    long within = in.id();
+    long capacity = in.integer("capacity", 1, Long.MAX_VALUE);
+    int overflow = (int) in.integer("overflow policy", EventBuffer.BLOCK, EventBuffer.DROP_LATEST);
+    Header header = new Header(id, lane, within, count < 8 ? 0 : flags(in, mentions));
+    reader.end();
+    EventBuffer buffer = buffers.open(id, header.flags, capacity, overflow);
+    return new Stream(replies, scheduler, executor, connection, header, graph, buffer);
+  }
+
+  private static int lane(MessageReader in) {
+    return (int) in.integer("thread", Lanes.OWN, Lanes.BACKGROUND);
+  }
+
+  /** Reads a message's flags, and passes them to the callbacks in it. */
+  private static int flags(MessageReader in, Mentions mentions) {
+    int flags = (int) in.integer("set of flags", 0, ALL_FLAGS);
+    mentions.grant(flags);
+    return flags;
   }
 
   private Request query(MessageReader in, int count, long id) {
     MessageReader.expect("QUERY", count, 3, Integer.MAX_VALUE);
     String name = in.string();
-    ValueReader values = new ValueReader(in, limits, references);
+    ValueReader values = new ValueReader(in, limits, callbacks.mentions());
     List<Object> args = new ArrayList<>();
     for (int i = 3; i < count; i++) {
       args.add(values.value());
@@ -123,10 +139,14 @@ final class RequestReader {
   }
 
   private Request expose(MessageReader in, int count, long id) {
-    MessageReader.expect("EXPOSE", count, 4, 4);
+    MessageReader.expect("EXPOSE", count, 4, 5);
+    Mentions mentions = callbacks.mentions();
     String name = in.string();
-    ValueReader values = new ValueReader(in, limits, references);
+    ValueReader values = new ValueReader(in, limits, mentions);
     Object value = values.value();
+    if (count == 5) {
+      flags(in, mentions);
+    }
     values.end();
     Object offered = value instanceof Value.Held ? ((Value.Held) value).object : value;
     if (offered != null && !(offered instanceof RemoteCallback)) {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** A connection's unanswered requests, and the bound on how much they may hold. */
 final class Requests {
@@ -49,6 +50,11 @@ final class Requests {
 
   synchronized long streams() {
     return open.values().stream().filter(Stream.class::isInstance).count();
+  }
+
+  /** Those that are open now, oldest first. */
+  synchronized List<Request> all() {
+    return new ArrayList<>(new TreeMap<>(open).values());
   }
 
   /** Admits no more, and gives those that are still open. */

@@ -1,9 +1,11 @@
 package dev.farcall.internal.connection;
 
-import dev.farcall.internal.connection.threads.CurrentRequest;
 import dev.farcall.internal.graph.Awaited;
+import dev.farcall.internal.graph.CurrentRequest;
 import dev.farcall.internal.graph.Run;
+import dev.farcall.internal.platform.Heap;
 import dev.farcall.internal.platform.Threads;
+import dev.farcall.internal.platform.Throwables;
 import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.internal.wire.Graph;
 import dev.farcall.wire.Code;
@@ -30,8 +32,18 @@ abstract class RunRequest extends Request implements Runnable, CurrentRequest.Ru
   Run run;
 
   private final Scheduler scheduler;
-  private final int lane;
-  private final long within;
+  private final Header header;
+  private int backgroundDepth;
+
+  /** Whether it counts against its lane. Guarded by this request's lock. */
+  private boolean holdsLane;
+
+  /** The thread that it is running on, or last ran on. */
+  private Thread thread;
+
+  // The last exception that left a recorded function on that thread, and where.
+  private Throwable recordedThrown;
+  private String recordedPlace;
 
   /** The thread to interrupt. Null while that thread runs a request nested in this one. */
   private Thread runner;
@@ -39,18 +51,10 @@ abstract class RunRequest extends Request implements Runnable, CurrentRequest.Ru
   private boolean isOnMain;
   private volatile boolean isCancelled;
 
-  RunRequest(
-      Replies replies,
-      Scheduler scheduler,
-      long id,
-      String kind,
-      Graph graph,
-      int lane,
-      long within) {
-    super(replies, id, kind, graph);
+  RunRequest(Replies replies, Scheduler scheduler, Header header, String kind, Graph graph) {
+    super(replies, header.id, header.flags, kind, graph);
     this.scheduler = scheduler;
-    this.lane = lane;
-    this.within = within;
+    this.header = header;
   }
 
   @Override
@@ -64,8 +68,22 @@ abstract class RunRequest extends Request implements Runnable, CurrentRequest.Ru
   }
 
   @Override
+  public final int backgroundDepth() {
+    return backgroundDepth;
+  }
+
+  @Override
+  public final void thrownAt(Throwable thrown, String place) {
+    if (thrown != recordedThrown) {
+      recordedThrown = thrown;
+      recordedPlace = place;
+    }
+  }
+
+  @Override
   final void start() {
-    scheduler.hold(lane);
+    holdsLane = true;
+    scheduler.hold(header.lane);
     submit(State.NEW);
   }
 
@@ -82,13 +100,35 @@ abstract class RunRequest extends Request implements Runnable, CurrentRequest.Ru
     abandon(Run.cancelled());
   }
 
+  /** The name of the thread that still runs this cancelled request, or null. Lane 0 leaves it. */
+  final synchronized String leaveBehind() {
+    if (state != State.RUNNING || !isUnwanted()) {
+      return null;
+    }
+    scheduler.replace(thread);
+    // A cancelled run never comes back to its lane, as a stream does to unsubscribe.
+    if (isCancelled) {
+      releaseLane();
+    }
+    return thread.getName();
+  }
+
   @Override
   public final void run() {
+    try {
+      runOnce();
+    } catch (Throwable fault) {
+      replies.fail(fault);
+    }
+  }
+
+  private void runOnce() {
     synchronized (this) {
       if (state == State.DONE) {
         return;
       }
       state = State.RUNNING;
+      thread = Thread.currentThread();
     }
     RunRequest outer = (RunRequest) CurrentRequest.get();
     Run.Pause pause = null;
@@ -100,10 +140,11 @@ abstract class RunRequest extends Request implements Runnable, CurrentRequest.Ru
         throw new Failure(
             Code.LIMIT_EXCEEDED, "Callbacks are nested too deep for this thread's stack.");
       }
+      Heap.keepReserve();
       answer = intercept();
-      pause = answer == null ? run.advance() : null;
+      pause = answer == null ? advance() : null;
     } catch (Throwable thrown) {
-      failure = Failure.of(thrown);
+      failure = located(Failure.of(thrown));
     }
     detach();
     if (pause == Run.Pause.AWAITING) {
@@ -116,6 +157,11 @@ abstract class RunRequest extends Request implements Runnable, CurrentRequest.Ru
       finish(failure == null ? run.value() : null, failure);
     }
     leave(outer);
+  }
+
+  /** Runs steps until the graph ends or must wait. */
+  Run.Pause advance() {
+    return run.advance();
   }
 
   /** Parks at {@code LISTEN}, which only a stream has. */
@@ -168,16 +214,39 @@ abstract class RunRequest extends Request implements Runnable, CurrentRequest.Ru
       state = State.DONE;
       run = null;
     }
-    conclude(ended, result, failure);
-    scheduler.release(lane);
+    try {
+      conclude(ended, result, failure);
+    } catch (Throwable fault) {
+      replies.fail(fault);
+    }
+    releaseLane();
+  }
+
+  private synchronized void releaseLane() {
+    if (holdsLane) {
+      holdsLane = false;
+      scheduler.release(header.lane);
+    }
+  }
+
+  /** Adds where in a recorded function the exception was thrown, which its stack cannot say. */
+  private Failure located(Failure failure) {
+    if (recordedThrown == null || !Throwables.chain(failure.getCause()).contains(recordedThrown)) {
+      return failure;
+    }
+    String message = failure.getMessage() + " (in " + recordedPlace + ")";
+    return new Failure(failure.code(), message, failure.getCause()).atStep(failure.step());
   }
 
   private void submit(State from) {
     try {
+      if (from == State.NEW) {
+        backgroundDepth = scheduler.backgroundDepth(header);
+      }
       if (from == State.AWAITING) {
-        scheduler.resume(lane, within, id, this);
+        scheduler.resume(header, this);
       } else {
-        scheduler.submit(lane, within, this);
+        scheduler.submit(header, this);
       }
     } catch (Throwable refused) {
       abandon(Failure.of(refused));
@@ -189,7 +258,9 @@ abstract class RunRequest extends Request implements Runnable, CurrentRequest.Ru
       state = State.AWAITING;
     }
     try {
-      scheduler.watch(awaited, () -> resume(State.AWAITING));
+      if (!isUnwanted()) {
+        scheduler.watch(awaited, () -> resume(State.AWAITING));
+      }
     } catch (Throwable thrown) {
       abandon(Failure.of(thrown));
     }

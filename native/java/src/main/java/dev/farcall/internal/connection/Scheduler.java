@@ -5,9 +5,14 @@ import dev.farcall.internal.connection.threads.Lanes;
 import dev.farcall.internal.connection.threads.OwnThread;
 import dev.farcall.internal.graph.Awaited;
 import dev.farcall.internal.platform.SharedThreads;
+import dev.farcall.wire.Code;
+import dev.farcall.wire.Failure;
 
 /** Sends one connection's runs to their lanes, or to the thread whose call they are part of. */
 final class Scheduler {
+  /** How deep background requests may nest through callbacks. Each level holds a thread. */
+  private static final int MAX_BACKGROUND_DEPTH = 256;
+
   private final Lanes lanes;
   private final OwnThread own;
   private final PendingCalls calls;
@@ -33,20 +38,49 @@ final class Scheduler {
     }
   }
 
-  /** Queues a run. {@code within} is the call whose callback made the request, or 0. */
-  void submit(int lane, long within, Runnable run) {
-    if (lane != Lanes.OWN || within == 0 || !calls.runWithin(within, run)) {
-      lanes.submit(lane, run);
+  /** How many background requests lead to this one through callbacks, itself included. */
+  int backgroundDepth(Header request) {
+    int outer = request.within == 0 ? 0 : calls.backgroundDepth(request.within);
+    if (request.lane == Lanes.BACKGROUND && outer >= MAX_BACKGROUND_DEPTH) {
+      throw new Failure(
+          Code.LIMIT_EXCEEDED,
+          "Background requests are nested "
+              + MAX_BACKGROUND_DEPTH
+              + " deep in callbacks, which is the limit. Make the inner calls with no thread"
+              + " option, and they run on the thread that waits.");
+    }
+    return request.lane == Lanes.BACKGROUND ? outer + 1 : outer;
+  }
+
+  /** Queues a run. */
+  void submit(Header request, Runnable run) {
+    if (!startsWithin(request, run)) {
+      lanes.submit(request.lane, run);
     }
   }
 
   /** Like {@link #submit}, for a run whose future is done. */
-  void resume(int lane, long within, long request, Runnable run) {
-    if (lane != Lanes.OWN) {
-      lanes.submit(lane, run);
-    } else if (!calls.runWithin(within, run)) {
-      own.resume(request, run);
+  void resume(Header request, Runnable run) {
+    if (request.lane != Lanes.OWN) {
+      submit(request, run);
+    } else if (!startsWithin(request, run)) {
+      own.resume(request.id, run);
     }
+  }
+
+  /** Lets lane 0 go on without this thread, if it is that lane's. */
+  void replace(Thread stuck) {
+    own.replace(stuck);
+  }
+
+  /** A callback's request must not queue behind the threads that wait for that very callback. */
+  private boolean startsWithin(Header request, Runnable run) {
+    if (request.within == 0) {
+      return false;
+    } else if (request.lane == Lanes.BACKGROUND) {
+      return lanes.offerToBackground(run) || calls.borrowThread(request.within, run);
+    }
+    return request.lane == Lanes.OWN && calls.runWithin(request.within, run);
   }
 
   /** Calls back once a future has an outcome. */

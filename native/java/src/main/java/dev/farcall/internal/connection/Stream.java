@@ -33,12 +33,10 @@ final class Stream extends RunRequest implements EventSink {
       Scheduler scheduler,
       ExecutorState executor,
       Lifetime connection,
-      long id,
+      Header header,
       Graph graph,
-      int lane,
-      long within,
       EventBuffer buffer) {
-    super(replies, scheduler, id, "stream", graph, lane, within);
+    super(replies, scheduler, header, "stream", graph);
     this.connection = connection;
     this.executor = executor;
     this.interceptors = executor.interceptors;
@@ -47,7 +45,7 @@ final class Stream extends RunRequest implements EventSink {
   }
 
   @Override
-  public boolean emit(Object event, Signature method, Object[] args) {
+  public boolean emit(TypedValue event, Signature method, TypedValue[] args) {
     long began = System.nanoTime();
     try {
       boolean isTaken = buffer.offer(event);

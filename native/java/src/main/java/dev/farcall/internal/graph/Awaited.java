@@ -1,6 +1,6 @@
 package dev.farcall.internal.graph;
 
-import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.internal.reflect.types.Suspension;
 import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.wire.Code;
@@ -14,7 +14,11 @@ import java.util.concurrent.Future;
 
 /** The outcome of a future, which arrives on whatever thread completes it. */
 public final class Awaited {
+  private final Scope scope;
   private final Object future;
+
+  /** Null unless the future is a completion's. */
+  private final Completion completion;
 
   /** Null unless the future is that of a suspend function, which this run alone waits for. */
   private final Suspension coroutine;
@@ -27,15 +31,17 @@ public final class Awaited {
 
   private volatile Future<?> waiter;
 
-  Awaited(Policy policy, TypedValue target) {
+  Awaited(Scope scope, TypedValue target) {
+    this.scope = scope;
     Object object = target.receiver("awaited()");
     coroutine = target.isSuspended() ? (Suspension) object : null;
+    completion = object instanceof Completion ? (Completion) object : null;
     if (coroutine != null) {
       future = coroutine.ended();
-    } else if (object instanceof Completion) {
-      future = ((Completion) object).outcome;
+    } else if (completion != null) {
+      future = completion.outcome;
     } else if (object instanceof CompletionStage || object instanceof Future) {
-      policy.check(object.getClass(), object instanceof Future ? "get" : "whenComplete");
+      scope.policy.check(object.getClass(), object instanceof Future ? "get" : "whenComplete");
       future = object;
     } else {
       throw new Failure(
@@ -90,7 +96,7 @@ public final class Awaited {
     if (coroutine != null) {
       return coroutine.outcome();
     } else if (error == null) {
-      return TypedValue.of(value);
+      return completion == null ? TypedValue.of(value) : completion.value(scope);
     }
     boolean wrapped = error instanceof CompletionException || error instanceof ExecutionException;
     throw Failure.thrown(wrapped && error.getCause() != null ? error.getCause() : error);

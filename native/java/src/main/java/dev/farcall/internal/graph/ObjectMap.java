@@ -5,19 +5,31 @@ import dev.farcall.internal.reflect.convert.Casts;
 import dev.farcall.internal.reflect.invoke.Invoker;
 import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.internal.reflect.types.TypedValue;
+import dev.farcall.internal.wire.Graph;
 import dev.farcall.wire.Value;
+import java.util.Arrays;
 import java.util.Date;
 
-/** The slots of one run, and what the values in its steps mean. */
+/**
+ * The slots of one run or of one call of a recorded function, and what the values in its steps
+ * mean.
+ */
 public final class ObjectMap {
   private static final TypedValue[] NONE = {};
 
   private final Scope scope;
   private final Exposed exposed;
   private final Callback emitter;
+  private final Graph graph;
   private final TypedValue[] slots;
 
-  /** Within a loop a value is used many times, and each use must get its own array or date. */
+  /** In a recorded function, the values of the slots that it captured. */
+  private final TypedValue[] captured;
+
+  /** Null if the graph shares no values. */
+  final SharedObjects shared;
+
+  /** In a loop or function a value is used many times, and each use gets its own array or date. */
   boolean repeats;
 
   /**
@@ -25,19 +37,43 @@ public final class ObjectMap {
    *
    * @param emitter null outside a stream
    */
-  public ObjectMap(Scope scope, Exposed exposed, Callback emitter, int size) {
+  public ObjectMap(Scope scope, Exposed exposed, Callback emitter, Graph graph) {
+    this(scope, exposed, emitter, graph, NONE);
+  }
+
+  private ObjectMap(
+      Scope scope, Exposed exposed, Callback emitter, Graph graph, TypedValue[] captured) {
     this.scope = scope;
     this.exposed = exposed;
     this.emitter = emitter;
-    this.slots = new TypedValue[size];
+    this.graph = graph;
+    this.slots = new TypedValue[graph.steps.length];
+    this.captured = captured;
+    this.shared = graph.shared == null ? null : new SharedObjects(scope, graph.shared);
+  }
+
+  /** An empty map for a function's body, which holds only the slots that the body uses. */
+  ObjectMap capture(Graph body) {
+    TypedValue[] values = new TypedValue[body.captured.length];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = get(body.captured[i]);
+    }
+    return new ObjectMap(scope, exposed, emitter, body, values);
+  }
+
+  /** An empty map with the same captured slots. */
+  ObjectMap forCall() {
+    return new ObjectMap(scope, exposed, emitter, graph, captured);
   }
 
   TypedValue get(int slot) {
-    return slots[slot];
+    return slot >= graph.first
+        ? slots[slot - graph.first]
+        : captured[Arrays.binarySearch(graph.captured, slot)];
   }
 
   void put(int slot, TypedValue value) {
-    slots[slot] = value;
+    slots[slot - graph.first] = value;
   }
 
   TypedValue[] resolveAll(Object[] values) {
@@ -62,18 +98,26 @@ public final class ObjectMap {
       Object held = ((Value.Held) value).object;
       return held instanceof TypedValue ? (TypedValue) held : TypedValue.of(held);
     } else if (value instanceof Value.Items) {
-      return TypedValue.literal(
-          ((Value.Items) value).isMap, resolveAll(((Value.Items) value).items));
+      Value.Items items = (Value.Items) value;
+      return isShared(items)
+          ? shared.literal(items, this)
+          : TypedValue.literal(items.isMap, resolveAll(items.items));
     } else if (value instanceof Value.Cast) {
       return Casts.cast(scope, ((Value.Cast) value).type, resolve(((Value.Cast) value).value));
     }
     return TypedValue.of(emitter);
   }
 
-  private static Object fresh(Object value) {
+  private boolean isShared(Object value) {
+    return shared != null && shared.isShared(value);
+  }
+
+  private Object fresh(Object value) {
     if (value instanceof Date) {
       return ((Date) value).clone();
     }
-    return value != null && value.getClass().isArray() ? Invoker.copy(value) : value;
+    return value != null && value.getClass().isArray() && !isShared(value)
+        ? Invoker.copy(value)
+        : value;
   }
 }

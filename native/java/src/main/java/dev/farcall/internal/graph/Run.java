@@ -1,27 +1,25 @@
 package dev.farcall.internal.graph;
 
+import dev.farcall.internal.platform.Heap;
 import dev.farcall.internal.reflect.convert.Conversions;
 import dev.farcall.internal.reflect.convert.Elements;
-import dev.farcall.internal.reflect.convert.Filler;
-import dev.farcall.internal.reflect.convert.Snapshot;
-import dev.farcall.internal.reflect.invoke.Fields;
 import dev.farcall.internal.reflect.invoke.Invoker;
 import dev.farcall.internal.reflect.members.KotlinSupport;
 import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.internal.wire.Graph;
+import dev.farcall.internal.wire.Growth;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
 import dev.farcall.wire.Step;
 import dev.farcall.wire.Value;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * One run of a graph. It is a state machine rather than a recursion, so that it can park at any
- * step, in a loop too, and go on later. One thread advances it at a time.
+ * One run of a graph, or one call of a recorded function's body. It is a state machine rather than
+ * a recursion, so that it can park at any step, in a loop too, and go on later. One thread advances
+ * it at a time.
  */
 public final class Run implements Consumer<Object> {
   /** Why {@link #advance} returned. */
@@ -42,6 +40,16 @@ public final class Run implements Consumer<Object> {
   private Loop loop;
 
   private int next;
+
+  /** The steps before this one are done for good. Other threads may read their slots. */
+  private volatile int completed;
+
+  /** Counts the steps taken, for the checks on memory. */
+  private int taken;
+
+  /** In a recorded function, the request that its thread is running, if any. */
+  private CurrentRequest.Running caller;
+
   private Awaited awaited;
 
   /** The slots that a suspend function filled; null while there are none. */
@@ -63,11 +71,12 @@ public final class Run implements Consumer<Object> {
       if (awaited != null) {
         finishAwait();
       }
-      while (next < graph.steps.length) {
-        if (isCancelled) {
+      while (next < graph.end()) {
+        if (isCancelled()) {
           throw cancelled();
         }
-        Pause pause = step(graph.steps[next]);
+        Growth.check(taken++);
+        Pause pause = step(graph.step(next));
         if (pause != null) {
           return pause;
         }
@@ -75,10 +84,32 @@ public final class Run implements Consumer<Object> {
       value = objects.resolve(graph.result);
       return Pause.FINISHED;
     } catch (Throwable caught) {
+      Heap.makeRoomToReport(caught);
       // Native code reports an interrupt in many ways, and after a cancel they all mean that.
-      throw (isCancelled ? cancelled() : Failure.of(caught))
-          .atStep(next < graph.steps.length ? next : -1);
+      throw (isCancelled() ? cancelled() : Failure.of(caught))
+          .atStep(next < graph.end() ? next : -1);
     }
+  }
+
+  /** Runs a function's body, which cannot park. The request is null on a thread of the app's. */
+  TypedValue call(CurrentRequest.Running request) {
+    caller = request;
+    next = graph.first + 1;
+    objects.repeats = true;
+    try {
+      if (advance() == Pause.FINISHED) {
+        return value;
+      }
+    } finally {
+      if (trace != null) {
+        trace.end(null);
+      }
+    }
+    awaited.abandon();
+    throw new Failure(
+            Code.BAD_ARGUMENT,
+            "A recorded function answers at once, so it cannot wait for a suspend function.")
+        .atStep(next);
   }
 
   /** The result once finished, or the source while listening. */
@@ -96,15 +127,16 @@ public final class Run implements Consumer<Object> {
     return next;
   }
 
-  /** What {@code RETAIN} would give for each of these slots whose step has completed. */
-  public List<TypedValue> kept(int[] slots) {
-    List<TypedValue> kept = new ArrayList<>();
-    for (int slot : slots) {
-      if (slot < next && objects.get(slot) != null) {
-        kept.add(objects.get(slot).retain());
-      }
-    }
-    return kept;
+  /**
+   * What {@code RETAIN} would give for a slot, or null if its step is not done. Any thread may ask.
+   */
+  public TypedValue kept(int slot) {
+    return slot < completed ? objects.get(slot).retain() : null;
+  }
+
+  /** Null if the graph shares no values. */
+  public SharedObjects shared() {
+    return objects.shared;
   }
 
   /** Skips the steps that have not begun. Any thread may call it. */
@@ -124,7 +156,14 @@ public final class Run implements Consumer<Object> {
     }
   }
 
+  private boolean isCancelled() {
+    return isCancelled || caller != null && caller.isCancelled();
+  }
+
   private Pause step(Step step) throws ReflectiveOperationException {
+    if (graph.shared != null) {
+      graph.shared.reach(next);
+    }
     if (trace != null) {
       trace.begin(next);
     }
@@ -137,20 +176,28 @@ public final class Run implements Consumer<Object> {
         value = TypedValue.of(Conversions.toObject(scope, values[0]));
         finish(TypedValue.VOID);
         return Pause.LISTENING;
+      case LAMBDA:
+        define(graph.bodyOf(next));
+        return null;
       case EACH:
-        loop = new Loop(loop, next, elements(target));
-        turn();
+        enter(Operations.elements(scope, target, "each()"));
+        return null;
+      case REPEAT:
+        enter(null);
+        return null;
+      case WHILE:
+        test(values[0]);
         return null;
       case COLLECT:
         loop.items.add(values[0]);
         if (trace != null) {
           trace.end(values[0]);
-          trace.begin(loop.each);
+          trace.begin(loop.start);
         }
         turn();
         return null;
       default:
-        return complete(evaluate(step, target, values));
+        return complete(Operations.evaluate(scope, step, target, values, this));
     }
   }
 
@@ -166,7 +213,7 @@ public final class Run implements Consumer<Object> {
   }
 
   private Pause await(TypedValue future) {
-    awaited = new Awaited(scope.policy, future);
+    awaited = new Awaited(scope, future);
     if (!awaited.settleNow()) {
       return Pause.AWAITING;
     }
@@ -186,36 +233,14 @@ public final class Run implements Consumer<Object> {
     return isOutcome ? complete(target) : await(target);
   }
 
-  private TypedValue evaluate(Step step, TypedValue target, TypedValue[] values)
-      throws ReflectiveOperationException {
-    switch (step.kind) {
-      case INVOKE:
-        return Invoker.invoke(scope, target, step.name, values, this);
-      case CONSTRUCT:
-        return Invoker.construct(scope, step.name, values, this);
-      case GET:
-        return Fields.get(scope, target, step.name, this);
-      case SET:
-        Fields.set(scope, target, step.name, values[0], this);
-        return TypedValue.VOID;
-      case FILL:
-        return Filler.fill(scope, step.name, values[0]);
-      case RETAIN:
-        return target.retain();
-      case SNAPSHOT:
-        return Snapshot.of(scope, target);
-      case LOOKUP:
-        return Fields.lookup(scope, step.name, this);
-      default:
-        return TypedValue.of(new Completion());
-    }
-  }
-
   private void finish(TypedValue result) {
     if (trace != null) {
       trace.end(result);
     }
     objects.put(next++, result);
+    if (loop == null && graph.captured == null) {
+      completed = next;
+    }
   }
 
   private void finishAwait() {
@@ -224,54 +249,57 @@ public final class Run implements Consumer<Object> {
     finish(settled.outcome());
   }
 
-  private Elements elements(TypedValue target) {
-    Elements elements = Elements.of(scope.policy, target.receiver("each()"));
-    if (elements == null) {
-      throw new Failure(
-          Code.BAD_ARGUMENT,
-          "each() needs an array, Iterable, Map, Iterator, Enumeration or Stream, but got "
-              + target.typeName()
-              + ".");
+  /** Steps over a function's body, and leaves the function in the slot of its COLLECT. */
+  private void define(Graph body) {
+    TypedValue function = TypedValue.of(new RecordedFunction(scope, body, objects, trace));
+    next = body.end();
+    if (trace != null) {
+      trace.end(function);
+      trace.begin(next);
     }
-    return elements;
+    finish(function);
   }
 
-  /** Goes back to the loop's EACH for the next element, or on past its COLLECT. */
+  private void enter(Elements elements) {
+    loop = new Loop(loop, next, elements, scope.limits.steps);
+    objects.repeats = true;
+    turn();
+  }
+
+  /** Goes back to the loop's first step for another round, unless its elements are used up. */
   private void turn() {
-    next = loop.each;
-    TypedValue element = loop.elements.next();
+    next = loop.start;
+    TypedValue element = loop.next();
     if (element != null) {
-      if (loop.items.size() >= scope.limits.steps) {
-        throw new Failure(
-            Code.LIMIT_EXCEEDED,
-            "each() has more than "
-                + scope.limits.steps
-                + " elements. Limit the source, or read it as a stream.");
-      }
-      objects.repeats = true;
       finish(element);
       return;
     }
-    next = graph.endOfLoop(loop.each);
     if (trace != null) {
-      trace.closeLoop(next);
+      trace.retract();
+    }
+    leave();
+  }
+
+  private void test(TypedValue condition) {
+    if (loop.goesOn(condition)) {
+      finish(TypedValue.VOID);
+      return;
+    }
+    if (trace != null) {
+      trace.end(TypedValue.VOID);
+    }
+    leave();
+  }
+
+  /** Goes on past the loop's COLLECT, whose slot gets the list. That is not one of its runs. */
+  private void leave() {
+    next = graph.endOfLoop(loop.start);
+    if (trace != null) {
+      trace.resume(next);
     }
     TypedValue list = Conversions.collected(scope, loop.items);
     loop = loop.outer;
-    objects.repeats = loop != null;
+    objects.repeats = loop != null || graph.captured != null;
     finish(list);
-  }
-
-  private static final class Loop {
-    final Loop outer;
-    final int each;
-    final Elements elements;
-    final List<TypedValue> items = new ArrayList<>();
-
-    Loop(Loop outer, int each, Elements elements) {
-      this.outer = outer;
-      this.each = each;
-      this.elements = elements;
-    }
   }
 }

@@ -93,7 +93,7 @@ public final class Arguments {
     return number(option, value(option, rest), Integer.MAX_VALUE);
   }
 
-  private static int number(String option, String text, int max) {
+  static int number(String option, String text, int max) {
     try {
       int number = Integer.parseInt(text);
       if (number >= 0 && number <= max) {

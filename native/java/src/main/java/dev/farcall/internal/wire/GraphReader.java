@@ -5,28 +5,31 @@ import dev.farcall.wire.Failure;
 import dev.farcall.wire.Limits;
 import dev.farcall.wire.Step;
 import dev.farcall.wire.Value;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
 import org.msgpack.value.ValueType;
 
 /** Decodes a graph and checks it in the same pass. */
 public final class GraphReader extends ValueReader {
   private static final Step.Kind[] KINDS = Step.Kind.values();
   private static final Object[] NO_VALUES = {};
-  private static final int NO_LOOP = -1;
+  private static final int SUBCLASS_OPTIONS = 3;
+
+  /** From this many steps on, equal names share one object, which halves the graph's size. */
+  private static final int LARGE_GRAPH = 1024;
+
+  private static final int MAX_POOLED = 4096;
 
   private final boolean isStream;
-
-  /** For each slot, the {@code EACH} of the innermost loop that it lies in. */
-  private int[] loopOf;
-
-  /** For each {@code EACH}, its {@code COLLECT}; 0 while the loop is open. */
-  private int[] loopEnds;
-
-  private final Deque<Integer> outerLoops = new ArrayDeque<>(0);
-  private int loop = NO_LOOP;
-  private int slots;
+  private Nesting nesting;
   private int listens;
+
+  /** Null until there is a shared value. */
+  private SharedReader sharedReader;
+
+  // Null in a small graph.
+  private Map<String, String> names;
+  private Map<String, Value> classes;
 
   public GraphReader(MessageReader in, Limits limits, References references, boolean isStream) {
     super(in, limits, references);
@@ -35,33 +38,37 @@ public final class GraphReader extends ValueReader {
 
   /** Reads the steps and, unless this is a stream, the result that follows them. */
   public Graph graph() {
-    int count = in.array();
-    if (count > limits.steps) {
+    int size = in.array();
+    if (size > limits.steps) {
       throw new Failure(
           Code.LIMIT_EXCEEDED,
-          "The graph has " + count + " steps, and the limit is " + limits.steps + ".");
+          "The graph has " + size + " steps, and the limit is " + limits.steps + ".");
+    } else if (size >= LARGE_GRAPH) {
+      names = new HashMap<>();
+      classes = new HashMap<>();
     }
-    Step[] steps = new Step[count];
-    loopOf = new int[count];
-    loopEnds = new int[count];
+    Step[] steps = new Step[size];
+    nesting = new Nesting(this, steps);
     try {
-      for (step = 0; step < count; step++) {
+      for (step = 0; step < size; step++) {
+        Growth.check(step);
         steps[step] = readStep();
-        place(steps[step].kind);
-        slots++;
+        check(steps[step]);
+        nesting.place();
       }
     } catch (Failure failure) {
       throw failure.atStep(step);
     }
-    if (loop != NO_LOOP) {
-      step = loop;
-      defer(Code.INVALID_GRAPH, "EACH has no COLLECT.");
-    }
+    nesting.end();
     step = -1;
     if (isStream && listens != 1) {
       defer(Code.INVALID_GRAPH, "A stream needs exactly one LISTEN, but has " + listens + ".");
     }
-    return new Graph(steps, loopEnds, isStream ? null : value());
+    if (sharedReader != null) {
+      sharedReader.shared.borrow(in);
+    }
+    return nesting.graph(
+        isStream ? null : value(), sharedReader == null ? null : sharedReader.shared);
   }
 
   /** Reads the slots that a run is to keep as handles. Call it after {@link #graph}. */
@@ -78,13 +85,7 @@ public final class GraphReader extends ValueReader {
 
   @Override
   Value slot(long index) {
-    if (index < 0 || index >= slots) {
-      defer(Code.INVALID_GRAPH, "Slot " + index + " is not the result of an earlier step.");
-    } else if (loopOf[(int) index] != NO_LOOP && loopEnds[loopOf[(int) index]] != 0) {
-      defer(
-          Code.INVALID_GRAPH,
-          "Slot " + index + " lies in a loop that has ended. Return it from the body of each().");
-    }
+    nesting.use(index, false);
     return new Value.Slot((int) index);
   }
 
@@ -93,56 +94,120 @@ public final class GraphReader extends ValueReader {
     return isStream ? Value.EMITTER : super.emitter();
   }
 
+  @Override
+  Object shared(boolean hasValue, int depth) {
+    if (isStream || step < 0 || nesting.isInFunction()) {
+      return super.shared(hasValue, depth);
+    }
+    sharedReader = sharedReader == null ? new SharedReader(this, nesting) : sharedReader;
+    return sharedReader.read(hasValue, depth);
+  }
+
   private Step readStep() {
-    int count = in.array();
-    MessageReader.expect("A step", count, 1, Integer.MAX_VALUE);
+    int items = in.array();
+    MessageReader.expect("A step", items, 1, Integer.MAX_VALUE);
     Step.Kind kind = KINDS[(int) in.integer("kind of step", 0, KINDS.length - 1)];
-    int fixed = 1 + (kind.hasTarget ? 1 : 0) + (kind.hasName ? 1 : 0);
-    int min = fixed + Math.max(kind.values, 0);
-    MessageReader.expect(kind.name(), count, min, kind.values < 0 ? Integer.MAX_VALUE : min);
-    Value target = kind.hasTarget ? target() : null;
-    String name = kind.hasName ? in.string() : null;
-    Object[] values = count == fixed ? NO_VALUES : new Object[count - fixed];
+    int fixed = 1 + (kind.hasTarget ? 1 : 0) + (kind.hasName ? 1 : 0) + (hasNumber(kind) ? 1 : 0);
+    boolean needsValue = kind == Step.Kind.NOTIFY || kind == Step.Kind.SUBCLASS;
+    int min = fixed + (needsValue ? 1 : Math.max(kind.values, 0));
+    MessageReader.expect(kind.name(), items, min, kind.values < 0 ? Integer.MAX_VALUE : min);
+
+    Value target = kind.hasTarget ? target(kind) : null;
+    String name = null;
+    int number = 0;
+    if (kind == Step.Kind.CONSTRUCT && in.peek() == ValueType.ARRAY) {
+      target = taggedTarget(true);
+    } else if ((kind == Step.Kind.GET || kind == Step.Kind.SET) && in.peek() == ValueType.INTEGER) {
+      number = index();
+    } else {
+      name = kind.hasName ? name() : null;
+      number = hasNumber(kind) ? number(kind) : 0;
+    }
+    Object[] values = items == fixed ? NO_VALUES : new Object[items - fixed];
     for (int i = 0; i < values.length; i++) {
       values[i] = value();
     }
-    if (kind == Step.Kind.FILL
-        && !(values[0] instanceof Value.Items && ((Value.Items) values[0]).isMap)) {
-      defer(Code.INVALID_GRAPH, "FILL needs a map.");
-    }
-    return new Step(kind, target, name, values);
+    return new Step(kind, target, name, number, values);
   }
 
-  private Value target() {
-    if (in.peek() == ValueType.INTEGER) {
-      return slot(in.integer());
+  private static boolean hasNumber(Step.Kind kind) {
+    return kind == Step.Kind.REFERENCE
+        || kind == Step.Kind.NEXT
+        || kind == Step.Kind.LAMBDA
+        || kind == Step.Kind.PARAMETER
+        || kind == Step.Kind.SUBCLASS;
+  }
+
+  private int number(Step.Kind kind) {
+    if (kind == Step.Kind.REFERENCE) {
+      return in.bool() ? 1 : 0;
+    } else if (kind == Step.Kind.NEXT) {
+      return (int) Math.min(limits.steps, in.integer("count", 1, Long.MAX_VALUE));
+    } else if (kind == Step.Kind.SUBCLASS) {
+      return (int) in.integer("set of options", 0, SUBCLASS_OPTIONS);
     }
+    return kind == Step.Kind.LAMBDA ? arity() : (int) in.integer("parameter", 0, Integer.MAX_VALUE);
+  }
+
+  private int index() {
+    long index = in.integer();
+    if (index != (int) index) {
+      defer(Code.BAD_ARGUMENT, "An index is an int in Java, which cannot hold " + index + ".");
+    }
+    return (int) index;
+  }
+
+  private String name() {
+    String name = in.string();
+    return pooled(names, name, name);
+  }
+
+  private Value target(Step.Kind kind) {
+    if (kind == Step.Kind.PARAMETER) {
+      long lambda = in.integer();
+      nesting.use(lambda, true);
+      return new Value.Slot((int) lambda);
+    } else if (kind == Step.Kind.REFERENCE && in.skipNil()) {
+      return null;
+    }
+    return in.peek() == ValueType.INTEGER ? slot(in.integer()) : taggedTarget(false);
+  }
+
+  private Value taggedTarget(boolean mayBeSlot) {
     int tag =
         in.peek() == ValueType.ARRAY && in.array() == 2
-            ? (int) in.integer("value tag", 0, Protocol.EMITTER)
+            ? (int) in.integer("value tag", 0, Protocol.SHARED)
             : -1;
-    if (tag != Protocol.CLASS && tag != Protocol.HANDLE && tag != Protocol.EXPOSED) {
-      throw Failure.invalid(
-          "A target must be a slot number, a class, a handle or an exposed object.");
+    if (tag == Protocol.CLASS) {
+      Value.Named named = (Value.Named) single(tag);
+      return pooled(classes, named.name, named);
+    } else if (tag == Protocol.HANDLE
+        || tag == Protocol.EXPOSED
+        || tag == Protocol.SLOT && mayBeSlot) {
+      return (Value) single(tag);
     }
-    return (Value) single(tag);
+    throw Failure.invalid(
+        "A target must be a slot number, a class, a handle or an exposed object.");
   }
 
-  private void place(Step.Kind kind) {
-    if (kind == Step.Kind.EACH) {
-      outerLoops.push(loop);
-      loop = step;
-    } else if (kind == Step.Kind.COLLECT && loop == NO_LOOP) {
-      defer(Code.INVALID_GRAPH, "COLLECT has no EACH.");
-    } else if (kind == Step.Kind.COLLECT) {
-      loopEnds[loop] = step;
-      loop = outerLoops.pop();
-    } else if (kind == Step.Kind.LISTEN) {
+  private void check(Step read) {
+    if (read.kind == Step.Kind.FILL
+        && !(read.values[0] instanceof Value.Items && ((Value.Items) read.values[0]).isMap)) {
+      defer(Code.INVALID_GRAPH, "FILL needs a map.");
+    } else if (read.kind == Step.Kind.LISTEN) {
       listens++;
-      if (!isStream || loop != NO_LOOP) {
-        defer(Code.INVALID_GRAPH, "LISTEN belongs in a stream, outside any loop.");
+      if (!isStream || !nesting.isAtTop()) {
+        defer(Code.INVALID_GRAPH, "LISTEN belongs in a stream, outside any loop or function.");
       }
     }
-    loopOf[step] = loop;
+  }
+
+  private static <T> T pooled(Map<String, T> pool, String key, T value) {
+    if (pool == null) {
+      return value;
+    } else if (pool.size() < MAX_POOLED) {
+      pool.putIfAbsent(key, value);
+    }
+    return pool.getOrDefault(key, value);
   }
 }

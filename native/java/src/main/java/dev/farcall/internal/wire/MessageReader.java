@@ -3,6 +3,7 @@ package dev.farcall.internal.wire;
 import dev.farcall.wire.Failure;
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.msgpack.core.MessageFormat;
@@ -12,10 +13,28 @@ import org.msgpack.value.ValueType;
 
 /**
  * Reads the items of one message. Anything malformed is {@code INVALID_GRAPH}, and no length is
- * believed beyond the bytes that are there. Nothing it returns refers to the message's array.
+ * believed beyond the bytes that are there. Only {@link #lastBytes} may refer to the message's
+ * array.
  */
 public final class MessageReader {
+  /** The owner of a message's array, which can do without it for a while. */
+  public interface Lender {
+    /** Promises not to write to the array of the message that was read last. */
+    void lend();
+
+    void takeBack(byte[] array);
+  }
+
   private static final long MAX_ID = (1L << 53) - 1;
+
+  /** A shorter run of bytes is copied, rather than keep the whole message for its sake. */
+  private static final int MIN_BORROWED_BYTES = 1 << 14;
+
+  private final byte[] bytes;
+  private final int offset;
+  private final Lender lender;
+  private boolean isBorrowed;
+  private boolean isCutShort;
 
   private final MessageUnpacker unpacker;
   private final int size;
@@ -24,8 +43,29 @@ public final class MessageReader {
   private long itemsClaimed;
 
   public MessageReader(byte[] bytes, int offset, int size) {
+    this(bytes, offset, size, null);
+  }
+
+  /** The lender is null if the array is only good until the message has been read. */
+  public MessageReader(byte[] bytes, int offset, int size, Lender lender) {
+    this.bytes = bytes;
+    this.offset = offset;
+    this.lender = lender;
     this.unpacker = Buffers.unpacker(bytes, offset, size);
     this.size = size;
+  }
+
+  /** The first bytes of a message that the heap had no room for. They name its request. */
+  public static MessageReader cutShort(byte[] head) {
+    MessageReader in = new MessageReader(head, 0, head.length);
+    in.isCutShort = true;
+    return in;
+  }
+
+  public void requireWhole() {
+    if (isCutShort) {
+      throw Growth.doesNotFit();
+    }
   }
 
   public int size() {
@@ -111,6 +151,22 @@ public final class MessageReader {
 
   byte[] binary() {
     return payload(ValueType.BINARY, "a binary");
+  }
+
+  /** The bytes that were read last. They stay as they are until {@link #loan} is ended. */
+  ByteBuffer lastBytes(int length) {
+    int end = offset + (int) unpacker.getTotalReadBytes();
+    if (lender == null || length < MIN_BORROWED_BYTES) {
+      return ByteBuffer.wrap(Arrays.copyOfRange(bytes, end - length, end));
+    }
+    lender.lend();
+    isBorrowed = true;
+    return ByteBuffer.wrap(bytes, end - length, length).slice();
+  }
+
+  /** What gives the array back to its lender, or null if it was not borrowed. */
+  Runnable loan() {
+    return isBorrowed ? () -> lender.takeBack(bytes) : null;
   }
 
   ValueType peek() {

@@ -138,7 +138,8 @@ public final class MessageWriter {
           Code.LIMIT_EXCEEDED,
           "The value does not fit in a message of "
               + maxBytes
-              + " bytes. Use retain() and read it in parts, or raise the limit on message bytes.");
+              + " bytes. Keep it as a handle, as retain() does, and read it in parts, or raise the"
+              + " limit on message bytes.");
     }
   }
 

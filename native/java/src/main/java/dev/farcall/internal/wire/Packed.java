@@ -7,7 +7,7 @@ import java.nio.ByteOrder;
 
 /** The little-endian binaries that hold arrays of numbers, and strings that UTF-8 cannot. */
 final class Packed {
-  static final char BYTE_ORDER_MARK = 0xfeff;
+  private static final char BYTE_ORDER_MARK = 0xfeff;
 
   private Packed() {}
 
@@ -52,16 +52,21 @@ final class Packed {
 
   static byte[] pack(int tag, Object array) {
     byte[] bytes = new byte[Array.getLength(array) * width(tag)];
-    if (tag == Protocol.INT32S) {
-      view(bytes).asIntBuffer().put((int[]) array);
-    } else if (tag == Protocol.INT64S) {
-      view(bytes).asLongBuffer().put((long[]) array);
-    } else if (tag == Protocol.FLOAT32S) {
-      view(bytes).asFloatBuffer().put((float[]) array);
-    } else {
-      view(bytes).asDoubleBuffer().put((double[]) array);
-    }
+    pack(tag, array, 0, Array.getLength(array), bytes);
     return bytes;
+  }
+
+  /** Packs a range of elements at the start of {@code bytes}. */
+  static void pack(int tag, Object array, int from, int count, byte[] bytes) {
+    if (tag == Protocol.INT32S) {
+      view(bytes).asIntBuffer().put((int[]) array, from, count);
+    } else if (tag == Protocol.INT64S) {
+      view(bytes).asLongBuffer().put((long[]) array, from, count);
+    } else if (tag == Protocol.FLOAT32S) {
+      view(bytes).asFloatBuffer().put((float[]) array, from, count);
+    } else {
+      view(bytes).asDoubleBuffer().put((double[]) array, from, count);
+    }
   }
 
   static Object unpack(int tag, byte[] bytes) {

@@ -1,8 +1,18 @@
 package dev.farcall.internal.wire;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
 /** The numbers of docs/protocol.md. */
 public final class Protocol {
   public static final int VERSION = 1;
+
+  /** What this executor can do beyond the first release. */
+  public static final List<String> FEATURES =
+      Collections.unmodifiableList(
+          Arrays.asList(
+              "buffers", "exceptions", "live", "elements", "references", "abandon", "recorded"));
 
   // Messages from the client.
   public static final int HELLO = 0;
@@ -16,6 +26,7 @@ public final class Protocol {
   public static final int DROP = 8;
   public static final int EXPOSE = 9;
   public static final int QUERY = 10;
+  public static final int WRITE = 11;
 
   // Messages from the executor.
   public static final int WELCOME = 16;
@@ -27,6 +38,14 @@ public final class Protocol {
   public static final int EVENTS = 22;
   public static final int TRACE = 23;
   public static final int KEPT = 24;
+  public static final int TYPE = 25;
+  public static final int NOTICE = 26;
+  public static final int WRITTEN = 27;
+
+  // Flags of a request.
+  public static final int LIVE = 1;
+  public static final int THROWN = 2;
+  public static final int NATURAL = 4;
 
   // Tags of values.
   public static final int LIST = 0;
@@ -48,6 +67,7 @@ public final class Protocol {
   public static final int FUNCTION = 16;
   public static final int METHODS = 17;
   public static final int EMITTER = 18;
+  public static final int SHARED = 19;
 
   private Protocol() {}
 }

@@ -10,7 +10,10 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import org.msgpack.value.ValueType;
 
-/** Decodes values. Slots and emitters are refused here; {@link GraphReader} admits them. */
+/**
+ * Decodes values. Slots, emitters and shared values are refused here; {@link GraphReader} admits
+ * them.
+ */
 public class ValueReader {
   /** Parsing takes quadratic time, so a message full of digits would hold a thread for hours. */
   private static final int MAX_DIGITS = 400_000;
@@ -21,6 +24,12 @@ public class ValueReader {
 
   /** The step being read, or -1. */
   int step = -1;
+
+  /** The values so far, with repeats written out, and the deepest nesting among them. */
+  long expanded;
+
+  int deepest;
+  private int allocated;
 
   /** Held back until the end, so that the callbacks further on are still counted as mentioned. */
   private Failure deferred;
@@ -51,6 +60,24 @@ public class ValueReader {
     throw Failure.invalid("An emitter can be used only in a stream.");
   }
 
+  Object shared(boolean hasValue, int depth) {
+    throw Failure.invalid(
+        "A shared value can be used only in the steps of a run, outside any LAMBDA.");
+  }
+
+  /** Reads what {@code SHARED} may hold. */
+  final Object shareable(int depth) {
+    if (in.peek() == ValueType.BINARY) {
+      return in.binary();
+    }
+    int items = in.array();
+    int tag = tag(items);
+    if (tag > Protocol.MAP && (tag < Protocol.INT32S || tag > Protocol.FLOAT64S)) {
+      throw Failure.invalid("Only bytes, packed numbers, a list or a map can be shared.");
+    }
+    return tagged(tag, items, depth);
+  }
+
   final void defer(Code code, String message) {
     if (deferred == null) {
       deferred = new Failure(code, message).atStep(step);
@@ -58,9 +85,12 @@ public class ValueReader {
   }
 
   private Object value(int depth) {
+    expanded++;
+    Growth.check(allocated++);
     switch (in.peek()) {
       case ARRAY:
-        return tagged(depth);
+        int items = in.array();
+        return tagged(tag(items), items, depth);
       case STRING:
         return in.string();
       case INTEGER:
@@ -79,10 +109,12 @@ public class ValueReader {
     }
   }
 
-  private Object tagged(int depth) {
-    int count = in.array();
+  private int tag(int count) {
     MessageReader.expect("A tagged value", count, 1, Integer.MAX_VALUE);
-    int tag = (int) in.integer("value tag", Protocol.LIST, Protocol.EMITTER);
+    return (int) in.integer("value tag", Protocol.LIST, Protocol.SHARED);
+  }
+
+  private Object tagged(int tag, int count, int depth) {
     switch (tag) {
       case Protocol.LIST:
       case Protocol.MAP:
@@ -93,14 +125,16 @@ public class ValueReader {
       case Protocol.FUNCTION:
         MessageReader.expect("FUNCTION", count, 3, 3);
         long id = in.id();
-        int arity = in.skipNil() ? -1 : (int) in.integer("arity", 0, Integer.MAX_VALUE);
-        return new Value.Held(references.callback(id, arity, null));
+        return new Value.Held(references.callback(id, arity(), null));
       case Protocol.METHODS:
         MessageReader.expect("METHODS", count, 2, Integer.MAX_VALUE);
         return methods(in.id(), count - 2);
       case Protocol.EMITTER:
         MessageReader.expect("EMITTER", count, 1, 1);
         return emitter();
+      case Protocol.SHARED:
+        MessageReader.expect("SHARED", count, 2, 3);
+        return shared(count == 3, depth);
       default:
         MessageReader.expect("A tagged value", count, 2, 2);
         return single(tag);
@@ -127,11 +161,17 @@ public class ValueReader {
     }
   }
 
-  private int deeper(int depth) {
+  /** How many parameters a function declares, or -1 if the client does not say. */
+  final int arity() {
+    return in.skipNil() ? -1 : (int) in.integer("arity", 0, Integer.MAX_VALUE);
+  }
+
+  final int deeper(int depth) {
     if (depth >= limits.depth) {
       throw new Failure(
           Code.LIMIT_EXCEEDED, "A value is nested more than " + limits.depth + " deep.");
     }
+    deepest = Math.max(deepest, depth + 1);
     return depth + 1;
   }
 

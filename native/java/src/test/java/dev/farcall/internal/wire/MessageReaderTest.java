@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.farcall.internal.connection.io.ErrorMessage;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
 import dev.farcall.wire.Limits;

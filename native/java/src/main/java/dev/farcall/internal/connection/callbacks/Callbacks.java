@@ -5,7 +5,6 @@ import dev.farcall.internal.connection.io.Outbox;
 import dev.farcall.internal.platform.Platform;
 import dev.farcall.internal.wire.MessageWriter;
 import dev.farcall.internal.wire.Protocol;
-import dev.farcall.internal.wire.References;
 import java.lang.ref.Reference;
 import java.lang.ref.ReferenceQueue;
 import java.lang.ref.WeakReference;
@@ -20,7 +19,7 @@ import java.util.Set;
  * <p>The table holds callbacks weakly. Graphs and proxies hold them strongly, so the collector
  * finds out when native code has let go of one, and the client is then told to forget it.
  */
-public final class Callbacks implements References {
+public final class Callbacks {
   private final Caller caller;
   private final Handles handles;
   private final Outbox outbox;
@@ -35,13 +34,12 @@ public final class Callbacks implements References {
     this.maxBytes = maxBytes;
   }
 
-  @Override
-  public Object handle(long id) {
-    return handles.get(id);
+  /** What to read one message with. */
+  public Mentions mentions() {
+    return new Mentions(this, handles);
   }
 
-  @Override
-  public synchronized Object callback(long id, int arity, Set<String> methods) {
+  synchronized RemoteCallback mention(long id, int arity, Set<String> methods) {
     Entry entry = entries.get(id);
     RemoteCallback callback = entry == null ? null : entry.get();
     if (callback == null) {

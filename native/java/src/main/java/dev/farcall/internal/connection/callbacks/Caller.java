@@ -5,9 +5,9 @@ import dev.farcall.internal.connection.io.Encoders;
 import dev.farcall.internal.connection.io.Interceptors;
 import dev.farcall.internal.connection.io.Lifetime;
 import dev.farcall.internal.connection.io.Outbox;
-import dev.farcall.internal.connection.threads.CurrentRequest;
 import dev.farcall.internal.connection.threads.Lanes;
 import dev.farcall.internal.connection.threads.OwnThread;
+import dev.farcall.internal.graph.CurrentRequest;
 import dev.farcall.internal.graph.Exposed;
 import dev.farcall.internal.graph.ObjectMap;
 import dev.farcall.internal.graph.Run;
@@ -16,6 +16,7 @@ import dev.farcall.internal.reflect.convert.Conversions;
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.internal.reflect.types.TypedValue;
+import dev.farcall.internal.wire.Graph;
 import dev.farcall.internal.wire.Protocol;
 import dev.farcall.wire.CallbackException;
 import dev.farcall.wire.Code;
@@ -32,8 +33,13 @@ public final class Caller {
   private final SharedThreads threads;
   private final Interceptors interceptors;
   private final Scope scope;
-  private final Exposed exposed;
 
+  /** An answer has no slots, so one empty map serves them all. */
+  private final ObjectMap objects;
+
+  private final Runnable beforeCall;
+
+  /** {@code beforeCall} queues whatever the client must have heard before a callback runs. */
   public Caller(
       Lifetime connection,
       Outbox outbox,
@@ -43,7 +49,8 @@ public final class Caller {
       SharedThreads threads,
       Interceptors interceptors,
       Scope scope,
-      Exposed exposed) {
+      Exposed exposed,
+      Runnable beforeCall) {
     this.connection = connection;
     this.outbox = outbox;
     this.encoders = encoders;
@@ -52,13 +59,32 @@ public final class Caller {
     this.threads = threads;
     this.interceptors = interceptors;
     this.scope = scope;
-    this.exposed = exposed;
+    this.objects = new ObjectMap(scope, exposed, null, Graph.EMPTY);
+    this.beforeCall = beforeCall;
+  }
+
+  boolean isClosed() {
+    return connection.isClosed();
+  }
+
+  boolean writesWith(Encoders others) {
+    return encoders == others;
+  }
+
+  /** Calls a function and does not wait. With its client gone, that does nothing. */
+  void tell(RemoteCallback callback, TypedValue[] args) {
+    if (!callback.isGone()) {
+      long began = System.nanoTime();
+      send(0, callback, null, true, args);
+      interceptors.event("callback", callback.id, null, args, began);
+    }
   }
 
   Object call(RemoteCallback callback, Signature method, boolean isNamed, Object[] args) {
     long began = System.nanoTime();
+    TypedValue[] typed = method.arguments(args);
     try {
-      return callClient(callback, method, isNamed, args);
+      return callClient(callback, method, isNamed ? method.name() : null, args, typed);
     } catch (Failure failure) {
       throw new CallbackException(failure.code(), failure.getMessage());
     } catch (CallbackException e) {
@@ -71,12 +97,12 @@ public final class Caller {
       }
       throw e;
     } finally {
-      interceptors.event("callback", callback.id, method, args, began);
+      interceptors.event("callback", callback.id, method, typed, began);
     }
   }
 
   private Object callClient(
-      RemoteCallback callback, Signature method, boolean isNamed, Object[] args) {
+      RemoteCallback callback, Signature method, String name, Object[] args, TypedValue[] typed) {
     boolean isMain = threads.isOnMainThread();
     if (connection.isClosed()) {
       throw PendingCalls.disconnected();
@@ -86,15 +112,15 @@ public final class Caller {
       throw new CallbackException(
           Code.RELEASED_HANDLE, "The client has released the callback for " + method + ".");
     } else if (isMain && method.isVoid()) {
-      send(0, callback, method, isNamed, args);
+      send(0, callback, name, true, typed);
       return null;
     } else if (isMain && threads.mainWaitNanos == 0) {
       throw timedOut(method);
     }
-    PendingCall call = calls.begin();
+    PendingCall call = calls.begin(callback.flags);
     Lanes.Ending ending;
     try {
-      send(call.id, callback, method, isNamed, args);
+      send(call.id, callback, name, method.isVoid(), typed);
       ending = calls.await(call);
     } finally {
       calls.end(call);
@@ -102,18 +128,21 @@ public final class Caller {
     if (ending != Lanes.Ending.OVER) {
       throw ending == Lanes.Ending.TIMED_OUT ? timedOut(method) : Run.cancelled();
     }
+    for (Write write : call.writes()) {
+      write.apply(scope, objects, args);
+    }
     Object answer = call.answer();
-    ObjectMap objects = new ObjectMap(scope, exposed, null, 0);
     return method.isVoid() ? null : Conversions.answer(scope, objects.resolve(answer), method);
   }
 
   private void send(
-      long call, RemoteCallback callback, Signature method, boolean isNamed, Object[] args) {
-    Encoder encoder = encoders.open();
+      long call, RemoteCallback callback, String name, boolean isVoid, TypedValue[] args) {
+    beforeCall.run();
+    Encoder encoder = encoders.open(callback.flags).forCallback();
     encoder.out.begin(Protocol.CALL, 5L + args.length).integer(call).integer(callback.id);
-    encoder.out.string(isNamed ? method.name() : null).bool(own.isCurrent()).bool(method.isVoid());
-    for (Object arg : args) {
-      encoder.write(TypedValue.of(arg));
+    encoder.out.string(name).bool(own.isCurrent()).bool(isVoid);
+    for (TypedValue arg : args) {
+      encoder.write(arg);
     }
     outbox.send(encoder.out);
   }

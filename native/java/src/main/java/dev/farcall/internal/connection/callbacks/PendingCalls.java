@@ -1,9 +1,9 @@
 package dev.farcall.internal.connection.callbacks;
 
 import dev.farcall.internal.connection.io.Lifetime;
-import dev.farcall.internal.connection.threads.CurrentRequest;
 import dev.farcall.internal.connection.threads.Lanes;
 import dev.farcall.internal.connection.threads.OwnThread;
+import dev.farcall.internal.graph.CurrentRequest;
 import dev.farcall.wire.CallbackException;
 import dev.farcall.wire.Code;
 import java.util.Map;
@@ -24,8 +24,8 @@ public final class PendingCalls {
     this.own = own;
   }
 
-  PendingCall begin() {
-    PendingCall call = new PendingCall(lastCall.incrementAndGet());
+  PendingCall begin(int flags) {
+    PendingCall call = new PendingCall(lastCall.incrementAndGet(), flags, !lanes.isOnSerialLane());
     calls.put(call.id, call);
     if (connection.isClosed()) {
       call.settle(null, disconnected());
@@ -55,11 +55,21 @@ public final class PendingCalls {
     }
   }
 
-  public void answer(long id, Object value, CallbackException thrown) {
+  /** Null once nobody waits for the call. */
+  PendingCall get(long id) {
+    return calls.get(id);
+  }
+
+  /** How many background requests lead to a call, or 0 once it is over. */
+  public int backgroundDepth(long id) {
     PendingCall call = calls.get(id);
-    if (call != null) {
-      call.settle(value, thrown);
-    }
+    return call == null ? 0 : call.backgroundDepth;
+  }
+
+  /** Like {@link #runWithin}, for a background task, which the other two lanes must not run. */
+  public boolean borrowThread(long id, Runnable task) {
+    PendingCall call = calls.get(id);
+    return call != null && call.lendsThread && call.offer(task);
   }
 
   /** Gives a task to the thread that waits for a call. Returns false if none does any more. */

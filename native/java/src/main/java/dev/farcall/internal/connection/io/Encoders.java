@@ -9,25 +9,29 @@ public final class Encoders {
   /** The largest message that the client takes. */
   public final int maxBytes;
 
-  private final int maxDepth;
-  private final Handles handles;
-  private final Policy policy;
+  final int maxDepth;
+  final Handles handles;
+  final Policy policy;
+  final TypeTable types;
+  final Notices notices;
 
-  public Encoders(Limits outgoing, Handles handles, Policy policy) {
+  public Encoders(Limits outgoing, Handles handles, Policy policy, Outbox outbox, Notices notices) {
     this.maxBytes = outgoing.messageBytes;
     this.maxDepth = outgoing.depth;
     this.handles = handles;
     this.policy = policy;
+    this.types = new TypeTable(outbox, maxBytes);
+    this.notices = notices;
   }
 
-  /** An encoder for a whole message. */
-  public Encoder open() {
-    return open(maxBytes);
+  /** An encoder for a whole message, which writes values as a request's flags ask. */
+  public Encoder open(int flags) {
+    return open(flags, maxBytes);
   }
 
   /** An encoder for a part of a message, which may take this many bytes. */
-  public Encoder open(int bytes) {
-    return new Encoder(handles, policy, bytes, maxDepth);
+  public Encoder open(int flags, int bytes) {
+    return new Encoder(this, flags, bytes);
   }
 
   /** Frees the handles in something that was encoded and will never be sent. */

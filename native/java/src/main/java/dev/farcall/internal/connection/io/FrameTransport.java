@@ -12,7 +12,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** Length-prefixed messages on a byte stream. One thread reads at a time, and one writes. */
-public final class FrameTransport implements Transport {
+public final class FrameTransport implements Transport, MessageReader.Lender {
   /**
    * Also the most for one read: Java's streams copy through a native buffer of the size asked for.
    */
@@ -25,6 +25,9 @@ public final class FrameTransport implements Transport {
 
   private static final int MAX_WRITE_BYTES = 1 << 18;
 
+  /** Enough of a message to name its request. */
+  private static final int HEAD_BYTES = 64;
+
   private final ByteStream stream;
   private final EagerInput in;
   private final OutputStream out;
@@ -33,7 +36,9 @@ public final class FrameTransport implements Transport {
   private final byte[] input = new byte[BUFFER_BYTES];
   private int start;
   private int end;
-  private byte[] large = {};
+
+  /** The array of the last large message. Null while a run has borrowed it. */
+  private volatile byte[] large;
 
   private final byte[] output = new byte[BUFFER_BYTES];
   private int unsent;
@@ -57,7 +62,7 @@ public final class FrameTransport implements Transport {
     start += PREFIX;
     int size = (int) length;
     if (size > BUFFER_BYTES) {
-      return new MessageReader(readLarge(size), 0, size);
+      return readLarge(size);
     }
     fill(size);
     start += size;
@@ -108,6 +113,18 @@ public final class FrameTransport implements Transport {
     stream.close();
   }
 
+  @Override
+  public void lend() {
+    large = null;
+  }
+
+  @Override
+  public void takeBack(byte[] array) {
+    if (array.length <= MAX_KEPT_BYTES) {
+      large = array;
+    }
+  }
+
   private void fill(int needed) throws IOException {
     if (start == end || start + needed > input.length) {
       System.arraycopy(input, start, input, 0, end - start);
@@ -120,19 +137,31 @@ public final class FrameTransport implements Transport {
   }
 
   /** Grows the array as bytes arrive, so that a length alone costs nothing. */
-  private byte[] readLarge(int size) throws IOException {
-    byte[] bytes = large.length == 0 ? new byte[BUFFER_BYTES] : large;
+  private MessageReader readLarge(int size) throws IOException {
+    byte[] kept = large;
+    byte[] bytes = kept == null ? new byte[BUFFER_BYTES] : kept;
     int have = end - start;
     System.arraycopy(input, start, bytes, 0, have);
     start = end;
     while (have < size) {
       if (have == bytes.length) {
-        bytes = Arrays.copyOf(bytes, (int) Math.min(size, 4L * have));
+        try {
+          bytes = Arrays.copyOf(bytes, (int) Math.min(size, 4L * have));
+        } catch (OutOfMemoryError noRoom) {
+          skip(size - have);
+          return MessageReader.cutShort(Arrays.copyOf(bytes, HEAD_BYTES));
+        }
       }
       have += readSome(bytes, have, Math.min(BUFFER_BYTES, Math.min(size, bytes.length) - have));
     }
-    large = bytes.length <= MAX_KEPT_BYTES ? bytes : large;
-    return bytes;
+    takeBack(bytes);
+    return new MessageReader(bytes, 0, size, this);
+  }
+
+  private void skip(int count) throws IOException {
+    for (int left = count; left > 0; ) {
+      left -= readSome(input, 0, Math.min(left, input.length));
+    }
   }
 
   private int readSome(byte[] into, int offset, int length) throws IOException {

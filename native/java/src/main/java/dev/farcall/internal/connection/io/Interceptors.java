@@ -8,7 +8,6 @@ import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.internal.wire.Graph;
 import dev.farcall.wire.Failure;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
@@ -52,12 +51,20 @@ public final class Interceptors {
     }
   }
 
-  public void event(String kind, long id, Signature method, Object[] args, long began) {
+  public void event(String kind, long id, Signature method, TypedValue[] args, long began) {
     if (!all.isEmpty()) {
       long nanos = System.nanoTime() - began;
       String source = kind + " " + id + (method == null ? "" : " " + method.name());
-      tell(each -> each.onEvent(source, Collections.unmodifiableList(Arrays.asList(args)), nanos));
+      tell(each -> each.onEvent(source, objects(args), nanos));
     }
+  }
+
+  private List<Object> objects(TypedValue[] values) {
+    List<Object> objects = new ArrayList<>();
+    for (TypedValue value : values) {
+      objects.add(Conversions.toObject(scope, value));
+    }
+    return Collections.unmodifiableList(objects);
   }
 
   private void tell(Consumer<Interceptor> call) {

@@ -10,4 +10,10 @@ public interface Lifetime {
 
   /** Tells the client why the connection ends, and ends it. */
   void closeWith(Failure failure);
+
+  /**
+   * Ends the connection for a fault that may have left a request without its reply, so that the
+   * client waits no longer. It throws nothing, and works on a full heap.
+   */
+  void fail(Throwable fault);
 }

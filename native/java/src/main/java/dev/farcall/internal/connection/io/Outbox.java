@@ -1,5 +1,6 @@
 package dev.farcall.internal.connection.io;
 
+import dev.farcall.internal.platform.Heap;
 import dev.farcall.internal.platform.SharedThreads;
 import dev.farcall.internal.wire.MessageWriter;
 import dev.farcall.wire.Code;
@@ -105,8 +106,8 @@ public final class Outbox {
 
   public void close() {
     isClosed = true;
-    queue.clear();
     transport.close();
+    queue.clear();
   }
 
   private boolean mayWait() {
@@ -135,6 +136,10 @@ public final class Outbox {
     } catch (IOException | RuntimeException clientGone) {
       close();
       connection.close();
+    } catch (Error fault) {
+      Heap.noteFatal(fault);
+      transport.close();
+      connection.fail(fault);
     }
   }
 }

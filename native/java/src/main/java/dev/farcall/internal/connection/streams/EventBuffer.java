@@ -43,6 +43,7 @@ public final class EventBuffer {
   private final Lanes lanes;
   private final OwnThread own;
   private final long request;
+  private final int flags;
   private final long capacity;
   private final int overflow;
   private final long maxBytes;
@@ -56,24 +57,25 @@ public final class EventBuffer {
   private volatile boolean isClosed;
   private Runnable whenEmpty;
 
-  private EventBuffer(Factory factory, long request, long capacity, int overflow) {
+  private EventBuffer(Factory factory, long request, int flags, long capacity, int overflow) {
     this.outbox = factory.outbox;
     this.encoders = factory.encoders;
     this.lanes = factory.lanes;
     this.own = factory.own;
     this.request = request;
+    this.flags = flags;
     this.capacity = capacity;
     this.overflow = overflow;
     this.maxBytes = factory.maxBytes;
   }
 
   /** Adds an event, waiting if the policy says so. Returns false if the buffer is closed. */
-  public boolean offer(Object value) {
+  public boolean offer(TypedValue value) {
     if (isClosed) {
       return false;
     }
-    Encoder encoder = encoders.open(encoders.maxBytes - HEADER_BYTES);
-    encoder.write(TypedValue.of(value));
+    Encoder encoder = encoders.open(flags, encoders.maxBytes - HEADER_BYTES);
+    encoder.write(value);
     Event event = new Event(encoder.out.toByteArray(), encoder.kept());
     long position;
     boolean hasSent;
@@ -233,8 +235,8 @@ public final class EventBuffer {
       this.maxBytes = maxBytes;
     }
 
-    public EventBuffer open(long request, long capacity, int overflow) {
-      return new EventBuffer(this, request, capacity, overflow);
+    public EventBuffer open(long request, int flags, long capacity, int overflow) {
+      return new EventBuffer(this, request, flags, capacity, overflow);
     }
   }
 

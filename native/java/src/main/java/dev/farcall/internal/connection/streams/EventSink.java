@@ -1,6 +1,7 @@
 package dev.farcall.internal.connection.streams;
 
 import dev.farcall.internal.reflect.members.Signature;
+import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.wire.Failure;
 
 /** Where the events of one stream go. Any thread may call it. */
@@ -8,9 +9,10 @@ public interface EventSink {
   /**
    * Offers one event, on the producer's thread. Returns false once the stream takes no more.
    *
-   * @param method the listener's method that was called, or null for an item of a source
+   * @param method the listener's method that was called, or null for an item of a source or a
+   *     NOTIFY
    */
-  boolean emit(Object event, Signature method, Object[] args);
+  boolean emit(TypedValue event, Signature method, TypedValue[] args);
 
   /** Takes no more events. The failure is null if the source simply ended. */
   void end(Failure failure);

@@ -105,7 +105,7 @@ public final class Source {
               + ".");
     }
     TypedValue element = isStopped ? null : elements.next();
-    while (element != null && emit(element.value)) {
+    while (element != null && emitTyped(element)) {
       element = elements.next();
     }
     stream.end(null);
@@ -156,7 +156,11 @@ public final class Source {
   }
 
   private boolean emit(Object item) {
-    return stream.emit(item, null, new Object[] {item});
+    return emitTyped(TypedValue.of(item));
+  }
+
+  private boolean emitTyped(TypedValue item) {
+    return stream.emit(item, null, new TypedValue[] {item});
   }
 
   /** A Java stream can be read only once, so it is ours to close: Files.lines holds a file open. */

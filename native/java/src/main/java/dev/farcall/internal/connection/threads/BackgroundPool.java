@@ -17,11 +17,20 @@ public final class BackgroundPool {
   }
 
   public synchronized void submit(Runnable task) {
-    queue.add(task);
     if (workers < width) {
       threads.pool().execute(this::work);
       workers++;
     }
+    queue.add(task);
+  }
+
+  /** Takes a task only if it can begin at once. */
+  synchronized boolean offer(Runnable task) {
+    boolean hasRoom = workers < width;
+    if (hasRoom) {
+      submit(task);
+    }
+    return hasRoom;
   }
 
   private void work() {

@@ -1,5 +1,6 @@
 package dev.farcall.internal.connection.threads;
 
+import dev.farcall.internal.graph.CurrentRequest;
 import dev.farcall.internal.platform.SharedThreads;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
@@ -45,6 +46,16 @@ public final class Lanes {
     } else {
       own.submit(task);
     }
+  }
+
+  /** Starts a task in the background, unless all of that lane's threads are taken. */
+  public boolean offerToBackground(Runnable task) {
+    return background.offer(task);
+  }
+
+  /** Whether this thread is the main one or the connection's own, which must not be held up. */
+  public boolean isOnSerialLane() {
+    return own.isCurrent() || threads.isOnMainThread();
   }
 
   /**

@@ -3,6 +3,7 @@ package dev.farcall.internal.connection.threads;
 import dev.farcall.internal.connection.io.FrameTransport;
 import dev.farcall.internal.connection.io.Outbox;
 import dev.farcall.internal.connection.io.Receiver;
+import dev.farcall.internal.platform.Threads;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Queue;
@@ -39,6 +40,10 @@ public final class OwnThread implements Runnable {
     outbox.flush();
     handoff.start();
     run();
+    for (Thread last = Thread.currentThread(); last != thread; ) {
+      last = thread;
+      awaitEnd(last);
+    }
   }
 
   /**
@@ -48,12 +53,55 @@ public final class OwnThread implements Runnable {
   @Override
   public void run() {
     thread = Thread.currentThread();
-    while (!(connection.isClosed() && isIdle())) {
-      if (!runNext() && (handoff == null || connection.isClosed() || !handoff.readOnOwnThread())) {
-        outbox.flush();
-        willWait();
-        Thread.interrupted();
-        LockSupport.park();
+    serve();
+  }
+
+  /**
+   * Gives the lane a new thread, if this one is stuck in a run. That run must not be able to end
+   * meanwhile. Its thread leaves the lane alone from now on.
+   */
+  public synchronized void replace(Thread stuck) {
+    if (stuck != thread) {
+      return;
+    }
+    Thread successor = Threads.daemon(stuck.getName(), this::takeOver);
+    successor.setContextClassLoader(stuck.getContextClassLoader());
+    successor.start();
+    thread = successor;
+  }
+
+  private void takeOver() {
+    // The lock waits for replace() to name this thread.
+    synchronized (this) {
+      if (handoff != null) {
+        handoff.skipRun();
+      }
+    }
+    serve();
+  }
+
+  private void serve() {
+    try {
+      while (isCurrent() && !(connection.isClosed() && isIdle())) {
+        if (!runNext()
+            && (handoff == null || connection.isClosed() || !handoff.readOnOwnThread())) {
+          outbox.flush();
+          willWait();
+          Thread.interrupted();
+          LockSupport.park();
+        }
+      }
+    } catch (Throwable fault) {
+      connection.fail(fault);
+    }
+  }
+
+  private static void awaitEnd(Thread other) {
+    while (other.isAlive()) {
+      try {
+        other.join();
+      } catch (InterruptedException stray) {
+        // Only the end of the connection ends the serving.
       }
     }
   }
@@ -133,7 +181,9 @@ public final class OwnThread implements Runnable {
     if (task != null && handoff != null) {
       handoff.beginRun();
       task.run();
-      handoff.endRun();
+      if (isCurrent()) {
+        handoff.endRun();
+      }
     } else if (task != null) {
       task.run();
       outbox.flush();

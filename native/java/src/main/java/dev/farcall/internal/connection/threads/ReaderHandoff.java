@@ -75,6 +75,11 @@ final class ReaderHandoff implements Runnable {
     progress++;
   }
 
+  /** Stops counting a run whose thread has been replaced. */
+  void skipRun() {
+    progress++;
+  }
+
   /** Reads one message on the own thread, unless work could reach that thread in some other way. */
   boolean readOnOwnThread() {
     if (!reader.compareAndSet(NOBODY, OWN)) {
@@ -103,6 +108,14 @@ final class ReaderHandoff implements Runnable {
 
   @Override
   public void run() {
+    try {
+      watch();
+    } catch (Throwable fault) {
+      connection.fail(fault);
+    }
+  }
+
+  private void watch() {
     long seen = -1;
     int quiet = 0;
     while (!connection.isClosed()) {
@@ -151,8 +164,8 @@ final class ReaderHandoff implements Runnable {
       return transport.read();
     } catch (IOException ended) {
       connection.close();
-    } catch (Failure | OutOfMemoryError tooLarge) {
-      connection.closeWith(Failure.of(tooLarge));
+    } catch (Failure tooLarge) {
+      connection.closeWith(tooLarge);
     }
     return null;
   }

@@ -1,12 +1,18 @@
-package dev.farcall.internal.connection.threads;
+package dev.farcall.internal.graph;
 
 /** The innermost request that each thread is running. */
 public final class CurrentRequest {
-  /** What a wait needs to know of the request that it is part of. */
+  /** What a wait or a recorded function needs to know of the request that it is part of. */
   public interface Running {
     long id();
 
     boolean isCancelled();
+
+    /** How many background requests lead to it through callbacks, itself included. */
+    int backgroundDepth();
+
+    /** Hears where in a recorded function an exception was thrown, in case it fails the request. */
+    void thrownAt(Throwable thrown, String place);
   }
 
   private static final ThreadLocal<Running> CURRENT = new ThreadLocal<>();

@@ -1,14 +1,15 @@
-package dev.farcall.internal.wire;
+package dev.farcall.internal.connection.io;
 
 import dev.farcall.internal.platform.Throwables;
+import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.wire.CallbackException;
 
 /** Writes the stack of what native code threw, without the executor's own frames. */
 final class StackTraces {
   private static final int MAX_FRAMES = 64;
 
-  /** The class that calls native code. It is named, since it belongs to a higher layer. */
-  private static final String CALLER = "dev.farcall.internal.reflect.members.Signature";
+  /** The class that calls native code. */
+  private static final String CALLER = Signature.class.getName();
 
   private StackTraces() {}
 

@@ -1,0 +1,99 @@
+package dev.farcall.internal.wire;
+
+import dev.farcall.wire.Code;
+import dev.farcall.wire.Failure;
+import dev.farcall.wire.Value;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Decodes the {@code SHARED} values of one graph. */
+final class SharedReader {
+  final SharedValues shared = new SharedValues();
+  private final ValueReader reader;
+  private final Nesting nesting;
+
+  /** By number. Null while that value is being read, so that it cannot hold itself. */
+  private final List<Known> known = new ArrayList<>();
+
+  SharedReader(ValueReader reader, Nesting nesting) {
+    this.reader = reader;
+    this.nesting = nesting;
+  }
+
+  /** Reads what follows the tag. */
+  Object read(boolean hasValue, int depth) {
+    int number = (int) reader.in.integer("shared value", 0, known.size() - (hasValue ? 0 : 1));
+    if (number == known.size()) {
+      known.add(null);
+      shared.put(number, null);
+    } else if (known.get(number) == null) {
+      throw Failure.invalid("Shared value " + number + " holds itself.");
+    }
+    return hasValue ? define(number, depth) : repeat(known.get(number), depth);
+  }
+
+  private Object define(int number, int depth) {
+    known.set(number, null);
+    long countBefore = reader.expanded;
+    int outerDeepest = reader.deepest;
+    int outerLatest = nesting.latestLoopSlot;
+    reader.deepest = depth;
+    nesting.latestLoopSlot = -1;
+
+    Object value = reader.shareable(depth);
+    int loopSlot = nesting.latestLoopSlot;
+    if (value instanceof Value.Items) {
+      // One that holds a result of the current round cannot be one object for all rounds.
+      shared.put(number, loopSlot < 0 ? value : null);
+    } else {
+      value = buffer(number, new SharedBuffer(value, reader.in));
+    }
+    long count = reader.expanded - countBefore;
+    if (count > reader.limits.messageBytes) {
+      throw new Failure(
+          Code.LIMIT_EXCEEDED,
+          "With its repeats, a value has more than " + reader.limits.messageBytes + " items.");
+    }
+    known.set(number, new Known(value, count, reader.deepest - depth, loopSlot));
+    reader.deepest = Math.max(outerDeepest, reader.deepest);
+    nesting.latestLoopSlot = Math.max(outerLatest, loopSlot);
+    return value;
+  }
+
+  private Object buffer(int number, SharedBuffer sent) {
+    Object earlier = shared.get(number);
+    if (earlier instanceof SharedBuffer && ((SharedBuffer) earlier).isLike(sent)) {
+      shared.updateAt(reader.step, (SharedBuffer) earlier, sent);
+      return ((SharedBuffer) earlier).array;
+    }
+    // A Java array cannot be resized, so a typed array that was is a new one.
+    shared.put(number, sent);
+    return sent.array;
+  }
+
+  /** A repeat counts against the limits as if it were written out. */
+  private Object repeat(Known earlier, int depth) {
+    reader.expanded += earlier.count;
+    reader.deeper(depth + earlier.height - 1);
+    if (earlier.loopSlot >= 0) {
+      reader.slot(earlier.loopSlot);
+    }
+    return earlier.value;
+  }
+
+  private static final class Known {
+    final Object value;
+    final long count;
+    final int height;
+
+    /** The latest slot in it that lies in a loop, or -1. */
+    final int loopSlot;
+
+    Known(Object value, long count, int height, int loopSlot) {
+      this.value = value;
+      this.count = count;
+      this.height = height;
+      this.loopSlot = loopSlot;
+    }
+  }
+}
