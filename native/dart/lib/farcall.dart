@@ -5,7 +5,13 @@ library;
 
 export 'src/connection/connection.dart' show Connection;
 export 'src/connection/description.dart'
-    show ClassDescription, ConstructorDescription, FieldDescription, MethodDescription, Stats;
+    show
+        AbandonedCall,
+        ClassDescription,
+        ConstructorDescription,
+        FieldDescription,
+        MethodDescription,
+        Stats;
 export 'src/connection/farcall.dart' show Farcall;
 export 'src/connection/interceptors/interceptors.dart'
     show CallbackEvent, InterceptedEvent, InterceptedRequest, Interceptor, RequestKind, StreamEvent;
@@ -21,4 +27,4 @@ export 'src/graph/error.dart' show ErrorCode, FarcallError, NativeError;
 export 'src/graph/execution.dart' show Thread, TracedStep, Tracer;
 export 'src/graph/handle.dart' show NativeHandle;
 export 'src/graph/limits.dart' show Limits;
-export 'src/graph/node.dart' show NativeClass, NativeObject;
+export 'src/graph/node.dart' show NativeCall, NativeClass, NativeObject;

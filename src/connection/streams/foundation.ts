@@ -18,7 +18,6 @@ export interface ObserveOptions extends StreamOptions {
 /** One event of key-value observing. */
 export interface KeyValueChange {
   readonly keyPath: string;
-  readonly object: unknown;
   readonly kind: 'setting' | 'insertion' | 'removal' | 'replacement';
   readonly new: unknown;
   readonly old: unknown;

@@ -9,15 +9,17 @@ import '../graph/handle.dart';
 import '../graph/limits.dart';
 import '../graph/name.dart';
 import '../graph/value.dart';
+import '../wire/features.dart';
 import '../wire/protocol.dart';
 import 'description.dart';
 import 'interceptors/interceptors.dart';
 import 'io/link.dart';
 import 'io/transport.dart';
 import 'options.dart';
+import 'requests/run.dart';
 import 'result_type.dart';
-import 'run.dart';
 import 'session.dart';
+import 'streams/foundation.dart';
 import 'streams/source.dart';
 import 'streams/stream.dart';
 import 'streams/subscription.dart';
@@ -35,6 +37,9 @@ final class Connection implements Runner {
   /// - [thread] is where contexts run unless they say otherwise.
   /// - [onError] receives an error that has no caller to go to, such as one from a listener that
   ///   the main thread did not wait for. By default it is printed.
+  /// - [onWarning] receives a warning about what is probably a mistake, once for each kind.
+  /// - [silenceTimeoutMs] ends the connection when the executor has answered nothing, not even a
+  ///   ping, for that long. By default it never does, so that an app can stand in a debugger.
   static Future<Connection> open(
     Transport transport, {
     String? token,
@@ -42,6 +47,8 @@ final class Connection implements Runner {
     Thread thread = Thread.connection,
     List<Interceptor> interceptors = const [],
     void Function(Object error, StackTrace stack)? onError,
+    void Function(String message)? onWarning,
+    int? silenceTimeoutMs,
     int handshakeTimeoutMs = defaultHandshakeTimeoutMs,
   }) async => openConnection(
     transport,
@@ -51,6 +58,8 @@ final class Connection implements Runner {
       thread: thread,
       interceptors: interceptors,
       onError: onError,
+      onWarning: onWarning,
+      silenceTimeoutMs: silenceTimeoutMs,
       handshakeTimeoutMs: handshakeTimeoutMs,
     ),
   );
@@ -62,6 +71,9 @@ final class Connection implements Runner {
 
   /// The executor's runtime, for people: `OpenJDK 64-Bit Server VM 17.0.15`.
   final String runtime;
+
+  /// What the executor can do beyond the first release, such as `'live'` or `'subclasses'`.
+  List<String> get features => _session.features.names;
 
   /// The limits that both sides keep.
   @override
@@ -86,6 +98,7 @@ final class Connection implements Runner {
     int? timeoutMs,
     AbortSignal? signal,
     Thread? thread,
+    bool live = false,
     Tracer? trace,
   }) async {
     if (context.platform != platform) {
@@ -98,6 +111,7 @@ final class Connection implements Runner {
       timeoutMs: timeoutMs,
       signal: signal,
       thread: thread,
+      live: live,
       trace: trace,
     );
     final interceptors = _session.interceptors;
@@ -111,6 +125,7 @@ final class Connection implements Runner {
     int? timeoutMs,
     AbortSignal? signal,
     Thread? thread,
+    bool live = false,
     Tracer? trace,
   }) async {
     final context = newContext(platform, this);
@@ -120,13 +135,21 @@ final class Connection implements Runner {
       _ => throw _unsupported('traversingNative was given no builder for it'),
     };
     if (recording is Future<void>) await recording;
-    return execute(context, timeoutMs: timeoutMs, signal: signal, thread: thread, trace: trace);
+    return execute(
+      context,
+      timeoutMs: timeoutMs,
+      signal: signal,
+      thread: thread,
+      live: live,
+      trace: trace,
+    );
   }
 
   /// Native events as a [Stream].
   ///
   /// Up to [buffer] events wait in the executor, and [overflow] says what one more does.
   /// [signal] ends the stream with `CANCELLED`. [thread] is where it subscribes and unsubscribes.
+  /// With [live], objects in events are handles rather than copies, as for [execute].
   ///
   /// ```dart
   /// final ticks = java.stream((context, emit) {
@@ -141,11 +164,13 @@ final class Connection implements Runner {
     Overflow overflow = Overflow.block,
     AbortSignal? signal,
     Thread? thread,
+    bool live = false,
   }) {
+    final flags = flagsFor(_session, live: live);
     checkRange('buffer', buffer, 1, 1000000);
     final context = newContext(platform, this);
     recordStream(context, subscribe);
-    StreamSource start() => Subscription(_session, context.graph, buffer, overflow, thread);
+    StreamSource start() => Subscription(_session, context.graph, buffer, overflow, thread, flags);
     return newStream(_session.interceptors, context, start, signal);
   }
 
@@ -157,25 +182,51 @@ final class Connection implements Runner {
     Overflow overflow = Overflow.block,
     AbortSignal? signal,
     Thread? thread,
+    bool live = false,
   }) {
     if (platform != 'objc') throw _unsupported('it has no NSNotificationCenter');
-    return stream(buffer: buffer, overflow: overflow, signal: signal, thread: thread, (
-      context,
-      emit,
-    ) {
-      final center = context
-          .classFromString('NSNotificationCenter')
-          .invoke(method: 'defaultCenter');
-      final observer = center.invoke(
-        method: 'addObserverForName:object:queue:usingBlock:',
-        args: [checkName(name, 'a notification'), null, null, emit],
-      );
-      return () => center.invoke(method: 'removeObserver:', args: [observer]);
-    });
+    return stream(
+      notificationsNamed(name),
+      buffer: buffer,
+      overflow: overflow,
+      signal: signal,
+      thread: thread,
+      live: live,
+    );
+  }
+
+  /// The changes of an Objective-C object's property, by key-value observing. Each is a map of
+  /// `keyPath`, `kind`, `new` and `old`, and sometimes `indexes` and `prior`.
+  ///
+  /// [initial] also reports the value that it has now, and [prior] that a change is about to be made.
+  NativeStream<Map<String, Object?>> observe(
+    NativeHandle object,
+    String keyPath, {
+    bool initial = false,
+    bool old = true,
+    bool prior = false,
+    int buffer = 1024,
+    Overflow overflow = Overflow.block,
+    AbortSignal? signal,
+    Thread? thread,
+    bool live = false,
+  }) {
+    _session.features.require(Feature.observe);
+    final subscribe = changesOf(object, keyPath, initial: initial, old: old, prior: prior);
+    return stream(
+      subscribe,
+      buffer: buffer,
+      overflow: overflow,
+      signal: signal,
+      thread: thread,
+      live: live,
+    );
   }
 
   /// Lets native code reach a function, or a map of functions, by name. Null withdraws it.
-  Future<void> expose(String name, Object? target) async {
+  /// With [live], its arguments are handles rather than copies, as for [execute].
+  Future<void> expose(String name, Object? target, {bool live = false}) async {
+    final flags = flagsFor(_session, live: live);
     checkName(name, 'an object');
     final value = Capture(limits).value(target);
     if (target != null && value is! Callback) {
@@ -183,7 +234,10 @@ final class Connection implements Runner {
         'Only a function or a map of functions can be exposed; got ${typeNameOf(target)}.',
       );
     }
-    await ask(_session, (id, encoder) => [Outgoing.expose, id, name, encoder.value(value)]);
+    await ask(
+      _session,
+      (id, encoder) => [Outgoing.expose, id, name, encoder.value(value), if (flags != 0) flags],
+    );
   }
 
   /// Frees a callback now, without waiting for native code to let go of it.
@@ -195,25 +249,36 @@ final class Connection implements Runner {
   /// What the executor holds for this connection. With [collect], it first frees the callbacks
   /// that native code no longer refers to, which in Java takes a garbage collection.
   Future<Stats> stats({bool collect = false}) async =>
-      readStats(await _query('stats', Scalar(collect)));
+      readStats(await _query('stats', [Scalar(collect)]));
 
   /// The members of a class, given by name or by a [NativeHandle]. None of its code runs.
-  Future<ClassDescription> describe(Object target) async => readDescription(
-    await _query('describe', switch (target) {
+  /// [details] adds generic types, signatures and the names of parameters.
+  Future<ClassDescription> describe(Object target, {bool details = false}) async {
+    if (details) _session.features.require(Feature.details);
+    final reference = switch (target) {
       NativeHandle() => HandleReference(target),
       String() => ClassReference(checkName(target, 'a class')),
       _ => throw badArgument('describe() takes a name or a handle, not ${typeNameOf(target)}.'),
-    }),
-  );
+    };
+    return readDescription(await _query('describe', [reference, if (details) const Scalar(true)]));
+  }
+
+  /// Goes on without the calls that were cancelled or timed out but are still running, and lists
+  /// them. If one holds the connection's thread, a new thread takes over, without its thread-locals.
+  Future<List<AbandonedCall>> abandon() async {
+    _session.features.require(Feature.abandon);
+    final calls = await _query<List<Map<String, Object?>>>('abandon', const []);
+    return calls.map(readAbandonedCall).toList();
+  }
 
   /// The classes whose names begin with [prefix]; in Java also packages, which end in a dot.
-  Future<List<String>> names([String prefix = '']) => _query('names', Scalar(prefix));
+  Future<List<String>> names([String prefix = '']) => _query('names', [Scalar(prefix)]);
 
   /// Frees all that the executor holds for this connection, and ends a launched host.
   Future<void> close() => _session.link.close();
 
-  Future<T> _query<T>(String name, Value arg) async => resultAs<T>(
-    await ask(_session, (id, encoder) => [Outgoing.query, id, name, encoder.value(arg)]),
+  Future<T> _query<T>(String name, List<Value> args) async => resultAs<T>(
+    await ask(_session, (id, encoder) => [Outgoing.query, id, name, ...args.map(encoder.value)]),
   );
 
   FarcallError _unsupported(String problem) => FarcallError(
@@ -225,5 +290,10 @@ final class Connection implements Runner {
 Future<Connection> openConnection(Transport transport, ConnectionOptions options) async {
   final link = Link(transport, options);
   final (welcome, limits) = await link.handshake();
-  return Connection._(Session(link, limits, options), welcome.platform, welcome.runtime);
+  final session = Session(link, limits, Features(welcome.platform, welcome.features), options);
+  return Connection._(session, welcome.platform, welcome.runtime);
+}
+
+extension ConnectionInternals on Connection {
+  Session get session => _session;
 }

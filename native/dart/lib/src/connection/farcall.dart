@@ -28,6 +28,7 @@ abstract final class Farcall {
     int? timeoutMs,
     AbortSignal? signal,
     Thread? thread,
+    bool live = false,
     Tracer? trace,
   }) async {
     // No wait unless there must be one, so that calls keep the order they were made in.
@@ -38,6 +39,7 @@ abstract final class Farcall {
       timeoutMs: timeoutMs,
       signal: signal,
       thread: thread,
+      live: live,
       trace: trace,
     );
   }

@@ -11,12 +11,15 @@ final class ConnectionOptions {
     required this.thread,
     required this.interceptors,
     required this.onError,
+    required this.onWarning,
+    required this.silenceTimeoutMs,
     required this.handshakeTimeoutMs,
   }) {
     // An error must fit in a message, and recursion on a value in a thread's stack.
     checkRange('limits.messageBytes', limits.messageBytes, 1024);
     checkRange('limits.depth', limits.depth, 1, 1024);
     checkRange('limits.steps', limits.steps, 1);
+    checkRange('silenceTimeoutMs', silenceTimeoutMs, 1);
     checkRange('handshakeTimeoutMs', handshakeTimeoutMs, 0);
     checkRange("token's length", token?.length, 0, 1024);
   }
@@ -26,6 +29,8 @@ final class ConnectionOptions {
   final Thread thread;
   final List<Interceptor> interceptors;
   final ErrorHandler? onError;
+  final void Function(String message)? onWarning;
+  final int? silenceTimeoutMs;
   final int handshakeTimeoutMs;
 }
 

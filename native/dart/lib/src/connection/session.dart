@@ -1,64 +1,81 @@
 import 'dart:async';
 
 import '../graph/error.dart';
+import '../graph/execution.dart';
 import '../graph/limits.dart';
+import '../graph/printable.dart';
 import '../wire/decode.dart';
 import '../wire/encode.dart';
+import '../wire/features.dart';
 import '../wire/messages.dart';
 import '../wire/pack.dart';
 import '../wire/protocol.dart';
 import 'callbacks/callback_table.dart';
 import 'callbacks/pending_calls.dart';
+import 'callbacks/swallowed_errors.dart';
 import 'handles.dart';
 import 'interceptors/interceptors.dart';
 import 'io/link.dart';
+import 'io/silence.dart';
 import 'options.dart';
+import 'requests/requests.dart';
+import 'requests/run.dart';
 
-/// Whoever waits for a request.
-abstract interface class PendingRequest {
-  /// Its progress, and last of all its [Result] or [Failure].
-  void receive(Response response);
+/// A command that runs the user's code, and can stop it.
+abstract interface class Supervisor {
+  /// Throws if the code that makes this request has been cancelled.
+  void admit();
 
-  /// It ends for a reason of the client's instead.
-  void abort(FarcallError reason);
+  /// Where contexts run unless they say otherwise, in place of the connection's own choice.
+  Thread? get thread;
 }
-
-typedef Compose = List<Wire> Function(int id, Encoder encoder);
 
 /// Everything that one connection keeps track of, and the routing of messages to it.
 final class Session {
-  Session(this.link, this.limits, this.options) : handles = Handles(link) {
+  Session(this.link, this.limits, this.features, this.options) : handles = Handles(link) {
     link
       ..onMessage = _route
       ..onEnd = _end;
     if (link.reason case final reason?) _end(reason);
+    if (options.silenceTimeoutMs case final ms?) {
+      watchSilence(
+        Duration(milliseconds: ms),
+        () => link.closed('The executor has not answered for $ms ms (silenceTimeoutMs).'),
+      );
+    }
   }
 
   final Link link;
   final Limits limits;
+  final Features features;
   final ConnectionOptions options;
   final Handles handles;
   final callbacks = CallbackTable();
+  late final requests = Requests(this);
+  late final swallowed = SwallowedErrors((message) => warn('swallowed', message));
   late final calls = PendingCalls(this);
   late final interceptors = Interceptors(options.interceptors, report);
   late final _decoder = Decoder(limits, handles.adopt);
-  final _pending = <int, PendingRequest>{};
+  final _warned = <String>{};
   final _ended = Completer<FarcallError>();
-  int _lastRequest = 0;
+
+  Supervisor? supervisor;
 
   Future<FarcallError> get ended => _ended.future;
 
-  /// Sends a message with values in it, or throws and leaves no trace.
-  void send(List<Wire> Function(Encoder encoder) compose) {
+  /// Sends a message with values in it, if [compose] gives one, or throws and leaves no trace.
+  void send(List<Wire>? Function(Encoder encoder) compose) {
     if (link.reason case final reason?) throw reason;
     final mentioned = <int>[];
     final encoder = Encoder(
       limits,
+      features,
       idOfHandle: handles.idOf,
       idOfCallback: (callback) => (mentioned..add(callbacks.mention(callback))).last,
     );
     try {
-      link.send(pack(compose(encoder), limit: limits.messageBytes));
+      if (compose(encoder) case final message?)
+        link.send(pack(message, limit: limits.messageBytes));
     } catch (_) {
       for (final id in mentioned) {
         callbacks.forget(id, 1);
@@ -67,33 +84,24 @@ final class Session {
     }
   }
 
-  /// Sends a request. [pending] is told of its end exactly once, unless this throws.
-  int request(Compose compose, PendingRequest pending) {
-    final id = ++_lastRequest;
-    _pending[id] = pending;
-    try {
-      send((encoder) => compose(id, encoder));
-    } catch (_) {
-      _pending.remove(id);
-      rethrow;
-    }
-    return id;
-  }
-
-  /// Ends a request without waiting for the executor, and tells it to stop.
-  void abort(int id, FarcallError reason) {
-    final pending = _pending.remove(id);
-    if (pending == null) return;
-    link.post([Outgoing.cancel, id]);
-    pending.abort(reason);
+  /// Pings an executor that is quiet, until the connection ends. Calls [onSilent] once when it has
+  /// sent nothing for [time], and [onHeard] when it then does.
+  void watchSilence(Duration time, void Function() onSilent, [void Function()? onHeard]) {
+    void ping() => ask(this, (id, _) => [Outgoing.query, id, 'stats', false]).ignore();
+    final timer = silenceTimer(link, ping, time, onSilent, onHeard);
+    unawaited(ended.whenComplete(timer.cancel));
   }
 
   /// A value for the user. If it cannot be had, its handles are freed.
   Object? decode(Wire wire) => decodeAll([wire]).single;
 
-  List<Object?> decodeAll(List<Wire> values) {
+  List<Object?> decodeAll(List<Wire> values) =>
+      reading(values, () => [for (final wire in values) _decoder.value(wire)]);
+
+  /// If [read] fails, this frees the handles in [values], or ends a connection that is broken.
+  T reading<T>(List<Wire> values, T Function() read) {
     try {
-      return [for (final wire in values) _decoder.value(wire)];
+      return read();
     } on ProtocolError catch (error) {
       link.broken(error);
       throw link.reason!;
@@ -104,7 +112,24 @@ final class Session {
   }
 
   /// Passes on an error that has no caller to go to.
-  void report(Object error, StackTrace stack) => (options.onError ?? _print)(error, stack);
+  void report(Object error, StackTrace stack) {
+    try {
+      (options.onError ?? _print)(error, stack);
+    } catch (failure, failureStack) {
+      _print(error, stack);
+      _print(failure, failureStack);
+    }
+  }
+
+  /// Tells the user of something that is probably a mistake, once for each [kind].
+  void warn(String kind, String message) {
+    final onWarning = options.onWarning ?? (text) => print('farcall: $text');
+    if (_warned.add(kind)) guard(() => onWarning(printable(message)));
+  }
+
+  /// Runs a hook of the user's. If it fails, that is reported and disturbs no call.
+  void guard(FutureOr<void> Function() hook) =>
+      Future.sync(hook).then<void>((_) {}, onError: report).ignore();
 
   void _route(Message message) {
     switch (message) {
@@ -112,12 +137,8 @@ final class Session {
         unawaited(calls.answer(message));
       case Forget(:final callback, :final mentions):
         callbacks.forget(callback, mentions);
-      case Response(:final request):
-        final isReply = message is Result || message is Failure;
-        final pending = isReply ? _pending.remove(request) : _pending[request];
-        if (pending != null) return pending.receive(message);
-        if (message is Result) handles.discard([message.value]);
-        if (message is Events) handles.discard(message.events);
+      case Response():
+        requests.receive(message);
       case Welcome():
         throw StateError('The link answers the handshake.');
     }
@@ -125,9 +146,8 @@ final class Session {
 
   void _end(FarcallError reason) {
     callbacks.clear();
-    for (final id in _pending.keys.toList()) {
-      abort(id, reason);
-    }
+    requests.abortAll(reason);
+    swallowed.end();
     _ended.complete(reason);
   }
 }

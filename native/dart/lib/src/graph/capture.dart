@@ -53,17 +53,24 @@ final class Capture {
 
   Value _object(Object input, int depth) {
     if (PackedType.of(input) case final type?) {
-      return PackedValue(type, Uint8List.fromList(Uint8List.sublistView(input as TypedData)));
+      final source = input as TypedData;
+      return PackedValue(type, Uint8List.fromList(Uint8List.sublistView(source)), source);
     }
     return switch (input) {
       NativeObject() => input.referenceIn(_graph),
       NativeHandle() => HandleReference(input),
       Cast() => CastValue(input.type, value(input.value, deeper(depth, _limits))),
-      List<Object?>() => ListValue(_items(input, deeper(depth, _limits))),
+      List<Object?>() => _list(input, depth),
       Map<Object?, Object?>() => _methods(input) ?? map(input, depth),
       DateTime() => _date(input),
       _ => throw _unsupported(input),
     };
+  }
+
+  Value _list(List<Object?> input, int depth) {
+    final list = ListValue(_items(input, deeper(depth, _limits)));
+    final type = arrayTypes[input];
+    return type == null ? list : CastValue(type, list);
   }
 
   /// A few shared lists can stand for billions of elements. This counts them without the work.
@@ -86,12 +93,25 @@ final class Capture {
   void _grow(int elements) => checkSize(_size += elements, _limits.messageBytes);
 }
 
-/// A map from names to functions is an object with those methods.
+/// A C function type, which may have blocks among its parameters. A block's own has `(^` first.
+final _methodType = RegExp(r'^[^(]+\((?!\s*[*^]).*\)\s*$');
+
+/// A map from names to functions is an object with those methods. A cast may state a signature.
 MethodsValue? _methods(Map<Object?, Object?> input) {
-  if (input.isEmpty || !input.entries.every((it) => it.value is Function && isName(it.key))) {
-    return null;
+  final methods = <String, Function>{};
+  final signatures = <String, String>{};
+  for (final MapEntry(:key, value: member) in input.entries) {
+    switch (member) {
+      case Function() when isName(key):
+        methods[key as String] = member;
+      case Cast(:final type, :final Function value) when isName(key) && _methodType.hasMatch(type):
+        methods[key as String] = value;
+        signatures[key] = type;
+      default:
+        return null;
+    }
   }
-  return MethodsValue(input, Map.from(input));
+  return methods.isEmpty ? null : MethodsValue(input, methods, signatures);
 }
 
 DateValue _date(DateTime input) {

@@ -9,6 +9,7 @@ import 'json/write.dart';
 import 'limits.dart';
 import 'name.dart';
 import 'node.dart';
+import 'signature.dart';
 import 'value.dart';
 
 /// Records native calls. Nothing runs until [execute], which sends them all in one message.
@@ -68,12 +69,88 @@ sealed class NativeContext {
   /// A completion handler to pass to a call. Its `awaited()` gives what it was called with.
   NativeObject completion() => record(const Step(Op.completion));
 
+  /// Records [body] once, as a function that runs natively on the calling thread, with no round
+  /// trip. It fits wherever a function does, may use earlier nodes, and outlives this run.
+  ///
+  /// ```dart
+  /// final byText = context.lambda(
+  ///   (NativeObject a, NativeObject b) => a.invoke(method: 'compareToIgnoreCase', args: [b]),
+  /// );
+  /// ```
+  NativeObject lambda(Function body) {
+    final arity =
+        aritiesOf(body).lastOrNull ??
+        (throw badArgument(
+          'lambda() takes a function of up to eight nodes, not ${typeNameOf(body)}.',
+        ));
+    final slot = _graph.addBody(Step(Op.lambda, number: arity), (lambda) {
+      final parameters = [
+        for (var index = 0; index < arity; index++)
+          record(Step(Op.parameter, target: lambda, number: index)),
+      ];
+      return Function.apply(body, parameters);
+    });
+    return newNode(this, slot);
+  }
+
+  /// A native `while` loop. Both functions are recorded once. Gives each round's [value].
+  NativeObject repeat(Object? Function() condition, Object? Function() value) {
+    final slot = _graph.addBody(const Step(Op.repeat), (_) {
+      record(Step(Op.loopWhile, values: [Capture.into(_graph).value(condition())]));
+      return value();
+    });
+    return newNode(this, slot);
+  }
+
+  /// Sends [args] to a function, a stream's `emit` or a completion, and does not wait for it.
+  NativeObject notify(Object listener, [List<Object?>? args]) {
+    if (listener is! Function && listener is! NativeObject) {
+      throw badArgument('notify() takes a function, not ${typeNameOf(listener)}.');
+    }
+    final capture = Capture.into(_graph);
+    return record(Step(Op.notify, values: [capture.value(listener), ...capture.args(args)]));
+  }
+
+  /// A new instance of a subclass. [methods] holds functions, recorded functions or `emit`. [args]
+  /// go to Java's constructor; in Objective-C they are an initialiser's selector and its arguments.
+  NativeObject subclass(String name, Map<String, Object?> methods, [List<Object?>? args]) =>
+      _subclass(name, methods, args, self: false);
+
+  /// As [subclass], but each method gets the instance first, for `invoke` and `invokeSuper`.
+  NativeObject subclassWithSelf(String name, Map<String, Object?> methods, [List<Object?>? args]) =>
+      _subclass(name, methods, args, self: true);
+
+  /// Objective-C: storage for an out-pointer, such as `out('int')`. After the call, it stands for
+  /// what was written.
+  NativeObject out(String type, [Object? initial]) => record(
+    Step(
+      Op.out,
+      name: checkName(type, 'a type'),
+      values: [if (initial != null) Capture.into(_graph).value(initial)],
+    ),
+  );
+
+  /// Objective-C: a C function, by its declaration, such as `'double ldexp(double, int)'`.
+  NativeObject cFunction(String declaration) =>
+      record(Step(Op.symbol, name: checkName(declaration, 'a C function')));
+
+  /// Objective-C: the value of a C constant, such as `'const CFStringRef kSecClass'`.
+  NativeObject cConstant(String declaration) =>
+      record(Step(Op.symbol, name: checkName(declaration, 'a C constant')));
+
   /// Runs the recorded calls, on this context's connection or else the default one. It may be
   /// called again; each run has a fresh object map.
   ///
   /// After [timeoutMs] it fails with `TIMEOUT`, and when [signal] aborts with `CANCELLED`. Either
-  /// skips the steps that remain.
-  Future<T> execute<T>({int? timeoutMs, AbortSignal? signal, Thread? thread, Tracer? trace}) async {
+  /// skips the steps that remain. With [live], enums, decimals, collections and other objects come
+  /// as handles rather than as copies, in the result and in the arguments of its callbacks.
+  Future<T> execute<T>({
+    int? timeoutMs,
+    AbortSignal? signal,
+    Thread? thread,
+    bool live = false,
+    Tracer? trace,
+  }) async {
     final ready = _runner ?? DefaultRunner.ready;
     // What is recorded while a connection opens is no part of this run.
     final context = ready == null ? _copy() : this;
@@ -83,6 +160,7 @@ sealed class NativeContext {
       timeoutMs: timeoutMs,
       signal: signal,
       thread: thread,
+      live: live,
       trace: trace,
     );
   }
@@ -92,6 +170,19 @@ sealed class NativeContext {
 
   /// [toJSON], by the name that `jsonEncode` looks for.
   Map<String, Object?> toJson() => toJSON();
+
+  NativeObject _subclass(
+    String name,
+    Map<String, Object?> methods,
+    List<Object?>? args, {
+    required bool self,
+  }) {
+    final capture = Capture.into(_graph);
+    final values = [capture.value(methods), ...capture.args(args)];
+    return record(
+      Step(Op.subclass, name: checkName(name, 'a class'), option: self, values: values),
+    );
+  }
 
   NativeContext _copy() {
     final copy = newContext(platform, null);

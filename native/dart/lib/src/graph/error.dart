@@ -47,6 +47,7 @@ final class NativeError {
     required this.className,
     this.message,
     this.stack = '',
+    this.supertypes,
     this.cause,
     this.details,
   });
@@ -55,6 +56,9 @@ final class NativeError {
   final String className;
   final String? message;
   final String stack;
+
+  /// The classes and interfaces above it, nearest first. An old executor does not list them.
+  final List<String>? supertypes;
   final NativeError? cause;
 
   /// What else it carries, such as an `NSError`'s `domain` and `code`.

@@ -24,7 +24,7 @@ typedef Tracer = void Function(List<TracedStep> steps);
 /// - `call` is the call as it was written, with `…` for the results of earlier steps.
 /// - `member` is the signature that was chosen.
 /// - `type` is the class of the result, or null if this step failed.
-/// - `runs` is more than 1 inside `each`.
+/// - `runs` is more than 1 inside a loop.
 typedef TracedStep =
     ({int? step, String call, String? member, String? type, double durationMs, int runs});
 
@@ -37,6 +37,7 @@ abstract interface class Runner {
     int? timeoutMs,
     AbortSignal? signal,
     Thread? thread,
+    bool live,
     Tracer? trace,
   });
 }

@@ -1,8 +1,12 @@
 // Writes recorded calls as source code, for errors, traces and logs: one short line, always.
 import 'dart:convert';
+import 'dart:math';
 
 import 'graph.dart';
+import 'printable.dart';
 import 'value.dart';
+
+export 'printable.dart';
 
 /// How many earlier calls or containers to look into before writing an ellipsis.
 const _reach = 4;
@@ -10,7 +14,10 @@ const _maxItems = 8;
 const _maxText = 60;
 const _maxLine = 400;
 
-final _unprintable = RegExp(r'[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]');
+/// The steps that read as one name, and so are never left out.
+const _named = {Op.lookup, Op.symbol, Op.parameter};
+
+final _declaredName = RegExp(r'(\w+)\s*(\(|;?\s*$)');
 
 /// The step in [slot], with the calls that lead to it.
 String formatStep(Graph graph, int slot, [int reach = _reach]) =>
@@ -19,31 +26,56 @@ String formatStep(Graph graph, int slot, [int reach = _reach]) =>
 String formatValue(Graph graph, Value value, [int reach = _reach]) =>
     printable(_shorten(_valueText(graph, value, reach), _maxLine));
 
-/// Escapes what could start a new log line or steer a terminal.
-String printable(String text) => text.replaceAllMapped(
-  _unprintable,
-  (match) => '\\u${match[0]!.codeUnitAt(0).toRadixString(16).padLeft(4, '0')}',
-);
-
 String _stepText(Graph graph, int slot, int reach) {
   if (slot >= graph.steps.length) return '…';
-  final Step(:op, :target, :name, :values) = graph.steps[slot];
-  if (reach <= 0 && op != Op.lookup) return '…';
+  final Step(:op, :target, :name, :number, :option, :values) = graph.steps[slot];
+  if (reach <= 0 && !_named.contains(op)) return '…';
   String text(Value value) => _valueText(graph, value, reach - 1);
-  final receiver = target == null ? '' : text(target);
+  late final receiver = op == Op.invokeSuper ? 'super' : text(target!);
   late final args = _listText(values, text);
+  late final key = name == null ? '[$number]' : '.$name';
   return switch (op) {
-    Op.invoke when graph.platform == 'objc' => '[$receiver ${_messageText(name!, values, text)}]',
-    Op.invoke => '$receiver.$name($args)',
-    Op.construct => 'new $name($args)',
-    Op.get => '$receiver.$name',
-    Op.set => '$receiver.$name = $args',
+    Op.invoke || Op.invokeSuper =>
+      graph.platform == 'objc'
+          ? '[$receiver ${_messageText(name!, values, text)}]'
+          : '$receiver.$name($args)',
+    Op.construct => 'new ${name ?? '($receiver)'}($args)',
+    Op.subclass => 'new $name(${_listText(values.skip(1), text)}) ${text(values.first)}',
+    Op.get => '$receiver$key',
+    Op.set => '$receiver$key = $args',
+    Op.reference => target == null ? name! : '$receiver${option ? '.' : '::'}$name',
     Op.fill => '$name from $args',
-    Op.collect => 'each((item) => $args)',
-    Op.listen => 'listen(${values.single == nil ? '' : args})',
+    Op.collect => '${_headOf(graph, slot)} => $args)',
+    Op.listen || Op.loopWhile => '${op.spelling}(${values.single == nil ? '' : args})',
+    Op.notify => 'notify($args)',
+    Op.parameter => 'arg$number',
     Op.lookup => name!,
-    Op.completion => 'completion()',
-    Op.retain || Op.snapshot || Op.awaited || Op.each => '$receiver.${op.name}()',
+    Op.symbol => _declaredName.firstMatch(name!)?[1] ?? name,
+    Op.call => '$receiver($args)',
+    Op.out => 'out(${text(Scalar(name))})',
+    Op.completion || Op.repeat || Op.lambda => '${op.name}()',
+    Op.retain ||
+    Op.snapshot ||
+    Op.awaited ||
+    Op.each ||
+    Op.iterate ||
+    Op.next => '$receiver.${op.name}()',
+  };
+}
+
+/// How the body that ends at the `collect` in [slot] begins, up to its arrow.
+String _headOf(Graph graph, int slot) {
+  var at = slot;
+  for (var open = 1; open > 0;) {
+    final op = graph.steps[--at].op;
+    if (op == Op.collect) open++;
+    if (op.opensBody) open--;
+  }
+  return switch (graph.steps[at]) {
+    Step(op: Op.repeat) => 'repeat(…, ()',
+    Step(op: Op.lambda, :final number) =>
+      'lambda((${Iterable.generate(min(number ?? 0, _maxItems), (index) => 'arg$index').join(', ')})',
+    _ => 'each((item)',
   };
 }
 

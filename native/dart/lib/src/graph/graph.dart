@@ -1,36 +1,9 @@
+import 'capture.dart';
 import 'limits.dart';
+import 'step.dart';
 import 'value.dart';
 
-/// What a step does, in the order of the numbers in docs/protocol.md.
-enum Op {
-  invoke,
-  construct,
-  get,
-  set,
-  fill,
-  retain,
-  snapshot,
-  awaited,
-  each,
-  collect,
-  lookup,
-  completion,
-  listen,
-}
-
-/// One operation, with those of the three parts that its [op] has.
-final class Step {
-  const Step(this.op, {this.target, this.name, this.values = const []});
-
-  final Op op;
-  final Reference? target;
-
-  /// The method, field or class.
-  final String? name;
-
-  /// The arguments of a call, or the one value of any other step that has one.
-  final List<Value> values;
-}
+export 'step.dart';
 
 /// What a context has recorded. A step refers only to earlier ones, so the list is the order.
 final class Graph {
@@ -45,24 +18,34 @@ final class Graph {
 
   /// What `returnVar` was set to.
   Value? returned;
+
+  /// Takes back what the latest run wrote into the user's typed lists.
+  void Function()? undoWrites;
   Loop? _loop;
 
   Value get result => returned ?? (steps.isEmpty ? nil : Slot(steps.length - 1));
 
-  bool get inLoop => _loop != null;
+  /// The step that opened the innermost body which is still being recorded.
+  Op? get openBody => _loop?.op;
 
-  /// Appends a step. An `each` opens a loop, and a `collect` closes it.
+  /// Appends a step. An `each`, `repeat` or `lambda` opens a body, and a `collect` closes it.
   Slot add(Step step) {
-    if (step.op == Op.each) _loop = Loop(_loop);
+    if (step.op.opensBody) _loop = Loop(step.op, _loop);
     if (step.op == Op.collect) _closeLoop();
     steps.add(step);
     return Slot(steps.length - 1, _loop);
   }
 
-  /// Takes back the open loop that begins at [item].
-  void abandonLoop(Slot item) {
-    steps.length = item.index;
-    _closeLoop();
+  /// Records [opening], the steps of [body], and their `collect`. If it throws, it leaves none.
+  Slot addBody(Step opening, Object? Function(Slot opened) body) {
+    final opened = add(opening);
+    try {
+      return add(Step(Op.collect, values: [Capture.into(this).value(body(opened))]));
+    } catch (_) {
+      steps.length = opened.index;
+      _closeLoop();
+      rethrow;
+    }
   }
 
   /// For each slot, the number that users know it by: its index in `_invocationNodes`. An object

@@ -1,3 +1,5 @@
+import 'printable.dart';
+
 /// The connection's side of a handle.
 abstract interface class HandleOwner {
   void release(NativeHandle handle);
@@ -21,7 +23,7 @@ final class NativeHandle {
   }
 
   @override
-  String toString() => '<$className #$_id>';
+  String toString() => '<${printable(className)} #$_id>';
 }
 
 const newHandle = NativeHandle._;

@@ -1,6 +1,7 @@
 import 'dart:typed_data';
 
 import 'handle.dart';
+import 'step.dart';
 
 /// An argument as it was when recorded: a checked copy that the user can no longer change.
 sealed class Value {
@@ -26,9 +27,12 @@ final class MapValue extends Value {
 }
 
 final class PackedValue extends Value {
-  const PackedValue(this.type, this.bytes);
+  const PackedValue(this.type, this.bytes, [this.source]);
   final PackedType type;
   final Uint8List bytes;
+
+  /// The user's own list, to which native code's changes go back.
+  final TypedData? source;
 }
 
 final class DateValue extends Value {
@@ -43,6 +47,9 @@ final class CastValue extends Value {
   final String type;
   final Value value;
 }
+
+/// The lists that came as `boolean[]`, `char[]` or `short[]`, and go back as the same type.
+final arrayTypes = Expando<String>();
 
 /// Dart code that native code can call.
 sealed class Callback extends Value {
@@ -59,10 +66,13 @@ final class FunctionValue extends Callback {
 }
 
 final class MethodsValue extends Callback {
-  const MethodsValue(this.target, this.methods);
+  const MethodsValue(this.target, this.methods, this.signatures);
   @override
   final Object target;
   final Map<String, Function> methods;
+
+  /// The C types that are stated for some of them.
+  final Map<String, String> signatures;
 }
 
 /// Something that exists on the native side.
@@ -76,7 +86,8 @@ final class Slot extends Reference {
   final int index;
   final Loop? loop;
 
-  bool get isOutOfScope => loop?.isOpen == false;
+  /// The step whose body this was made in, if that body has ended.
+  Op? get closedBody => loop?.isOpen == false ? loop?.op : null;
 }
 
 final class ClassReference extends Reference {
@@ -98,9 +109,10 @@ final class Emitter extends Reference {
   const Emitter();
 }
 
-/// The body of an `each`. Its steps can be referred to only while it is open.
+/// The body of an `each`, `repeat` or `lambda`. Its steps can be referred to only while it is open.
 final class Loop {
-  Loop(this.outer);
+  Loop(this.op, this.outer);
+  final Op op;
   final Loop? outer;
   bool isOpen = true;
 }

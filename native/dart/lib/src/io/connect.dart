@@ -8,6 +8,7 @@ import '../graph/error.dart';
 import '../graph/execution.dart';
 import '../graph/limits.dart';
 import 'stream_transport.dart';
+import 'warning.dart';
 
 /// How long the last messages may take to leave, when the other side has stopped reading.
 const _flushTime = Duration(seconds: 1);
@@ -24,6 +25,8 @@ Future<Connection> connect({
   Thread thread = Thread.connection,
   List<Interceptor> interceptors = const [],
   void Function(Object error, StackTrace stack)? onError,
+  void Function(String message)? onWarning,
+  int? silenceTimeoutMs,
   int handshakeTimeoutMs = defaultHandshakeTimeoutMs,
 }) async {
   checkRange('port', port, 1, 65535);
@@ -33,6 +36,8 @@ Future<Connection> connect({
     thread: thread,
     interceptors: interceptors,
     onError: onError,
+    onWarning: onWarning ?? warnOnStderr,
+    silenceTimeoutMs: silenceTimeoutMs,
     handshakeTimeoutMs: handshakeTimeoutMs,
   );
   final address = '$host:$port';

@@ -13,6 +13,7 @@ import 'host/process.dart';
 import 'java/command.dart';
 import 'objc/command.dart';
 import 'stream_transport.dart';
+import 'warning.dart';
 
 /// Starts an executor in a child process and connects to it. The process ends with the
 /// connection, or with this process. The Objective-C host is compiled the first time.
@@ -38,6 +39,8 @@ Future<Connection> launch(
   Thread thread = Thread.connection,
   List<Interceptor> interceptors = const [],
   void Function(Object error, StackTrace stack)? onError,
+  void Function(String message)? onWarning,
+  int? silenceTimeoutMs,
   int handshakeTimeoutMs = defaultHandshakeTimeoutMs,
 }) async {
   final isJava = checkPlatform(platform) == 'java';
@@ -49,19 +52,23 @@ Future<Connection> launch(
     thread: thread,
     interceptors: interceptors,
     onError: onError,
+    onWarning: onWarning ?? warnOnStderr,
+    silenceTimeoutMs: silenceTimeoutMs,
     handshakeTimeoutMs: handshakeTimeoutMs,
   );
   final common = commonArguments(limits, maxHandles, policy, mainThreadWaitMs);
-  final command = await (isJava ? javaCommand(classpath, jvmArgs) : objcCommand(libraries));
-  final host = await HostProcess.start(command..args.addAll(common), onOutput ?? stderr.write);
+  final Reports reports = (
+    onOutput: onOutput ?? stderr.write,
+    onWarning: onWarning ?? warnOnStderr,
+  );
+  final command =
+      await (isJava ? javaCommand(classpath, jvmArgs, reports) : objcCommand(libraries));
+  final host = await HostProcess.start(command..args.addAll(common), reports);
   final transport = StreamTransport(
     host.output,
     host.input,
     explain: (_) => host.stop(),
-    onClose: () {
-      host.input.close().ignore();
-      return host.stop();
-    },
+    onClose: host.close,
   );
   return offerAsDefault(await openConnection(transport, options));
 }

@@ -4,6 +4,7 @@ import 'dart:io';
 
 import '../connection/farcall.dart';
 import '../graph/error.dart';
+import 'entries.dart';
 import 'program.dart';
 import 'reloader.dart';
 import 'show.dart';
@@ -33,6 +34,7 @@ final class _Repl {
   final Future<Object?> Function() _entry;
   final _file = File.fromUri(Platform.script);
   late final Reloader _reloader;
+  late Entries _entries;
   var _program = const Program();
   bool _isInteractive = false;
 
@@ -41,8 +43,10 @@ final class _Repl {
 
   Future<void> run() async {
     final connection = await Farcall.connection;
+    _entries = Entries(connection);
     _reloader = await Reloader.open();
     _isInteractive = stdin.hasTerminal && stdioType(stdin) == StdioType.terminal;
+    if (_isInteractive) ProcessSignal.sigint.watch().listen((_) => _interrupt());
     _prompt('`connection` is ${connection.runtime}. Ctrl-D exits.\ndart> ');
     var input = '';
     const text = Utf8Decoder(allowMalformed: true);
@@ -72,16 +76,22 @@ final class _Repl {
       if (await _reloader.reload() case final problem?) return fail(showCompileError(problem));
       _program = program;
       await _reconnect();
-      if (await _entry() case final result?) stdout.writeln(showValue(result));
+      if (await _entries.run(_entry) case final result?) stdout.writeln(showValue(result));
     } catch (error) {
-      fail(showError(error));
+      fail(error == cancellation ? 'Cancelled.' : showError(error));
+      if (error case FarcallError(code: ErrorCode.cancelled || ErrorCode.timeout))
+        await _entries.getPastStuckCall();
     }
+  }
+
+  void _interrupt() {
+    if (!_entries.cancel()) _prompt('\nCtrl-D exits.\ndart> ');
   }
 
   Future<void> _reconnect() async {
     if (Farcall.defaultConnection?.isClosed == false) return;
     try {
-      await Farcall.connection;
+      _entries = Entries(await Farcall.connection);
       stderr.writeln('Connected again. Earlier handles and contexts are of no use now.');
     } on FarcallError catch (error) {
       fail(showError(error));

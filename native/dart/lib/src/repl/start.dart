@@ -1,3 +1,4 @@
+import 'dart:async';
 import 'dart:io';
 import 'dart:isolate';
 
@@ -40,16 +41,24 @@ Future<int> startRepl(List<String> args) async {
       ...args,
     ], mode: ProcessStartMode.inheritStdio);
     // This process outlives the other, to remove the folder.
-    for (final signal in [
-      ProcessSignal.sigint,
-      ProcessSignal.sighup,
-      if (!Platform.isWindows) ProcessSignal.sigterm,
-    ]) {
+    for (final signal in [ProcessSignal.sighup, if (!Platform.isWindows) ProcessSignal.sigterm]) {
       signal.watch().listen(vm.kill);
     }
+    final isInteractive = stdin.hasTerminal && stdioType(stdin) == StdioType.terminal;
+    ProcessSignal.sigint.watch().listen(isInteractive ? _whenInsistent(vm) : vm.kill);
     final status = await vm.exitCode;
     return status < 0 ? 128 - status : status;
   } finally {
     folder.deleteSync(recursive: true);
   }
+}
+
+/// At a terminal the REPL gets Ctrl-C itself, and cancels its entry. An entry that never awaits
+/// cannot be cancelled, so the third Ctrl-C within two seconds ends the REPL.
+void Function(ProcessSignal) _whenInsistent(Process vm) {
+  var recent = 0;
+  return (_) {
+    if (++recent >= 3) vm.kill();
+    Timer(const Duration(seconds: 2), () => recent--);
+  };
 }

@@ -26,6 +26,8 @@ final class Decoder {
     return switch (tag) {
       Tag.list => _items(wire, depth),
       Tag.map => _map(_items(wire, depth)),
+      Tag.long => BigInt.from(fields.read<int>()),
+      Tag.cast => _typedList(fields.read(), fields.read<Wire>(), depth),
       Tag.bigInteger => _bigInteger(fields.read()),
       Tag.utf16 => String.fromCharCodes(Uint8List.fromList(fields.bytes(2)).buffer.asUint16List()),
       Tag.date => _date(fields.read()),
@@ -35,6 +37,14 @@ final class Decoder {
         null => throw ProtocolError('unknown value tag $tag'),
       },
     };
+  }
+
+  List<Object?> _typedList(String type, Wire list, int depth) {
+    if (Fields(list).count() != Tag.list)
+      throw const ProtocolError('a cast holds something but a list');
+    final items = _items(list as List<Wire>, depth);
+    arrayTypes[items] = type;
+    return items;
   }
 
   List<Object?> _items(List<Wire> tagged, int depth) {

@@ -1,48 +1,30 @@
 import 'dart:typed_data';
 
-import '../graph/error.dart';
-import '../graph/graph.dart';
 import '../graph/handle.dart';
 import '../graph/limits.dart';
 import '../graph/name.dart';
 import '../graph/signature.dart';
 import '../graph/value.dart';
+import 'features.dart';
 import 'protocol.dart';
+import 'shares.dart';
 
-/// Turns steps and values into what MessagePack can carry.
+/// Turns values into what MessagePack can carry.
 final class Encoder {
-  Encoder(this._limits, {required this.idOfHandle, required this.idOfCallback});
+  Encoder(this.limits, this.features, {required this.idOfHandle, required this.idOfCallback});
 
-  final Limits _limits;
+  final Limits limits;
+  final Features features;
   final int Function(NativeHandle) idOfHandle;
 
   /// Called once for each mention.
   final int Function(Callback) idOfCallback;
 
+  /// Where buffers are numbered, while they are to be marked as shared.
+  Shares? shares;
+
   /// Code units so far: enough to refuse a message that repeats a huge string before it is built.
   int _text = 0;
-
-  List<Wire> steps(Graph graph) {
-    if (graph.inLoop) {
-      throw const FarcallError(ErrorCode.invalidGraph, 'execute() was called inside each().');
-    }
-    if (graph.steps.length > _limits.steps) {
-      throw FarcallError(
-        ErrorCode.limitExceeded,
-        'A graph of ${graph.steps.length} steps is over the limit of ${_limits.steps}. '
-        'Use several contexts, or raise limits.steps.',
-      );
-    }
-    return [
-      for (final Step(:op, :target, :name, :values) in graph.steps)
-        [
-          op.index,
-          if (target != null) target is Slot ? target.index : value(target),
-          if (name != null) name,
-          for (final item in values) value(item),
-        ],
-    ];
-  }
 
   Wire value(Value value, [int depth = 0]) => switch (value) {
     Scalar(:final String value) => _string(value),
@@ -57,19 +39,35 @@ final class Encoder {
     ListValue(:final items) => _nested([Tag.list], items, depth),
     MapValue(:final entries) => _nested([Tag.map], entries.expand((it) => [it.$1, it.$2]), depth),
     CastValue(:final type, :final value) => _nested([Tag.cast, type], [value], depth),
-    PackedValue(type: PackedType.bytes, :final bytes) => bytes,
-    PackedValue(:final type, :final bytes) => [Tag.packed[type], bytes],
+    PackedValue() => _shared(value) ?? packed(value.type, value.bytes),
     DateValue(:final milliseconds) => [Tag.date, milliseconds],
     FunctionValue(:final target) => [
       Tag.function,
       idOfCallback(value),
       aritiesOf(target).firstOrNull,
     ],
-    MethodsValue(:final methods) => [Tag.methods, idOfCallback(value), ...methods.keys],
+    MethodsValue(:final methods, :final signatures) => [
+      Tag.methods,
+      idOfCallback(value),
+      for (final name in methods.keys) _method(name, signatures[name]),
+    ],
   };
 
+  Wire _shared(PackedValue value) {
+    final source = value.source;
+    final mention = source == null ? null : shares?.mention(value, source);
+    if (mention == null) return null;
+    return [Tag.shared, mention.number, if (!mention.isSent) packed(value.type, value.bytes)];
+  }
+
+  Wire _method(String name, String? signature) {
+    if (signature == null) return name;
+    features.require(Feature.signatures);
+    return [name, signature];
+  }
+
   Wire _nested(List<Wire> head, Iterable<Value> items, int depth) {
-    final inner = deeper(depth, _limits);
+    final inner = deeper(depth, limits);
     for (final item in items) {
       head.add(value(item, inner));
     }
@@ -77,8 +75,11 @@ final class Encoder {
   }
 
   Wire _string(String text) {
-    checkSize(_text += text.length, _limits.messageBytes);
+    checkSize(_text += text.length, limits.messageBytes);
     if (!hasLoneSurrogate(text)) return text;
     return [Tag.utf16, Uint16List.fromList(text.codeUnits).buffer.asUint8List()];
   }
 }
+
+Wire packed(PackedType type, Uint8List bytes) =>
+    type == PackedType.bytes ? bytes : [Tag.packed[type], bytes];

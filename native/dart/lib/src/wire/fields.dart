@@ -19,6 +19,12 @@ final class Fields {
     return value is T ? value : _expected('$T');
   }
 
+  /// A field that older executors do not send.
+  Wire optional() => _next < _array.length ? read<Wire>() : null;
+
+  /// The strings from here to the end.
+  List<String> strings() => [for (; _next < _array.length;) read<String>()];
+
   List<Wire> rest() => _array.sublist(_next);
 
   int count() {

@@ -18,6 +18,7 @@ Message readMessage(Uint8List bytes) {
     Incoming.listening => Listening._(fields),
     Incoming.events => Events._(fields),
     Incoming.trace => Trace._(fields),
+    Incoming.written => Written._(fields),
     final type => throw ProtocolError('unknown message type $type'),
   };
 }
@@ -44,11 +45,13 @@ final class Welcome implements Message {
     if (platform != 'java' && platform != 'objc') throw const ProtocolError('unknown platform');
     runtime = fields.read();
     limits = Limits(messageBytes: fields.count(), depth: fields.count(), steps: fields.count());
+    features = _names(fields) ?? const [];
   }
 
   late final String platform;
   late final String runtime;
   late final Limits limits;
+  late final List<String> features;
 }
 
 final class Result implements Response {
@@ -84,7 +87,9 @@ final class NativeFailure {
       message = fields.read(),
       stack = fields.read(),
       cause = _read(fields),
-      details = fields.read<Wire>();
+      details = fields.read<Wire>(),
+      supertypes = _names(fields),
+      thrown = fields.optional();
 
   static NativeFailure? _read(Fields outer) {
     final wire = outer.read<Wire>();
@@ -96,6 +101,8 @@ final class NativeFailure {
   final String stack;
   final NativeFailure? cause;
   final Wire details;
+  final List<String>? supertypes;
+  final Wire thrown;
 }
 
 final class Call implements Message {
@@ -161,4 +168,33 @@ final class Trace implements Response {
   @override
   final int request;
   final List<TraceEntry> entries;
+}
+
+/// What native code changed in the shared value of that number, from element `offset` on.
+typedef Change = ({int number, int offset, Wire value});
+
+final class Written implements Response {
+  Written._(Fields fields)
+    : request = fields.count(),
+      changes = [
+        for (final change in fields.rest().map(Fields.new))
+          (number: change.count(), offset: change.count(), value: change.read<Wire>()),
+      ];
+
+  @override
+  final int request;
+  final List<Change> changes;
+}
+
+/// The values in a response that may hold handles.
+List<Wire> valuesIn(Response response) => switch (response) {
+  Result(:final value) => [value],
+  Failure(:final native) => [native?.thrown],
+  Events(:final events) => events,
+  Listening() || Trace() || Written() => const [],
+};
+
+List<String>? _names(Fields fields) {
+  final wire = fields.optional();
+  return wire == null ? null : List.unmodifiable(Fields(wire).strings());
 }

@@ -21,6 +21,7 @@ abstract final class Tag {
   static const function = 16;
   static const methods = 17;
   static const emitter = 18;
+  static const shared = 19;
 
   static const packed = {
     PackedType.int32s: 7,
@@ -43,6 +44,7 @@ abstract final class Outgoing {
   static const drop = 8;
   static const expose = 9;
   static const query = 10;
+  static const write = 11;
 }
 
 /// Messages from the executor.
@@ -55,6 +57,13 @@ abstract final class Incoming {
   static const listening = 21;
   static const events = 22;
   static const trace = 23;
+  static const written = 27;
+}
+
+/// The bits of a request's `flags`.
+abstract final class Flag {
+  static const live = 1;
+  static const thrown = 2;
 }
 
 /// What MessagePack carries for us: null, a `bool`, `int`, `double`, `String` or `Uint8List`, or a

@@ -3,12 +3,16 @@ import 'dart:math';
 
 import '../../graph/capture.dart';
 import '../../graph/error.dart';
+import '../../graph/handle.dart';
 import '../../graph/name.dart';
 import '../../graph/signature.dart';
 import '../../graph/value.dart';
+import '../../wire/features.dart';
 import '../../wire/messages.dart';
 import '../../wire/protocol.dart';
+import '../requests/failure.dart';
 import '../session.dart';
+import 'argument_changes.dart';
 
 /// Answers native code's calls of callbacks. Each runs in a zone that holds the call's id.
 final class PendingCalls {
@@ -19,21 +23,38 @@ final class PendingCalls {
   /// The calls that a native thread is waiting for, oldest first.
   final _running = <int, Call>{};
 
+  /// The exceptions that each call's callback may let through.
+  final _borrowed = <int, List<NativeHandle>>{};
+
   /// The call on whose thread a context should run, or 0. A callback's own contexts run on the
   /// thread that waits for it. So does any other while that is the connection's thread, because
   /// the callback may be waiting for it in ways that cannot be seen.
   int get within {
     if (_running.isEmpty) return 0;
-    final call =
-        _running[Zone.current[this]] ?? _running.values.where((it) => it.ownThread).lastOrNull;
+    final call = current ?? _running.values.where((it) => it.ownThread).lastOrNull;
     return call?.id ?? 0;
+  }
+
+  /// The call whose callback the running code belongs to.
+  Call? get current => _running.isEmpty ? null : _running[Zone.current[this]];
+
+  /// Releases a handle when [call] has been answered, which it may have been already.
+  void releaseAfter(Call? call, NativeHandle handle) {
+    if (call == null || !_running.containsKey(call.id)) return handle.release();
+    (_borrowed[call.id] ??= []).add(handle);
   }
 
   Future<void> answer(Call call) async {
     final isAwaited = call.id != 0;
+    final watches = <ArgumentWatch>[];
     if (isAwaited) _running[call.id] = call;
     try {
-      final result = await _invoke(call);
+      final Object? result;
+      try {
+        result = await _invoke(call, watches);
+      } finally {
+        if (watches.isNotEmpty) _write(call, watches);
+      }
       if (!isAwaited) return;
       final value = Capture(_session.limits).value(call.isVoid ? _stopOrNull(result) : result);
       _session.send((encoder) => [Outgoing.returned, call.id, encoder.value(value)]);
@@ -41,10 +62,11 @@ final class PendingCalls {
       isAwaited ? _throw(call, error, stack) : _session.report(error, stack);
     } finally {
       _running.remove(call.id);
+      _borrowed.remove(call.id)?.forEach((handle) => handle.release());
     }
   }
 
-  FutureOr<Object?> _invoke(Call call) {
+  FutureOr<Object?> _invoke(Call call, List<ArgumentWatch> watches) {
     final function = switch (_session.callbacks[call.callback]) {
       FunctionValue(:final target) => target,
       MethodsValue(:final methods) => methods[call.method],
@@ -59,18 +81,45 @@ final class PendingCalls {
     final taken = argumentsTaken(function, call.args.length);
     _session.handles.discard(call.args.skip(taken));
     final args = _session.decodeAll(call.args.sublist(0, taken));
+    if (call.id != 0 && _session.features.has(Feature.buffers))
+      watches.addAll(watchArguments(args, call.args));
     Object? invoke() => runZoned(() => applyCallback(function, args), zoneValues: {this: call.id});
     return _session.interceptors.call(call.method, args, invoke);
   }
 
+  /// Sends what the callback wrote into the lists that it was given.
+  void _write(Call call, List<ArgumentWatch> watches) => _session.send((encoder) {
+    final changes = watches.map((watch) => watch(encoder)).nonNulls.toList();
+    return changes.isEmpty ? null : [Outgoing.write, call.id, ...changes];
+  });
+
   void _throw(Call call, Object error, StackTrace stack) {
+    final Session(:limits, :features, :handles, :callbacks, :requests) = _session;
     // Three texts of up to three bytes a character must fit in one message.
-    final room = min(16384, _session.limits.messageBytes ~/ 10);
-    final texts = [typeNameOf(error), messageOf(error), '$stack'];
+    final room = min(16384, limits.messageBytes ~/ 10);
+    String cut(String text) => text.substring(0, min(room, text.length));
+    final exception = exceptionOf(error);
+    final itself =
+        exception?.owner == handles && features.has(Feature.exceptions) ? exception : null;
+    // A native exception is for native code to catch, unless it came by accident and nobody waits.
+    final unanswered = requests.unanswered;
+    final isMeant = itself != null && (itself == error || unanswered.isNotEmpty);
+    final isInterruption = error is FarcallError && error.code == ErrorCode.cancelled;
+    if (!isMeant && !isInterruption && callbacks[call.callback] != null) {
+      final message =
+          itself != null && error is FarcallError ? error.native?.message ?? '' : messageOf(error);
+      _session.swallowed.thrown(
+        call,
+        itself?.className ?? typeNameOf(error),
+        cut(message),
+        unanswered,
+      );
+    }
     _session.link.post([
       Outgoing.thrown,
       call.id,
-      for (final text in texts) text.substring(0, min(room, text.length)),
+      ...[typeNameOf(error), messageOf(error), '$stack'].map(cut),
+      if (itself != null) [Tag.handle, itself.id],
     ]);
   }
 }

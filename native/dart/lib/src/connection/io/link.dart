@@ -21,6 +21,9 @@ final class Link implements Receiver {
 
   /// Why the link ended, once it has.
   FarcallError? reason;
+
+  /// How many messages have arrived.
+  int received = 0;
   void Function(Message)? onMessage;
   void Function(FarcallError)? onEnd;
 
@@ -63,6 +66,7 @@ final class Link implements Receiver {
   @override
   void message(Uint8List bytes) {
     if (reason != null) return;
+    received++;
     try {
       checkSize(bytes.length, maxMessageBytes);
       _dispatch(readMessage(bytes));

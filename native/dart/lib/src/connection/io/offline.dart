@@ -3,6 +3,7 @@ import 'dart:typed_data';
 import '../../graph/error.dart';
 import '../../graph/limits.dart';
 import '../../graph/name.dart';
+import '../../wire/features.dart';
 import '../../wire/fields.dart';
 import '../../wire/pack.dart';
 import '../../wire/protocol.dart';
@@ -37,6 +38,7 @@ final class _Offline implements Transport {
           messageBytes,
           depth,
           steps,
+          [for (final feature in Feature.values) feature.name],
         ]);
       case Outgoing.run || Outgoing.stream || Outgoing.expose || Outgoing.query:
         const reason = 'This connection is offline, and no interceptor answered the request.';

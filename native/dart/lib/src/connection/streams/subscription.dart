@@ -4,9 +4,12 @@ import 'dart:collection';
 import '../../graph/error.dart';
 import '../../graph/execution.dart';
 import '../../graph/graph.dart';
+import '../../wire/encode_steps.dart';
 import '../../wire/messages.dart';
 import '../../wire/protocol.dart';
-import '../run.dart';
+import '../requests/failure.dart';
+import '../requests/requests.dart';
+import '../requests/run.dart';
 import '../session.dart';
 import 'source.dart';
 
@@ -24,18 +27,26 @@ enum Overflow {
 
 /// The client's end of a `STREAM`. It asks for a batch only when the last one is used up, so it
 /// holds one batch at most, and the executor's buffer is where the overflow policy applies.
-final class Subscription implements StreamSource, PendingRequest {
-  Subscription(this._session, this._graph, int buffer, Overflow overflow, Thread? thread) {
+final class Subscription implements StreamSource, Requester {
+  Subscription(
+    this._session,
+    this._graph,
+    int buffer,
+    Overflow overflow,
+    Thread? thread,
+    int flags,
+  ) {
     // The listener gets the same failure, so nobody has to await this.
     ready.ignore();
-    _id = _session.request(
+    _id = _session.requests.send(
       (id, encoder) => [
         Outgoing.stream,
         id,
-        encoder.steps(_graph),
+        encodeSteps(_graph, encoder),
         ...laneFields(_session, thread),
         buffer,
         overflow.index,
+        if (flags != 0) flags,
       ],
       this,
     );
@@ -113,7 +124,7 @@ final class Subscription implements StreamSource, PendingRequest {
         _end(null);
       case Failure():
         _end(errorOf(_session, response, _graph));
-      case Listening() || Trace():
+      case Listening() || Trace() || Written():
         break;
     }
   }

@@ -5,19 +5,6 @@ import 'object_ids.dart';
 import 'read_value.dart';
 import 'schema.dart';
 
-/// The operations that a node's `op` can name, with the keys that each has besides.
-const _operands = {
-  Op.get: ['object', 'name'],
-  Op.set: ['object', 'name', 'value'],
-  Op.retain: ['object'],
-  Op.snapshot: ['object'],
-  Op.awaited: ['object'],
-  Op.each: ['object'],
-  Op.collect: ['value'],
-  Op.lookup: ['name'],
-  Op.completion: <String>[],
-};
-
 String _nodePath(int index) => '\$._invocationNodes[$index]';
 String _wrapperPath(int index) => '\$._objectJSONWrappers[$index]';
 
@@ -47,7 +34,9 @@ final class _GraphReader {
       wrappersBefore[index]?.forEach(_wrapper);
       if (index < _nodes.length) _node(JsonObject(_nodes[index], _nodePath(index)));
     }
-    if (_graph.inLoop) throw invalid(r'$._invocationNodes', 'an "each" has no "collect" to end it');
+    if (_graph.openBody case final op?) {
+      throw invalid(r'$._invocationNodes', '${quoted(op)} has no "collect" to end it');
+    }
     if (returnVar != null) _graph.returned = _values.read(returnVar, r'$.returnVar');
   }
 
@@ -77,7 +66,7 @@ final class _GraphReader {
   void _node(JsonObject json) {
     final step = json['op'] == null ? _call(json) : _operation(json);
     final slot = _graph.add(step);
-    for (final key in [if (step.op == Op.construct) 'object', 'returnVar']) {
+    for (final key in [if (step.op == Op.construct && step.target == null) 'object', 'returnVar']) {
       _ids.defineResult(json[key], slot, json.pathOf(key));
     }
   }
@@ -94,26 +83,56 @@ final class _GraphReader {
   }
 
   Step _operation(JsonObject json) {
-    final op = _operands.keys.where((op) => op.name == json['op']).firstOrNull;
+    final op = operands.keys.where((op) => op.spelling == json['op']).firstOrNull;
     if (op == null) {
       throw invalid(
         json.pathOf('op'),
         '${found(json['op'])} is not an operation; a call has no "op"',
       );
     }
-    final keys = _operands[op]!;
+    final keys = keysOf(op, hasIndex: json.has('index'));
     json.only(['op', 'returnVar', ...keys]);
-    if (op == Op.collect && !_graph.inLoop) {
-      throw invalid(json.path, 'this "collect" has no "each" before it');
+    _checkPlace(op, json);
+    Reference? target;
+    String? name;
+    int? number;
+    var option = false;
+    final values = <Value>[];
+    for (final key in keys) {
+      final isLeftOut = key == 'value' ? !json.has(key) : json[key] == null;
+      if (isLeftOut && operands[op]!.contains('$key?')) continue;
+      switch (key) {
+        case 'object':
+          target = _target(json);
+        case 'index' || 'arity':
+          number = op == Op.get || op == Op.set ? json.integer(key) : json.integer(key, min: 0);
+        case 'self' || 'orField':
+          option = json.flag(key);
+        case 'value':
+          values.add(_values.read(json.present(key), json.pathOf(key)));
+        case 'args':
+          values.addAll(_values.list(json.list(key), json.pathOf(key)));
+        default:
+          name = json.name(key);
+      }
     }
-    return Step(
-      op,
-      name: keys.contains('name') ? json.name('name') : null,
-      target: keys.contains('object') ? _target(json) : null,
-      values: [
-        if (keys.contains('value')) _values.read(json.present('value'), json.pathOf('value')),
-      ],
-    );
+    if (op == Op.parameter && (target is! Slot || _graph.steps[target.index].op != Op.lambda)) {
+      throw invalid(
+        json.pathOf('object'),
+        'the object of a "parameter" is the "lambda" that it is in',
+      );
+    }
+    return Step(op, target: target, name: name, number: number, option: option, values: values);
+  }
+
+  void _checkPlace(Op op, JsonObject json) {
+    final missing = switch ((op, _graph.openBody)) {
+      (Op.collect, null) => 'each',
+      (Op.loopWhile, != Op.repeat) => 'repeat',
+      _ => null,
+    };
+    if (missing != null)
+      throw invalid(json.path, 'this "${op.spelling}" has no "$missing" before it');
   }
 
   Reference _target(JsonObject json) => _ids.resolve(json.present('object'), json.pathOf('object'));

@@ -18,6 +18,9 @@ final class ValueReader {
   final Limits _limits;
   final Reference Function(Object? json, String path) _resolve;
 
+  /// Stand-ins for the typed lists that the graph mentions more than once.
+  final _shared = <int, TypedData>{};
+
   Value read(Object? json, String path, [int depth = 0]) => switch (json) {
     double() => Scalar(_exact(json, path)),
     null || bool() || int() || String() => Scalar(json),
@@ -46,7 +49,7 @@ final class ValueReader {
       final tags = [..._tags, for (final type in PackedType.values) type.jsonTag];
       json.expected(tagKey, 'one of ${tags.join(', ')}');
     }
-    json.only([tagKey, if (tag == 'cast') 'type', 'value']);
+    json.only([tagKey, if (tag == 'cast') 'type', 'value', if (packed != null) 'shared']);
     return switch (tag) {
       'bigint' => Scalar(BigInt.parse(json.text('value', 'an integer in a string', _integer))),
       'double' => Scalar(_double(json)),
@@ -56,8 +59,17 @@ final class ValueReader {
         json.name('type'),
         read(json.present('value'), json.pathOf('value'), deeper(depth, _limits)),
       ),
-      _ => _packed(packed!, json),
+      _ => json.has('shared') ? _share(_packed(packed!, json), json) : _packed(packed!, json),
     };
+  }
+
+  PackedValue _share(PackedValue array, JsonObject json) {
+    final PackedValue(:type, :bytes) = array;
+    final key = json.integer('shared');
+    final source = _shared[key] ??= type.unpack(bytes) as TypedData;
+    if (PackedType.of(source) == type && source.lengthInBytes == bytes.length)
+      return PackedValue(type, bytes, source);
+    throw invalid(json.pathOf('shared'), '$key stands for an array of another type or length');
   }
 
   MapValue _map(List<Object?> json, String path, int depth) {

@@ -3,12 +3,50 @@ import 'dart:convert';
 
 import '../error.dart';
 import '../name.dart';
+import '../step.dart';
 
 /// The key that marks a value which plain JSON cannot hold.
 const tagKey = '_farcall';
 
 /// Past this, a JSON reader that uses doubles rounds.
 const maxSafeInteger = 9007199254740991;
+
+/// The operations that a node's `op` can name, with the keys that each has besides, in the order in
+/// which they are written. A `?` marks one that may be left out.
+const operands = {
+  Op.construct: ['object', 'args?'],
+  Op.get: ['object', 'name'],
+  Op.set: ['object', 'name', 'value'],
+  Op.retain: ['object'],
+  Op.snapshot: ['object'],
+  Op.awaited: ['object'],
+  Op.each: ['object'],
+  Op.collect: ['value'],
+  Op.lookup: ['name'],
+  Op.completion: <String>[],
+  Op.reference: ['object?', 'name', 'orField?'],
+  Op.lambda: ['arity?'],
+  Op.parameter: ['object', 'index'],
+  Op.notify: ['value', 'args?'],
+  Op.repeat: <String>[],
+  Op.loopWhile: ['value'],
+  Op.subclass: ['cls', 'self?', 'value', 'args?'],
+  Op.invokeSuper: ['object', 'method', 'args?'],
+  Op.out: ['type', 'value?'],
+  Op.symbol: ['declaration'],
+  Op.call: ['object', 'type?', 'args?'],
+};
+
+/// The keys of an operation. To get or set an element, `index` stands in place of `name`.
+List<String> keysOf(Op op, {required bool hasIndex}) => [
+  for (final key in operands[op] ?? const ['value'])
+    key == 'name' && hasIndex && (op == Op.get || op == Op.set)
+        ? 'index'
+        : key.replaceFirst('?', ''),
+];
+
+/// An operation, as an error names it: `an "each"`.
+String quoted(Op op) => '${op == Op.each ? 'an' : 'a'} "${op.spelling}"';
 
 /// One object of the form. Its getters word a failure for the person who wrote the file.
 final class JsonObject {
@@ -22,6 +60,8 @@ final class JsonObject {
   final String path;
 
   Object? operator [](String key) => _fields[key];
+
+  bool has(String key) => _fields.containsKey(key);
 
   /// Refuses other keys. Check this first: an unknown key is often a missing one, misspelt.
   void only(List<String> keys) {
@@ -41,6 +81,17 @@ final class JsonObject {
       isName(this[key]) ? this[key] as String : expected(key, 'a non-empty string');
 
   String? optionalName(String key) => this[key] == null ? null : name(key);
+
+  int integer(String key, {int min = -maxSafeInteger}) => switch (this[key]) {
+    final num value when value >= min && value <= maxSafeInteger && value == value.floor() =>
+      value.toInt(),
+    _ => expected(key, min < 0 ? 'a whole number' : 'a count'),
+  };
+
+  bool flag(String key) => switch (this[key]) {
+    final bool value => value,
+    _ => expected(key, 'a boolean'),
+  };
 
   List<Object?> list(String key) => switch (this[key]) {
     final List<Object?> list => list,

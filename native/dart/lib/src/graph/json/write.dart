@@ -5,14 +5,18 @@ import '../error.dart';
 import '../format.dart';
 import '../graph.dart';
 import '../value.dart';
+import 'schema.dart';
 import 'write_value.dart';
 
 final _random = Random();
 
 Map<String, Object?> writeGraph(Graph graph) {
-  if (graph.inLoop) {
-    throw const FarcallError(ErrorCode.invalidGraph, 'toJSON() was called inside each().');
+  if (graph.openBody case final op?) {
+    throw FarcallError(ErrorCode.invalidGraph, 'toJSON() was called inside ${op.name}().');
   }
+  final writeBuffer = sharingBuffers();
+  Object? write(Value value) =>
+      writeValue(value, (other) => _writeReference(graph, other), writeBuffer);
   final nodes = <Map<String, Object?>>[];
   final wrappers = <Map<String, Object?>>[];
   for (final (index, step) in graph.steps.indexed) {
@@ -20,56 +24,68 @@ Map<String, Object?> writeGraph(Graph graph) {
     if (step.op == Op.fill) {
       wrappers.add({
         ...result,
-        'json': _write(graph, step.values.single),
+        'json': write(step.values.single),
         'cls': step.name,
         if (nodes.isNotEmpty) 'before': nodes.length,
       });
     } else {
-      nodes.add({..._writeStep(graph, step, result), 'returnVar': result});
+      nodes.add({..._writeStep(step, result, write), 'returnVar': result});
     }
   }
   return {
     '_invocationNodes': nodes,
     '_objectJSONWrappers': wrappers,
-    if (graph.returned case final returned?) 'returnVar': _write(graph, returned),
+    if (graph.returned case final returned?) 'returnVar': write(returned),
   };
 }
 
-Map<String, Object?> _writeStep(Graph graph, Step step, Map<String, Object?> result) {
-  final Step(:op, :target, :name) = step;
-  final object = {if (target != null) 'object': _writeReference(graph, target)};
-  final values = [for (final value in step.values) _write(graph, value)];
-  return switch (op) {
-    Op.invoke => {...object, 'method': name, 'args': values},
-    Op.construct => {
-      'object': {...result},
-      'args': values,
-    },
-    _ => {
-      'op': op.name,
-      ...object,
-      if (name != null) 'name': name,
-      if (values.isNotEmpty) 'value': values.single,
-    },
-  };
+Map<String, Object?> _writeStep(
+  Step step,
+  Map<String, Object?> result,
+  Object? Function(Value) write,
+) {
+  final Step(:op, :target, :name, :number, :option, :values) = step;
+  // A call and a construction have no `op`, as in dna.
+  if (op == Op.invoke || (op == Op.construct && target == null)) {
+    return {
+      'object': target == null ? {...result} : write(target),
+      if (op == Op.invoke) 'method': name,
+      'args': values.map(write).toList(),
+    };
+  }
+  final json = <String, Object?>{'op': op.spelling};
+  for (final key in keysOf(op, hasIndex: number != null)) {
+    switch (key) {
+      case 'object':
+        if (target != null) json[key] = write(target);
+      case 'index' || 'arity':
+        json[key] = number;
+      case 'self' || 'orField':
+        if (option) json[key] = true;
+      case 'value':
+        if (values.isNotEmpty) json[key] = write(values.first);
+      case 'args':
+        json[key] = values.skip(json.containsKey('value') ? 1 : 0).map(write).toList();
+      default:
+        if (name != null) json[key] = name;
+    }
+  }
+  return json;
 }
 
-Object? _write(Graph graph, Value value) =>
-    writeValue(value, (live) => _writeReference(graph, live));
-
-Map<String, Object?> _writeReference(Graph graph, Value live) {
-  final definition = switch (live) {
+Map<String, Object?> _writeReference(Graph graph, Value other) {
+  final definition = switch (other) {
     Slot(:final index) => {
-      if (graph.steps[index] case Step(op: Op.construct, :final name)) 'constructCls': name,
+      if (graph.steps[index] case Step(op: Op.construct, :final name?)) 'constructCls': name,
     },
     ClassReference(:final name) => {'clsName': name},
     ExposedReference(:final name) => {'exposed': name},
     _ =>
       throw badArgument(
-        '${formatValue(graph, live)} has no JSON form: it exists only on a live connection.',
+        '${formatValue(graph, other)} has no JSON form: it exists only on a live connection.',
       ),
   };
-  return {'_objectId': graph.ids[live is Slot ? live.index : live] ??= _newId(), ...definition};
+  return {'_objectId': graph.ids[other is Slot ? other.index : other] ??= _newId(), ...definition};
 }
 
 /// An id only has to differ from the others in its graph.

@@ -6,9 +6,13 @@ import 'schema.dart';
 final _index = RegExp(r'^(0|[1-9]\d{0,9})$');
 
 /// Writes data as plain JSON where that is exact, and tagged where it is not.
-/// [writeLive] gets what is not data.
-Object? writeValue(Value value, Object? Function(Value live) writeLive) {
-  Object? write(Value inner) => writeValue(inner, writeLive);
+/// [writeOther] gets what is not data.
+Object? writeValue(
+  Value value,
+  Object? Function(Value other) writeOther, [
+  Object? Function(PackedValue) writeBuffer = _writePacked,
+]) {
+  Object? write(Value inner) => writeValue(inner, writeOther, writeBuffer);
   return switch (value) {
     Scalar(:final value) => _writeScalar(value),
     ListValue(:final items) => items.map(write).toList(),
@@ -19,10 +23,25 @@ Object? writeValue(Value value, Object? Function(Value live) writeLive) {
     MapValue(:final entries) => _tagged('map', [
       for (final (key, item) in entries) [write(key), write(item)],
     ]),
-    PackedValue(:final type, :final bytes) => _tagged(type.jsonTag, base64.encode(bytes)),
+    PackedValue() => writeBuffer(value),
     DateValue(:final milliseconds) => _tagged('date', milliseconds),
     CastValue(:final type, :final value) => {tagKey: 'cast', 'type': type, 'value': write(value)},
-    Reference() || Callback() => writeLive(value),
+    Reference() || Callback() => writeOther(value),
+  };
+}
+
+Map<String, Object?> _writePacked(PackedValue value) =>
+    _tagged(value.type.jsonTag, base64.encode(value.bytes));
+
+/// Gives the mentions of one typed list one `shared` number, so that it stays one native array.
+Object? Function(PackedValue) sharingBuffers() {
+  final firstMentions = Map<Object, Map<String, Object?>>.identity();
+  var shared = 0;
+  return (value) {
+    final json = _writePacked(value);
+    final first = firstMentions[value.source ?? json] ??= json;
+    if (first != json) json['shared'] = first['shared'] ??= shared++;
+    return json;
   };
 }
 

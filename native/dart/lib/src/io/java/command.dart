@@ -7,7 +7,11 @@ import '../package_path.dart';
 
 final _choosesHeap = RegExp('^-Xm[nsx]|^-XX:.*(Heap|NewSize|RAM)');
 
-Future<Command> javaCommand(List<String> classpath, List<String> jvmArgs) async {
+/// How long the host lets shutdown hooks run, unless this property says otherwise.
+const _hooksMs = 30000;
+const _hooksProperty = '-Dfarcall.shutdownWaitMs=';
+
+Future<Command> javaCommand(List<String> classpath, List<String> jvmArgs, Reports reports) async {
   checkArguments('classpath', classpath).forEach(_checkEntry);
   checkArguments('jvmArgs', jvmArgs);
   final jar = await packagePath('dist/java/farcall.jar');
@@ -18,7 +22,14 @@ Future<Command> javaCommand(List<String> classpath, List<String> jvmArgs) async 
       'No Java was found in JAVA_HOME or on the PATH. Install a JDK or JRE, version 8 or later.',
     );
   }
-  return (
+  if (home.isNotEmpty && program != programIn('$home/bin', 'java')) {
+    reports.onWarning(
+      'JAVA_HOME is $home, which has no bin/java. Using the java on the PATH instead.',
+    );
+  }
+  final hooks = jvmArgs.where((arg) => arg.startsWith(_hooksProperty)).lastOrNull;
+  final hooksMs = int.tryParse(hooks?.substring(_hooksProperty.length) ?? '') ?? _hooksMs;
+  return Command(
     label: 'Java',
     program: program,
     args: [
@@ -29,6 +40,8 @@ Future<Command> javaCommand(List<String> classpath, List<String> jvmArgs) async 
       [jar, ...classpath].join(pathListSeparator),
       'dev.farcall.host.Host',
     ],
+    shutdown: Duration(milliseconds: hooksMs < 0 ? _hooksMs : hooksMs),
+    statuses: const {4: 'which means that it ran out of memory'},
   );
 }
 

@@ -12,7 +12,7 @@ import(process.argv[1])
   .then(console.log, (error) => { console.error(error.message); process.exitCode = 1; });
 ''';
 
-Future<Command> objcCommand(List<String> libraries) async => (
+Future<Command> objcCommand(List<String> libraries) async => Command(
   label: 'Objective-C',
   args: [
     // The loader takes a bare name for a system library, even if such a file is right here.
