@@ -6,7 +6,7 @@ import { describe, expect, test } from 'vitest';
 import { FrameReader } from '../../src/wire/frames.js';
 import { Incoming, Outgoing, Tag } from '../../src/wire/protocol.js';
 import { seeded } from '../support/arbitraries.js';
-import { FakeExecutor, openFake, welcome } from '../support/fake-executor.js';
+import { allFeatures, FakeExecutor, openFake, welcome } from '../support/fake-executor.js';
 import { failureOf } from '../support/harness.js';
 
 const invoke = (connection, args = [], options = undefined) => {
@@ -121,17 +121,43 @@ test('whatever is done to a reply, its request settles with a value or a Farcall
     [Incoming.error, 1, 'DENIED', 0, 'no', ['A', 'm', '', ['B', null, '', null, null], [Tag.map]]],
     [Incoming.call, 1, 1, null, true, false, [Tag.bigInteger, '123']],
     [Incoming.trace, 1, [0, 'm()', 'int', 5, 1]],
+    [Incoming.error, 1, 'DENIED', 0, '', ['A', '', '', null, null, ['B'], [Tag.handle, 1, 'A', 1]]],
+    [
+      Incoming.result,
+      1,
+      [Tag.list, [Tag.long, 5], [Tag.cast, 'char[]', [Tag.list, 'a']], [Tag.handle, 1, 'A', 1, 1]],
+    ],
+    [Incoming.call, 1, 1, null, true, false, bytes, [Tag.Int32Array, bytes]],
+    [
+      Incoming.written,
+      1,
+      [0, 1, bytes],
+      [1, 0, [Tag.list, [Tag.shared, 2]]],
+      [2, 0, [Tag.map, 'k', 1]],
+    ],
+    [Incoming.type, 2, 'A', 'B'],
+    [Incoming.notice, 'copied', 'A'],
+    [Incoming.kept, 1, null, [Tag.handle, 1, 'A', 1]],
   ];
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 3 });
   await fc.assert(
     fc.asyncProperty(fc.constantFrom(...replies), edits, async (reply, changes) => {
-      const { executor, connection } = await openFake({ onError() {} });
-      const outcome = invoke(connection, [() => 1], { trace() {} }).catch((error) => {
+      const { executor, connection } = await openFake(
+        { onError() {}, onWarning() {} },
+        allFeatures,
+      );
+      const c = connection.context();
+      c.classFromString('A').invoke('m', [() => 1, new Uint8Array(9), [{ k: 0 }]]);
+      c.graph.natural = { live: true, thrown: true, wrap: (handle) => handle };
+      c.graph.keep = { slots: [0], receive() {} };
+      const outcome = c.execute({ trace() {} }).catch((error) => {
         expect(error).toBeInstanceOf(FarcallError);
       });
       const message = Uint8Array.from(pack(reply));
       for (const [at, byte] of changes) message[at % message.length] = byte;
+      executor.reply(Incoming.type, 1, 'A');
       executor.receiver.message(message);
+      executor.reply(Incoming.result, 1, null);
       await connection.close();
       await outcome;
     }),

@@ -1,8 +1,14 @@
 import { Connection, type OpenOptions, type Receiver } from 'farcall';
 import { pack, unpack } from 'msgpackr';
+import { featureUses } from '../../src/wire/features.js';
 import { Incoming, PROTOCOL_VERSION } from '../../src/wire/protocol.js';
 
 export const welcome = [Incoming.welcome, PROTOCOL_VERSION, 'java', 'fake', 2 ** 26, 128, 1e6];
+
+export const allFeatures = Object.keys(featureUses);
+
+/** Lets all that is already under way finish. */
+export const turn = () => new Promise(setImmediate);
 
 /** The far end of a transport, played by a test: for replies that no real executor would send. */
 export class FakeExecutor {
@@ -31,9 +37,10 @@ export class FakeExecutor {
   }
 }
 
-export async function openFake(options?: OpenOptions) {
+/** With no `features`, it welcomes as the first release does. */
+export async function openFake(options?: OpenOptions, features?: string[]) {
   const executor = new FakeExecutor();
   const opening = Connection.open<'java'>(executor, options);
-  executor.reply(...welcome);
+  executor.reply(...welcome, ...(features ? [features] : []));
   return { executor, connection: await opening };
 }

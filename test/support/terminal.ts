@@ -5,12 +5,16 @@ import { cliPath, folderWith, start } from './cli.js';
 
 export const keys = { tab: '\t', up: '\x1b[A', ctrlC: '\x03', ctrlD: '\x04', clearLine: '\x15' };
 
-const PROMPT = /(?:java> |objc> |\.\.\. |\| )$/;
+const PROMPT = /(?:java> |objc> |dart> |\.\.\. |\| )$/;
 const quoted = (word: string) => `'${word.replaceAll("'", "'\\''")}'`;
 
-/** Runs `farcall repl` in a real pseudo-terminal, which util-linux's `script` provides. */
-export async function openRepl(args: string[] = [], env: Record<string, string> = {}) {
-  const command = [process.execPath, cliPath, 'repl', ...args].map(quoted).join(' ');
+export function openRepl(args: string[] = [], env: Record<string, string> = {}) {
+  return openTerminal([process.execPath, cliPath, 'repl', ...args], env);
+}
+
+/** Runs a REPL in a real pseudo-terminal, which util-linux's `script` provides. */
+export async function openTerminal(words: string[], env: Record<string, string> = {}) {
+  const command = words.map(quoted).join(' ');
   const running = start(
     'script',
     ['-qefc', `stty cols 200 rows 50; exec ${command}`, '/dev/null'],
