@@ -1,4 +1,5 @@
 import 'dart:async';
+import 'dart:convert';
 import 'dart:math';
 
 import '../../graph/capture.dart';
@@ -97,7 +98,7 @@ final class PendingCalls {
     final Session(:limits, :features, :handles, :callbacks, :requests) = _session;
     // Three texts of up to three bytes a character must fit in one message.
     final room = min(16384, limits.messageBytes ~/ 10);
-    String cut(String text) => text.substring(0, min(room, text.length));
+    String cut(String text) => utf8.decode(utf8.encode(text.substring(0, min(room, text.length))));
     final exception = exceptionOf(error);
     final itself =
         exception?.owner == handles && features.has(Feature.exceptions) ? exception : null;

@@ -39,7 +39,8 @@ void Function() _writeBuffer(PackedValue value, Change change) {
   final start = change.offset * type.width;
   void write(Uint8List part) {
     try {
-      Uint8List.sublistView(source!).setAll(start, part);
+      final elements = type.unpack(part);
+      (source as List<num>).setRange(change.offset, change.offset + elements.length, elements);
     } on UnsupportedError {
       // An unmodifiable view is how a program says that it wants no changes.
     }
