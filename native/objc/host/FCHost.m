@@ -1,5 +1,4 @@
 // The process that `launch('objc')` starts: the shared executor, on pipes or on a port.
-#import <dlfcn.h>
 #import <fcntl.h>
 #import <poll.h>
 #import <signal.h>
@@ -8,7 +7,9 @@
 #import "../src/FCFarcallInternals.h"
 #import "../src/connection/FCConnection.h"
 #import "../src/connection/io/FCFrameTransport.h"
+#import "../src/platform/FCSockets.h"
 #import "FCHostArguments.h"
+#import "FCHostLibraries.h"
 
 /** How long streams get to unsubscribe once the input has ended. Stuck native code gets no longer.
  */
@@ -18,20 +19,6 @@ static const unsigned FCGraceSeconds = 1;
 static void FCExit(void) {
   fflush(stdout);
   _exit(0);
-}
-
-static void FCLoadLibrary(NSString *path) {
-  if ([[path pathExtension] isEqualToString:@"framework"]) {
-    path = [path
-        stringByAppendingPathComponent:[[path lastPathComponent] stringByDeletingPathExtension]];
-  }
-  @try {
-    if (!dlopen([path UTF8String], RTLD_NOW | RTLD_GLOBAL))
-      FCQuit(1, "cannot load the library %s: %s", [path UTF8String], dlerror());
-  } @catch (id thrown) {
-    FCQuit(1, "the library %s threw while loading: %s", [path UTF8String],
-           [[thrown description] UTF8String]);
-  }
 }
 
 @interface FCHost : NSObject <FCConnectionObserver> {
@@ -62,11 +49,7 @@ static void FCLoadLibrary(NSString *path) {
 /** The reader sees the end of input too, unless it is waiting to write to a client that never
  * reads. */
 - (void)exitAfterHangUp {
-  struct pollfd input = {.fd = _input};
-#ifdef POLLRDHUP
-  input.events = POLLRDHUP;
-#endif
-  while (poll(&input, 1, -1) < 0) continue;
+  FCAwaitHangUp(_input);
   [self exitAfterGrace];
 }
 
@@ -153,11 +136,8 @@ static void FCStartHost(FCHostArguments *arguments) {
 int main(int count, char **values) {
   signal(SIGPIPE, SIG_IGN);
   @autoreleasepool {
+    FCPrepareFoundation();
     FCStartHost([[[FCHostArguments alloc] initWithCount:count values:values] autorelease]);
   }
-  for (;;) {
-    @autoreleasepool {
-      [[NSRunLoop currentRunLoop] runMode:NSDefaultRunLoopMode beforeDate:[NSDate distantFuture]];
-    }
-  }
+  FCRunMainThread();
 }

@@ -8,7 +8,7 @@ void object_setIvarWithStrongDefault(id object, Ivar variable, id value);
 extern void *_NSConcreteStackBlock[32];
 
 typedef uintptr_t vm_address_t, vm_size_t;
-enum { KERN_SUCCESS = 0, SO_NOSIGPIPE = 0x1022 };
+enum { KERN_SUCCESS = 0 };
 unsigned mach_task_self(void);
 int vm_read_overwrite(unsigned task, vm_address_t from, vm_size_t size, vm_address_t into,
                       vm_size_t *copied);

@@ -8,6 +8,20 @@
 #import "../../../native/objc/src/wire/FCMessage.h"
 #import "Fuzzing.h"
 
+/** A call has no shared values, and nobody to wake it if it parks. */
+static void FuzzCheckBody(FCGraph *body) {
+  for (NSUInteger i = 0; i < body.count; i++) {
+    FCStep step = body.steps[i];
+    FuzzCheck(step.operation != FCOperationAwait && step.operation != FCOperationListen,
+              "A body can park");
+    FuzzCheck(step.first + step.count <= body.valueCount, "A body's values are missing");
+  }
+  for (NSUInteger i = 0; i < body.valueCount; i++)
+    FuzzCheck(!FCHasTag(body.values[i], FCTagShared), "A body holds a SHARED");
+  FuzzCheck(body.steps[body.count - 1].partner == body.base,
+            "A body does not end with its COLLECT");
+}
+
 /** What a run relies on, and does not check again. */
 static void FuzzCheckGraph(FCGraph *graph) {
   for (NSUInteger i = 0; i < graph.count; i++) {
@@ -15,8 +29,18 @@ static void FuzzCheckGraph(FCGraph *graph) {
     FuzzCheck(step.targetSlot == NSNotFound || step.targetSlot < i, "A target is not earlier");
     FuzzCheck(step.count == 0 || step.first + step.count <= graph.valueCount,
               "A step's values are missing");
-    if (step.loop != NSNotFound)
-      FuzzCheck(graph.steps[step.loop].partner < graph.count, "A loop has no end");
+    if (step.scope != NSNotFound)
+      FuzzCheck(graph.steps[step.scope].partner < graph.count, "A scope has no end");
+    if (step.operation == FCOperationWhile)
+      FuzzCheck(graph.steps[step.scope].operation == FCOperationRepeat, "A WHILE has no REPEAT");
+    if (step.operation == FCOperationParameter) {
+      FCStep lambda = graph.steps[step.targetSlot];
+      FuzzCheck(lambda.operation == FCOperationLambda && lambda.partner > i,
+                "A PARAMETER has no LAMBDA");
+    }
+    // Nested bodies would be checked once for each level.
+    if (step.operation == FCOperationLambda && step.outerScope == NSNotFound)
+      FuzzCheckBody([graph bodyOfLambda:i]);
     if (step.partner != NSNotFound)
       FuzzCheck(graph.steps[step.partner].partner == i, "A loop's ends disagree");
   }
@@ -26,7 +50,7 @@ void FuzzMessage(NSData *input) {
   FCValueReader *decoder = [[[FCValueReader alloc] initWithLimits:FCDefaultLimits] autorelease];
   FCMessage *message = [FCMessage decode:input with:decoder];
   if (message.failure) {
-    FCMessageWriter *error = FCErrorMessage(message.identifier, message.failure, 128);
+    FCMessageWriter *error = FCErrorMessage(message.identifier, message.failure, 128, NULL);
     FuzzCheck([error length] <= 128, "An error is over the message limit");
     @throw message.failure;
   }

@@ -1,15 +1,15 @@
 #import "FCConnection.h"
+#import "io/FCServerSocket.h"
 
 /** A listening socket, and the connections that came through it. */
 @interface FCAcceptor : NSObject <FCConnectionObserver> {
   FCExecutorState *_executor;
   NSString *_token;
-  uint16_t _port;
-  int _socket, _wakeUp[2];
+  FCServerSocket *_socket;
   NSCondition *_monitor;
   /** Connections that have not shown the token, oldest first; and those that have. */
   NSMutableArray *_strangers, *_clients;
-  BOOL _isClosed;
+  BOOL _isClosed, _hasStopped;
 }
 
 @property(nonatomic, readonly) uint16_t port;

@@ -2,7 +2,6 @@
 // which one it is on.
 #import <Foundation/Foundation.h>
 #import <objc/runtime.h>
-#import <sys/uio.h>
 
 /** Names the runtime for people. */
 NSString *FCRuntimeDescription(void);
@@ -44,9 +43,3 @@ uintptr_t FCStackLimit(void);
 
 /** Fills a buffer from the system's secure generator. Returns NO if that fails. */
 BOOL FCRandomBytes(void *into, size_t length);
-
-/** As writev, but a socket whose peer has gone gives EPIPE and never SIGPIPE. */
-ssize_t FCWriteToSocket(int socket, struct iovec *parts, int count);
-
-/** Readies a connected socket for FCWriteToSocket. */
-void FCPrepareSocket(int socket);

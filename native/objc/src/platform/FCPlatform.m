@@ -3,7 +3,6 @@
 #import <dlfcn.h>
 #import <objc/message.h>
 #import <pthread.h>
-#import <sys/socket.h>
 #import <unistd.h>
 
 #ifdef __APPLE__
@@ -120,15 +119,6 @@ uintptr_t FCStackLimit(void) {
 BOOL FCRandomBytes(void *into, size_t length) {
   arc4random_buf(into, length);
   return YES;
-}
-
-ssize_t FCWriteToSocket(int socket, struct iovec *parts, int count) {
-  return writev(socket, parts, count);
-}
-
-void FCPrepareSocket(int socket) {
-  int on = 1;
-  setsockopt(socket, SOL_SOCKET, SO_NOSIGPIPE, &on, sizeof on);
 }
 
 #else
@@ -258,14 +248,6 @@ uintptr_t FCStackLimit(void) {
 
 BOOL FCRandomBytes(void *into, size_t length) {
   return getentropy(into, length) == 0;
-}
-
-ssize_t FCWriteToSocket(int socket, struct iovec *parts, int count) {
-  struct msghdr message = {.msg_iov = parts, .msg_iovlen = (size_t)count};
-  return sendmsg(socket, &message, MSG_NOSIGNAL);
-}
-
-void FCPrepareSocket(int socket) {
 }
 
 #endif

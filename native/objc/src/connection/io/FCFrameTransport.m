@@ -3,11 +3,10 @@
 #import <fcntl.h>
 #import <poll.h>
 #import <sys/socket.h>
-#import <sys/stat.h>
 #import <unistd.h>
 
-#import "../../platform/FCPlatform.h"
 #import "../../platform/FCRuntime.h"
+#import "../../platform/FCSockets.h"
 #import "../../platform/FCThreads.h"
 #import "../../wire/FCFailure.h"
 #import "../../wire/FCMessageWriter.h"
@@ -43,9 +42,8 @@ BOOL FCOpenWakeUpPipe(int ends[2]) {
   fcntl(output, F_SETFD, FD_CLOEXEC);
   // With one processor, watching would only keep the client from running.
   _watchNanoseconds = sysconf(_SC_NPROCESSORS_ONLN) > 1 ? FCWatchNanoseconds : 0;
-  struct stat status;
-  _isSocket = fstat(output, &status) == 0 && S_ISSOCK(status.st_mode);
-  if (_isSocket) FCPrepareSocket(output);
+  _isSocket = FCIsSocket(output);
+  _isClosed = _isSocket && !FCPrepareSocket(output);
   if (FCOpenWakeUpPipe(_wakeUp)) return self;
   [self release];
   return nil;
@@ -91,7 +89,8 @@ BOOL FCOpenWakeUpPipe(int ends[2]) {
 }
 
 - (BOOL)awaitInputUpTo:(NSUInteger)limit milliseconds:(int)milliseconds {
-  if (_isClosed || ![self makeRoom]) return NO;
+  if (_isClosed) return NO;
+  if (![self makeRoom]) FCFail(FCLimitExceeded, @"There is no memory for the message");
   struct pollfd ready[] = {{.fd = _input, .events = POLLIN}, {.fd = _wakeUp[0], .events = POLLIN}};
   if ([self poll:ready count:2 milliseconds:milliseconds] < 0) return errno == EINTR;
   char wakeUps[64];
