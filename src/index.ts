@@ -36,7 +36,7 @@ export { NativeHandle } from './graph/handle.js';
 export type { GraphJSON } from './graph/json/schema.js';
 export type { Limits } from './graph/limits.js';
 export { type Arguments, NativeClass, NativeObject } from './graph/node.js';
-export { natural } from './natural/natural.js';
+export { live, natural } from './natural/natural.js';
 export type {
   Chain,
   ChainTools,

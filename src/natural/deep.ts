@@ -25,6 +25,8 @@ export function replaceAll(root: unknown, olds: unknown[], news: unknown[]): unk
     if (copies.has(value)) return copies.get(value);
     if (value instanceof Cast) return new Cast(value.type, copy(value.value));
     if (Array.isArray(value)) {
+      // An array that was a `char[]` is known by its identity.
+      if (value.every((item) => Object(item) !== item)) return value;
       const items = remember<unknown[]>(value, []);
       for (const item of value) items.push(copy(item));
       return items;

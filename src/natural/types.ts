@@ -35,31 +35,59 @@ export interface ChainTools<Result = unknown> {
   each<Item = Untyped, T = Untyped>(body: (item: Item) => unknown): T;
   /** Calls a method by its exact name or selector, even `then` with two functions. */
   invoke<T = Untyped>(method: string, args?: Arguments): T;
-  /** Reads a field or property by its exact name, here and now. */
-  get<T = Untyped>(name: string): T;
+  /** Calls the inherited method, on an instance that `$.subclass` made. */
+  invokeSuper<T = Untyped>(method: string, args?: Arguments): T;
+  /** Calls a C function or a block, as `f(…)` does. `signature` is for a block that carries none. */
+  call<T = Untyped>(args?: Arguments, options?: { signature?: string }): T;
+  /** Reads a field or property by its exact name, or an element by its index, here and now. */
+  get<T = Untyped>(name: string | number): T;
   /** Like `await`, but with options, and as a real promise. */
   execute(options?: ExecuteOptions): Promise<Result>;
+  /** A copy as data, as `natural()` gives: a list is an array, and an enum is its name. */
+  copy<T = Untyped>(options?: ExecuteOptions): Promise<T>;
   /** A handle for contexts and streams. It is the caller's to release. Null stays null. */
   handle(): Promise<NativeHandle>;
   /** Frees the native object now, without waiting for garbage collection. */
   release(): void;
 }
 
-/** What `natural(connection).$` offers. */
+/** What the root's `$` offers. */
 export interface RootTools {
   /** The object behind a handle. The handle remains the caller's. */
   use<T = Untyped>(handle: NativeHandle): T;
   /** An object that the app registered under `name`. */
   exposed<T = Untyped>(name: string): T;
   /** A new object of class `name`, filled from data. */
-  fromJSON<T = Untyped>(json: object, name: string): T;
+  fromJSON<T = Untyped>(json: object, name: string | Native): T;
   /** A completion handler to pass to a call. Its `$.awaited()` gives what it was called with. */
   completion<T = Untyped>(): T;
+  /** Records `body` once, as a function that runs natively and makes no round trip. */
+  lambda<T = Untyped>(body: (...parameters: Untyped[]) => unknown): T;
+  /** A native `while`. Records both functions once, and gives the list of `value` for each round. */
+  repeat<T = Untyped>(condition: () => unknown, value: () => unknown): T;
+  /** Calls `listener` and does not wait for it. It is how a recorded function reports to you. */
+  notify<T = Untyped>(listener: ((...args: Untyped[]) => unknown) | Native, ...args: unknown[]): T;
+  /**
+   * A new instance of a subclass of `base`, whose overrides are functions or recorded functions.
+   * `args` go to the constructor. With `self`, each override is given the instance first.
+   */
+  subclass<T = Untyped>(
+    base: string | Native,
+    methods: object,
+    args?: Arguments,
+    options?: { self?: boolean },
+  ): T;
+  /** Objective-C: storage for an out-pointer. After the call it stands for what was written. */
+  out<T = Untyped>(type: string, initial?: unknown): T;
+  /** Objective-C: a C function by its declaration, such as `'double ldexp(double, int)'`. */
+  cFunction<T = Untyped>(declaration: string): T;
+  /** Objective-C: a C constant by its declaration, such as `'const CFStringRef kSecClass'`. */
+  cConstant<T = Untyped>(declaration: string): T;
   /** Waits for every call recorded so far, and rejects if one that nobody awaits has failed. */
   settled(): Promise<void>;
   /** Waits likewise, then frees every object that natural calls hold on this connection. */
   release(): Promise<void>;
 }
 
-/** What `natural<Root>(connection)` gives: Java's root packages, or Objective-C's classes. */
+/** What `live` and `natural` give: Java's root packages, or Objective-C's classes. */
 export type Natural<Root = Record<string, Untyped>> = Root & { readonly $: RootTools };

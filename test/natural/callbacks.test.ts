@@ -65,9 +65,10 @@ test('a failure in a callback, awaited or not, is thrown to native code', async 
   expect(host.strays).toEqual([]);
 });
 
-test('a callback that needs a result of its own expression fails and does not hang', async () => {
+test('a callback that needs the result of the call that waits for it fails and does not hang', async () => {
   const one = host.root.java.util.Optional.of(1);
-  expect((await errorOf(one.map(() => one.get()))).message).toMatch(/Await that result/);
+  const mapped = one.map(() => mapped.get());
+  expect((await errorOf(mapped)).message).toMatch(/Await that result/);
   expect(await one.map(() => one.get()).get()).toBe(1);
 });
 

@@ -1,104 +1,184 @@
-import type { Connection } from '../../connection/connection.js';
+import { FarcallError } from '../../graph/error.js';
 import type { ExecuteOptions, Thread } from '../../graph/execution.js';
-import type { Platform } from '../../graph/graph.js';
+import type { Graph } from '../../graph/graph.js';
 import type { NativeHandle } from '../../graph/handle.js';
+import type { Value } from '../../graph/value.js';
+import type { Shareable } from '../../wire/shares.js';
+import type { Dialect } from '../dialect.js';
+import type { Recorder } from '../recorder.js';
+import { explain } from './failure.js';
+import { changeableIn } from './in-flight.js';
 import type { Operation } from './operation.js';
+import type { Sequence } from './sequence.js';
 import { writeBatch } from './write.js';
+
+const NO_RESULT = { handle: null };
 
 /** The operations that share one round trip. */
 export class Batch {
   readonly operations: Operation[] = [];
   /** The other batches whose results it takes. */
   readonly needs = new Set<Batch>();
+  /** The copies that it holds of each of the user's buffers, arrays and objects. */
+  readonly shared = new Map<object, Shareable[]>();
   /** Resolves when it has ended, however it has. */
   readonly done: Promise<void>;
   /** Whether its failure has somewhere to go. If not, the connection reports it. */
   isObserved = false;
   isAwaited = false;
+  isSent = false;
   failure: { error: unknown } | undefined;
+  readonly #connection: Recorder['connection'];
+  /** The dialect that one of its operations needs, if any does. */
+  #dialect: Dialect | undefined;
+  #hasLiveCalls = false;
   #finish = (): void => {};
 
-  /**
-   * @param owner The group that its handles join.
-   * @param parks Whether it may wait for long, and later batches therefore go ahead of it.
-   */
+  /** @param parks Whether it may wait for long, and later batches therefore go ahead of it. */
   constructor(
-    private readonly connection: Connection,
-    private readonly owner: object,
-    private readonly options: ExecuteOptions | undefined,
+    private readonly recorder: Recorder,
+    private readonly sequence: Sequence,
+    readonly options: ExecuteOptions | undefined,
     readonly position: number,
     readonly parks: boolean,
   ) {
+    this.#connection = recorder.connection;
     this.done = new Promise((resolve) => {
       this.#finish = resolve;
     });
   }
 
-  get platform(): Platform {
-    return this.connection.platform;
+  get thread(): Thread {
+    return this.options?.thread ?? this.#connection.internals.defaultThread;
   }
 
-  get thread(): Thread {
-    return this.options?.thread ?? this.connection.internals.defaultThread;
+  /** Whether one request can carry this operation too. */
+  admits(operation: Operation): boolean {
+    if (operation.trial || this.operations[0]?.trial) return false;
+    return !this.#dialect || this.#dialect === operation.dialect || !operation.needsDialect;
   }
 
   add(operation: Operation): void {
     this.operations.push(operation);
     operation.batch = this;
     if (operation.isWanted) this.isAwaited = this.isObserved = true;
-    for (const { batch, isName } of operation.inputs) {
-      if (!batch || batch === this || isName) continue;
-      this.needs.add(batch);
-      batch.isObserved = true;
+    if (operation.needsDialect) this.#dialect = operation.dialect;
+    this.#hasLiveCalls ||= operation.dialect.isLive;
+    // A result can come before the end of its batch, when that calls back.
+    for (const { batch, isName, outcome } of operation.inputs)
+      if (batch && batch !== this && !isName && !outcome) this.need(batch);
+    if (operation.shared.length === 0) return;
+    for (const copy of changeableIn(operation)) {
+      const copies = this.shared.get(copy.source as object);
+      if (copies) copies.push(copy);
+      else this.shared.set(copy.source as object, [copy]);
     }
+  }
+
+  /** Waits for an earlier batch, and takes over its failure if nobody awaits that. */
+  need(batch: Batch): void {
+    this.needs.add(batch);
+    batch.isObserved = true;
+  }
+
+  /** A fresh copy of an array or object that an earlier batch has refilled. */
+  recapture(source: object): Value {
+    const copy = this.recorder.live.capture().value(source);
+    return (copy as Extract<Value, object>).kind === 'cast'
+      ? (copy as { value: Value }).value
+      : copy;
   }
 
   /** Sends it at once, and settles its operations when the reply comes. It never rejects. */
-  async send(): Promise<void> {
+  async send(options = this.options): Promise<void> {
+    this.isSent = true;
+    for (const { failure, isAwaited } of this.needs)
+      if (failure && !isAwaited) return this.fail(failure.error);
+    const trial = this.operations[0]?.trial;
+    if (trial?.isMoot()) return this.#end(null);
+    const context = this.#connection.context();
+    const { graph } = context;
     try {
-      // A failure that nobody awaited passes on to the calls that build on it.
-      for (const { failure, isAwaited } of this.needs)
-        if (failure && !isAwaited) throw failure.error;
-      const context = this.connection.context();
-      const { graph } = context;
-      const { isNull, refusal } = writeBatch(this, graph, this.connection.internals.handles);
-      const kept = this.operations.filter(({ index, isKept }) => isKept && index >= 0);
-      if (kept.length > 0) {
-        const slots = kept.map(({ index }) => index);
-        graph.keep = { slots, receive: (handles) => this.#keep(kept, handles as NativeHandle[]) };
-      }
+      const { isNull, refusal } = writeBatch(this, graph, this.#connection.internals.handles);
+      this.#prepare(graph);
       const hasWork = graph.steps.length > 0 || !isNull;
-      const copy = hasWork && (await this.connection.execute(context, this.options));
-      if (refusal) throw refusal.error;
+      const copy = hasWork && (await this.#connection.execute(context, options));
+      if (refusal) return this.#failAt(refusal.culprit, refusal.error);
+      trial?.passed();
       this.#end(isNull ? null : copy);
     } catch (error) {
-      this.fail(error);
+      if (trial?.tolerates(error)) this.#end(null);
+      else this.#failAt(this.#culpritOf(error, graph), error);
     }
   }
 
-  /** Fails the operations that have not run. Those that have keep their results. */
+  /** Fails it before any of its operations has run. */
   fail(error: unknown): void {
-    this.failure = { error };
-    this.#end(null);
-    if (!this.isObserved) this.connection.internals.report(error);
+    this.#failWith(explain(error, this.operations));
   }
 
-  #keep(operations: readonly Operation[], handles: readonly (NativeHandle | null)[]): void {
-    operations.slice(0, handles.length).forEach((operation, index) => {
-      const handle = handles[index] ?? null;
-      if (handle) this.connection.internals.handles.join(handle, this.owner);
-      operation.outcome = { handle };
-    });
+  #prepare(graph: Graph): void {
+    const { recorder } = this;
+    const dialect = this.#dialect ?? (this.#hasLiveCalls ? recorder.live : recorder.natural);
+    graph.natural = {
+      live: dialect.isLive,
+      thrown: this.#hasLiveCalls,
+      wrap: (handle) => recorder.live.objectFor(handle),
+      written: (source, offset, bytes) =>
+        this.sequence.inFlight.written(this, source, offset, bytes),
+    };
+    const kept = this.operations.filter(({ index, isKept }) => isKept && index >= 0);
+    if (kept.length === 0) return;
+    graph.keep = {
+      slots: kept.map(({ index }) => index),
+      receive: (handles, first) => {
+        (handles as (NativeHandle | null)[]).forEach((handle, index) => {
+          const operation = kept[first + index];
+          if (handle) recorder.own(handle);
+          if (operation) operation.outcome = { handle };
+        });
+      },
+    };
+  }
+
+  #culpritOf(error: unknown, graph: Graph): Operation | undefined {
+    if (!(error instanceof FarcallError)) return undefined;
+    if (error.step !== undefined) {
+      // A name that was looked up afresh has no operation. It fails the one that takes it.
+      const slot = graph.stepNumbers().indexOf(error.step);
+      return this.operations.find(({ index }) => index >= slot);
+    }
+    // An object that is filled from data has no step number. Other such errors are not a step's.
+    const next = this.operations.find(({ isKept, outcome }) => isKept && !outcome);
+    return next?.action.op === 'fill' && error.message.startsWith(next.action.className)
+      ? next
+      : undefined;
+  }
+
+  /** Those before `culprit` have run, and keep their results. Without one, that is not known. */
+  #failAt(culprit: Operation | undefined, error: unknown): void {
+    const unrun = culprit ? this.operations.slice(this.operations.indexOf(culprit)) : [];
+    this.#failWith(explain(error, unrun, culprit));
+  }
+
+  #failWith(error: unknown): void {
+    this.failure = { error };
+    this.#end(null);
+    if (!this.isObserved) this.#connection.internals.report(error);
   }
 
   #end(copy: unknown): void {
-    const { failure } = this;
-    for (const operation of this.operations.splice(0)) {
+    const { failure, recorder, sequence } = this;
+    // From the last one back, so that each can still be spelled with the calls that led to it.
+    for (const operation of this.operations.splice(0).reverse()) {
+      if (!failure) recorder.questions.consider(operation, sequence);
       if (failure) operation.waiter?.reject(failure.error);
       else operation.waiter?.resolve(copy);
-      operation.settle(failure ?? { handle: null });
+      operation.settle(failure ?? NO_RESULT);
     }
+    sequence.ended(this);
     this.needs.clear();
+    this.shared.clear();
     this.#finish();
   }
 }

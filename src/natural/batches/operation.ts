@@ -2,7 +2,12 @@ import { FarcallError } from '../../graph/error.js';
 import type { Step } from '../../graph/graph.js';
 import type { NativeHandle } from '../../graph/handle.js';
 import type { Loop, Slot, Value } from '../../graph/value.js';
+import type { Shareable } from '../../wire/shares.js';
+import type { Dialect } from '../dialect.js';
+import type { Question } from '../questions.js';
 import type { Batch } from './batch.js';
+import { type CallSite, currentCallSite } from './call-site.js';
+import { type Part, visitParts } from './steps.js';
 
 /** A step; or a copy of what earlier ones made, which needs no step of its own. */
 export type Action = Step | { op: 'read'; value: Value };
@@ -11,8 +16,20 @@ export type Action = Step | { op: 'read'; value: Value };
 export interface Place {
   readonly position: number;
   readonly loop: Loop | undefined;
+  readonly dialect: Dialect;
 }
 
+/** An operation that may prove not to apply. It is sent by itself, so that it fails by itself. */
+export interface Trial {
+  /** Whether it is known by now not to apply. */
+  isMoot(): boolean;
+  passed(): void;
+  /** Whether this error only says that it does not apply. */
+  tolerates(error: unknown): boolean;
+}
+
+const NONE: readonly never[] = [];
+const ENDED: Action = { op: 'read', value: null };
 const SPENT = {
   get error(): FarcallError {
     const advice = 'Use what the initialiser returned.';
@@ -30,6 +47,12 @@ export class Operation implements Slot, Place {
   index = -1;
   readonly position: number;
   readonly loop: Loop | undefined;
+  readonly dialect: Dialect;
+  site: CallSite | undefined = currentCallSite();
+  /** What it takes: earlier results, functions, and the user's own buffers, arrays and objects. */
+  inputs: readonly Operation[] = NONE;
+  callbacks: readonly object[] = NONE;
+  shared: readonly Shareable[] = NONE;
   /** How many operations take this one's result, and the latest of them. */
   uses = 0;
   user: Operation | undefined;
@@ -41,28 +64,32 @@ export class Operation implements Slot, Place {
   outcome: { handle: NativeHandle | null } | { error: unknown } | undefined;
   /** An `alloc` that waits to be sent with its initialiser. */
   postponed: Step | undefined;
+  question: Question | undefined;
+  trial: Trial | undefined;
 
   constructor(
     public action: Action,
     place: Place,
-    public inputs: readonly Operation[],
-    readonly hasCallback = false,
   ) {
     this.position = place.position;
     this.loop = place.loop;
-    for (const input of inputs) {
-      input.uses++;
-      if (!input.outcome) input.user = this;
-    }
+    this.dialect = place.dialect;
+    visitParts(action, (part) => this.#take(part));
   }
 
   get isWanted(): boolean {
     return this.waiter !== undefined;
   }
 
+  get handle(): NativeHandle | undefined {
+    const { outcome } = this;
+    return outcome && 'handle' in outcome ? (outcome.handle ?? undefined) : undefined;
+  }
+
   /** A name is looked up afresh wherever it is used, so it never needs a handle. */
   get isName(): boolean {
-    return this.action.op === 'lookup';
+    const { action } = this;
+    return action.op === 'lookup' || (action.op === 'reference' && !('target' in action));
   }
 
   /**
@@ -70,24 +97,53 @@ export class Operation implements Slot, Place {
    * a chain, so this holds for all but those that no variable could usefully refer to.
    */
   get isKept(): boolean {
-    const { action } = this;
+    const { op } = this.action;
     if (this.loop || this.isName || this.isAnonymous) return false;
-    if (action.op === 'set' || action.op === 'read') return false;
-    return !this.isAllocation;
+    return op !== 'set' && op !== 'read' && op !== 'notify' && !this.isAllocation;
   }
 
   /** Whether it is Objective-C's `alloc`, whose result cannot leave its round trip. */
   get isAllocation(): boolean {
     const { action } = this;
-    if (action.op !== 'invoke' || this.batch?.platform !== 'objc') return false;
+    if (action.op !== 'invoke' || this.dialect.isJava) return false;
     return action.method === 'alloc' || action.method === 'allocWithZone:';
+  }
+
+  /** Whether it means something else in a round trip of the other dialect. */
+  get needsDialect(): boolean {
+    if (this.isWanted || this.callbacks.length > 0) return true;
+    return this.shared.some(({ kind }) => kind !== 'packed');
+  }
+
+  markUsed(): void {
+    this.uses++;
+    if (this.question) this.question.isUsed = true;
   }
 
   /** Ends it, and lets go of its neighbours so that each result is collected by itself. */
   settle(outcome: NonNullable<Operation['outcome']>): void {
     this.outcome ??= this.isAllocation && 'handle' in outcome ? SPENT : outcome;
-    this.batch = this.user = this.waiter = undefined;
-    this.inputs = [];
-    if (!this.isName) this.action = { op: 'read', value: null };
+    this.batch = this.user = this.waiter = this.site = this.trial = undefined;
+    this.inputs = this.callbacks = this.shared = NONE;
+    if (!this.isName) this.action = ENDED;
   }
+
+  #take(part: Part): void {
+    if (part instanceof Operation) {
+      this.inputs = added(this.inputs, part);
+      part.markUsed();
+      if (!part.outcome) part.user = this;
+    } else if (part.kind === 'function' || part.kind === 'methods') {
+      this.callbacks = added(this.callbacks, part.target);
+    } else if ('source' in part && part.source) {
+      this.shared = added(this.shared, part);
+    }
+  }
+}
+
+/** Most operations have nothing in most lists, and share one empty list for that. */
+function added<T>(list: readonly T[], item: T): readonly T[] {
+  if (list === NONE) return [item];
+  (list as T[]).push(item);
+  return list;
 }

@@ -5,36 +5,44 @@ import type { Operation } from './operation.js';
 /** Divides operations, which are in program order, among new batches. */
 export function plan(operations: readonly Operation[], open: (parks: boolean) => Batch): Batch[] {
   const batches: Batch[] = [];
-  const lastWanted = operations.findLast((operation) => operation.isWanted);
+  let unfilled = operations.filter((operation) => operation.isWanted).length;
   let batch: Batch | undefined;
-  const expressionOf = expressionsOf(operations);
+  const expressionOf = operations.some(hasCopyingCallback) ? expressionsOf(operations) : undefined;
   /** The expressions that have left results in the batch. Undefined stands for several at once. */
   const expressions = new Set<Operation | undefined>();
   for (const unit of unitsOf(operations)) {
-    const last = unit.at(-1) as Operation;
-    const expression = expressionOf.get(last);
+    const last = unit[unit.length - 1] as Operation;
+    const expression = expressionOf?.get(last);
+    const takesFrom = (test: (source: Batch) => boolean): boolean =>
+      unit.some(({ inputs }) => inputs.some((input) => input.batch && test(input.batch)));
     const awaits = unit.some(({ action }) => action.op === 'awaited');
-    const sources = unit.flatMap(({ inputs }) => inputs.map((input) => input.batch));
-    const parks = awaits || sources.some((source) => source?.parks);
-    // A callback can use a variable only after the reply that carries its handle.
+    const parks = awaits || takesFrom((source) => source.parks);
+    // Released executors give a callback a variable only with the reply that carries its handle.
     const mayUseVariable =
-      unit.some(({ hasCallback }) => hasCallback) &&
+      unit.some(hasCopyingCallback) &&
       expressions.size > (expression && expressions.has(expression) ? 1 : 0);
     // A future may be completed by a later call, so only what needs its outcome waits with it.
     const fits = parks
-      ? !awaits && batch?.parks && sources.includes(batch)
+      ? !awaits && batch?.parks && takesFrom((source) => source === batch)
       : !batch?.parks && !mayUseVariable;
-    if (!batch || !fits) {
+    if (!batch || !fits || !unit.every((operation) => batch?.admits(operation))) {
+      const earlier = fits ? batch : undefined;
       batch = open(parks);
+      // What would have been one round trip still fails as one.
+      if (earlier) batch.need(earlier);
       batches.push(batch);
       expressions.clear();
     }
     for (const operation of unit) batch.add(operation);
-    if (last.isKept) expressions.add(expression);
+    if (expressionOf && last.isKept) expressions.add(expression);
     // Expressions that are awaited side by side succeed or fail each by itself.
-    if (last.isWanted && last !== lastWanted) batch = undefined;
+    if (last.isWanted && --unfilled > 0) batch = undefined;
   }
   return batches;
+}
+
+function hasCopyingCallback({ callbacks, dialect }: Operation): boolean {
+  return callbacks.length > 0 && !dialect.isLive;
 }
 
 /** For each operation, the last one of the expression that it is part of, if that is just one. */
@@ -47,7 +55,7 @@ function expressionsOf(operations: readonly Operation[]): Map<Operation, Operati
   return ends;
 }
 
-/** Single operations, and whole `each` loops, which cannot be divided. */
+/** Single operations, and whole bodies, which cannot be divided. */
 function unitsOf(operations: readonly Operation[]): Operation[][] {
   const units: Operation[][] = [];
   let unit: Operation[] = [];

@@ -2,17 +2,19 @@
 import type { Step } from '../../graph/graph.js';
 import type { Reference, Value } from '../../graph/value.js';
 
+/** Any value but a primitive. */
+export type Part = Extract<Value, object>;
+
 /** A reference, a callback, or data that has no values inside it. */
-export type Leaf = Exclude<Extract<Value, object>, { kind: 'list' | 'map' | 'cast' }>;
+export type Leaf = Exclude<Part, { kind: 'list' | 'map' | 'cast' | 'declared' }>;
 
 /** A copy of `step` with each leaf replaced. The target must stay a reference. */
 export function mapStep(step: Step, replace: (leaf: Leaf) => Value): Step {
-  return {
-    ...step,
-    ...('target' in step && { target: replace(step.target) as Reference }),
-    ...('args' in step && { args: step.args.map((arg) => mapValue(arg, replace)) }),
-    ...('value' in step && { value: mapValue(step.value, replace) }),
-  };
+  const copy = { ...step };
+  if ('target' in copy) copy.target = replace(copy.target) as Reference;
+  if ('args' in copy) copy.args = copy.args.map((arg) => mapValue(arg, replace));
+  if ('value' in copy) copy.value = mapValue(copy.value, replace);
+  return copy;
 }
 
 export function mapValue(value: Value, replace: (leaf: Leaf) => Value): Value {
@@ -20,20 +22,28 @@ export function mapValue(value: Value, replace: (leaf: Leaf) => Value): Value {
   const map = (inner: Value): Value => mapValue(inner, replace);
   switch (value.kind) {
     case 'list':
-      return { kind: 'list', items: value.items.map(map) };
+      return { ...value, items: value.items.map(map) };
     case 'map':
-      return { kind: 'map', entries: value.entries.map(([key, item]) => [map(key), map(item)]) };
+      return { ...value, entries: value.entries.map(([key, item]) => [map(key), map(item)]) };
     case 'cast':
+    case 'declared':
       return { ...value, value: map(value.value) };
     default:
       return replace(value);
   }
 }
 
-export function leavesOf(action: Step | { op: 'read'; value: Value }): Leaf[] {
-  const leaves: Leaf[] = [];
-  const collect = (leaf: Leaf): Value => leaves.push(leaf);
-  if (action.op === 'read') mapValue(action.value, collect);
-  else mapStep(action, collect);
-  return leaves;
+/** Calls `visit` for every part of an action, at any depth. */
+export function visitParts(action: Step | { value: Value }, visit: (part: Part) => void): void {
+  if ('target' in action) visit(action.target);
+  if ('args' in action) for (const arg of action.args) visitValue(arg, visit);
+  if ('value' in action) visitValue(action.value, visit);
+}
+
+function visitValue(value: Value, visit: (part: Part) => void): void {
+  if (typeof value !== 'object' || value === null) return;
+  visit(value);
+  if (value.kind === 'list') for (const item of value.items) visitValue(item, visit);
+  else if (value.kind === 'map') for (const item of value.entries.flat()) visitValue(item, visit);
+  else if (value.kind === 'cast' || value.kind === 'declared') visitValue(value.value, visit);
 }

@@ -14,7 +14,7 @@ export interface WrittenBatch {
   /** Whether there is no result to fetch: none is wanted, or it is known to be null. */
   readonly isNull: boolean;
   /** Why the graph stops early. The calls before that one still run, as they would natively. */
-  readonly refusal?: { error: unknown };
+  readonly refusal?: { error: unknown; culprit: Operation | undefined };
 }
 
 export function writeBatch(batch: Batch, graph: Graph, handles: HandleGroups): WrittenBatch {
@@ -24,7 +24,7 @@ export function writeBatch(batch: Batch, graph: Graph, handles: HandleGroups): W
     if (leaf.kind === 'handle') handles.idOf(leaf.handle);
     if (!(leaf instanceof Operation)) return leaf;
     const { action, outcome, postponed } = leaf;
-    if (action.op === 'lookup' && leaf.batch !== batch) return slot(add(action));
+    if (leaf.isName && leaf.batch !== batch) return slot(add(action as Step));
     if (postponed) {
       leaf.postponed = undefined;
       leaf.index = add(mapStep(postponed, bind));
@@ -55,9 +55,11 @@ export function writeBatch(batch: Batch, graph: Graph, handles: HandleGroups): W
   };
 
   let complete = 0;
+  let culprit: Operation | undefined;
   try {
     let wanted: Value = null;
     for (const operation of batch.operations) {
+      culprit = operation;
       const result = write(operation);
       if (operation.isWanted) wanted = result;
       if (!operation.loop) complete = graph.steps.length;
@@ -67,13 +69,19 @@ export function writeBatch(batch: Batch, graph: Graph, handles: HandleGroups): W
   } catch (error) {
     graph.steps.length = complete;
     graph.returned = NOTHING;
-    return { isNull: true, refusal: { error } };
+    return { isNull: true, refusal: { error, culprit } };
   }
 }
 
 /** Null has no handle to send, so the executor's rules for it are applied here. */
 function checkNullTarget(step: Step, graph: Graph): void {
-  if (step.op === 'retain' || (graph.platform === 'objc' && step.op !== 'each')) return;
-  const member = 'method' in step ? `${step.method}()` : 'name' in step ? step.name : step.op;
-  throw new FarcallError('NULL_RECEIVER', `Cannot use ${member}: its receiver is null.`);
+  const isMessage = step.op !== 'each' && step.op !== 'iterate' && step.op !== 'call';
+  if (step.op === 'retain' || (graph.platform === 'objc' && isMessage)) return;
+  throw new FarcallError('NULL_RECEIVER', `Cannot use ${memberOf(step)}: its receiver is null.`);
+}
+
+function memberOf(step: Step): string {
+  if ('method' in step) return `${step.method}()`;
+  if ('name' in step) return typeof step.name === 'number' ? `[${step.name}]` : step.name;
+  return step.op === 'iterate' ? 'for await' : step.op === 'instantiate' ? 'new' : step.op;
 }

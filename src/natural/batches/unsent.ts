@@ -1,0 +1,68 @@
+import { FarcallError } from '../../graph/error.js';
+import type { Limits } from '../../graph/limits.js';
+import type { Shareable } from '../../wire/shares.js';
+import type { Operation } from './operation.js';
+import { sourceOf } from './source.js';
+
+/** The copied arguments that may wait, in messages of the largest size. */
+const MOST_MESSAGES = 8;
+/** About what an element of an array or object takes while it waits. */
+const ELEMENT_BYTES = 16;
+
+/** The calls that wait for JavaScript to yield. A loop that never does must not fill the heap. */
+export class Unsent {
+  #operations = new Set<Operation>();
+  #bytes = 0;
+
+  constructor(private readonly limits: Limits) {}
+
+  get isEmpty(): boolean {
+    return this.#operations.size === 0;
+  }
+
+  has(operation: Operation): boolean {
+    return this.#operations.has(operation);
+  }
+
+  add(operation: Operation): void {
+    const { size } = this.#operations.add(operation);
+    for (const copy of operation.shared) this.#bytes += sizeOf(copy);
+    const isFull =
+      size > this.limits.steps || this.#bytes > MOST_MESSAGES * this.limits.messageBytes;
+    // One call that is too large has a better error of its own.
+    if (isFull && size > 2) this.#overflow(operation);
+  }
+
+  dropFrom(position: number): void {
+    for (const operation of this.#operations)
+      if (operation.position >= position) this.#operations.delete(operation);
+  }
+
+  /** Gives them all, in program order. */
+  take(): Operation[] {
+    // A field takes its place when it is named, but is recorded only when it proves not a method.
+    const operations = [...this.#operations].sort((a, b) => a.position - b.position);
+    this.#operations = new Set();
+    this.#bytes = 0;
+    return operations;
+  }
+
+  #overflow(last: Operation): never {
+    const error = new FarcallError(
+      'LIMIT_EXCEEDED',
+      `${this.#operations.size} calls were written with no await between them, up to ` +
+        `${sourceOf(last)}. None of them was sent. An await may be missing, as in ` +
+        'while (await it.hasNext()); if not, await a call now and then.',
+    );
+    for (const operation of this.take()) {
+      operation.waiter?.reject(error);
+      operation.settle({ error });
+    }
+    throw error;
+  }
+}
+
+function sizeOf(copy: Shareable): number {
+  if (copy.kind === 'packed') return copy.bytes.length;
+  return ELEMENT_BYTES * (copy.kind === 'list' ? copy.items.length : 2 * copy.entries.length);
+}

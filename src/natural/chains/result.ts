@@ -1,0 +1,64 @@
+// What awaiting a chain gives, and how a live object gets through a promise.
+import type { ExecuteOptions } from '../../graph/execution.js';
+import { NativeHandle } from '../../graph/handle.js';
+import { isChain } from '../../graph/value.js';
+import { rethrow } from '../batches/failure.js';
+import type { Term } from './term.js';
+
+type Callback = (value: unknown) => unknown;
+
+/** It is boxed, since a promise would await a live object in turn. */
+type Result = { value: unknown };
+
+/** The live object that a promise is being resolved with. It hides `then`, or that would not end. */
+let delivered: unknown;
+
+export function isBeingDelivered(chain: unknown): boolean {
+  return chain === delivered;
+}
+
+/** Whether this is a JavaScript function, which a chain only seems to be. */
+export function isCallback(value: unknown): value is Callback {
+  return typeof value === 'function' && !isChain(value);
+}
+
+/** What `await` gives. */
+export async function resultOf(term: Term, options?: ExecuteOptions): Promise<Result> {
+  if (term.isInstance && !term.handle) (await term.newHandle()).release();
+  if (term.isInstance || term.live) return { value: term.toChain() };
+  const copy = await term.recorder.copy(term.reference(), options, term.dialect);
+  term.wasAwaited = true;
+  return enlivened(term, copy);
+}
+
+/** What `await` gives under `natural()`, even for a live object. */
+export async function copyOf(term: Term, options?: ExecuteOptions): Promise<Result> {
+  return enlivened(term, await term.recorder.copy(term.reference(), options));
+}
+
+/** Does what `then` does. */
+export function deliver(
+  term: Term,
+  onResult: Callback,
+  onError: Callback,
+  result = resultOf(term),
+): Promise<unknown> {
+  return result.then(
+    ({ value }) => {
+      delivered = value;
+      try {
+        return onResult(value);
+      } finally {
+        delivered = undefined;
+      }
+    },
+    (error) => rethrow(error).then(onResult, onError),
+  );
+}
+
+function enlivened({ handle, dialect }: Term, copy: unknown): Result {
+  if (!handle || !(copy instanceof NativeHandle)) return { value: dialect.enliven(copy) };
+  // A variable and the live object that awaiting it gives share one handle.
+  copy.release();
+  return { value: dialect.objectFor(handle) };
+}
