@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dev.farcall.connection.Channel;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +44,13 @@ final class Client implements AutoCloseable {
         .toList();
   }
 
+  /** A binary, in a form that compares by its contents. */
+  static ByteBuffer bytes(int... values) {
+    ByteBuffer bytes = ByteBuffer.allocate(values.length);
+    Arrays.stream(values).forEach(value -> bytes.put((byte) value));
+    return bytes.flip();
+  }
+
   static List<Object> invoke(Object target, String method, Object... args) {
     List<Object> step =
         new ArrayList<>(of(0, target instanceof String name ? of(13, name) : target, method));
@@ -53,6 +61,11 @@ final class Client implements AutoCloseable {
   /** A RUN whose result is its last step. */
   static List<Object> run(int id, int lane, Object... steps) {
     return of(1, id, of(steps), of(12, steps.length - 1), lane, 0, false);
+  }
+
+  /** A RUN on lane 0 with flags, whose result is its last step. */
+  static List<Object> flagged(int id, int flags, List<Object> keep, Object... steps) {
+    return of(1, id, of(steps), of(12, steps.length - 1), 0, 0, false, keep, flags);
   }
 
   static byte[] pack(Object message) throws IOException {
@@ -89,6 +102,8 @@ final class Client implements AutoCloseable {
       packer.packLong(number);
     } else if (value instanceof String text) {
       packer.packString(text);
+    } else if (value instanceof ByteBuffer bytes) {
+      packer.packBinaryHeader(bytes.limit()).writePayload(bytes.array());
     } else if (value instanceof Boolean flag) {
       packer.packBoolean(flag);
     } else {
@@ -101,6 +116,7 @@ final class Client implements AutoCloseable {
       case ARRAY -> value.asArrayValue().list().stream().map(Client::plain).toList();
       case INTEGER -> (Object) value.asIntegerValue().asLong();
       case BOOLEAN -> value.asBooleanValue().getBoolean();
+      case BINARY -> value.asBinaryValue().asByteBuffer();
       case NIL -> null;
       default -> value.toString();
     };

@@ -36,7 +36,32 @@ class MalformedTest {
         of(of(8, 0)),
         of(of(9, null)),
         of(of(8, 0), of(9, null), invoke(1, "closedLoop")),
-        of(of(12, null)));
+        of(of(12, null)),
+        of(invoke(0, "unknownShared", of(19, 0))),
+        of(invoke(0, "skippedNumber", of(19, 1, of(0)))),
+        of(invoke(0, "cycle", of(19, 0, of(0, of(19, 0))))),
+        of(invoke(0, "sharedTwice", of(19, 0, of(19, 1, of(0))))),
+        of(invoke(0, "sharedText", of(19, 0, "text"))),
+        of(
+            of(8, 0),
+            invoke(0, "a", of(19, 0, of(0, of(12, 1)))),
+            of(9, null),
+            invoke(0, "b", of(19, 0))),
+        of(of(16, 0), invoke(0, "sharedInBody", of(19, 0, of(0))), of(9, null)),
+        of(of(16, 0)),
+        of(of(16, 0), of(7, 0), of(9, null)),
+        of(of(16, 0), of(9, of(12, 1))),
+        of(of(16, 1), of(17, 1, 0), of(9, null), invoke(2, "closedBody")),
+        of(of(16, 1), of(9, null), of(17, 1, 0)),
+        of(of(17, 0, 0)),
+        of(of(15, 0, 0)),
+        of(of(18)),
+        of(of(19), of(9, null)),
+        of(of(19), of(20, false), of(20, false), of(9, null)),
+        of(of(19), of(8, 0), of(20, false), of(9, null), of(9, null)),
+        of(of(20, true)),
+        of(of(21, "java.lang.Object", 4, of(1))),
+        of(of(23, "int")));
   }
 
   @ParameterizedTest

@@ -36,20 +36,26 @@ final class Queries {
     } else if (name.equals("names") && arg instanceof String) {
       return scope.classes.names((String) arg);
     } else if (name.equals("describe")
-        && arg instanceof Value.Named
-        && ((Value.Named) arg).isClass) {
-      return Descriptions.of(scope.policy, scope.classes.find(((Value.Named) arg).name));
-    } else if (name.equals("describe")
-        && arg instanceof Value.Held
-        && ((Value.Held) arg).object instanceof TypedValue) {
-      return Descriptions.of(
-          scope.policy, ((TypedValue) ((Value.Held) arg).object).value.getClass());
+        && (arg != null || args.size() == 2 && args.get(1) instanceof Boolean)) {
+      Class<?> type = classOf(args.get(0));
+      if (type != null) {
+        return Descriptions.of(scope.policy, type, arg == null && (Boolean) args.get(1));
+      }
     }
     throw Failure.invalid(
         "There is no query "
             + name
             + " with such arguments. There are abandon(), stats(collect), names(prefix) and"
-            + " describe(class or handle).");
+            + " describe(class or handle, details).");
+  }
+
+  /** The class that a CLASS or a HANDLE stands for, or null for any other value. */
+  private Class<?> classOf(Object target) {
+    if (target instanceof Value.Named && ((Value.Named) target).isClass) {
+      return scope.classes.find(((Value.Named) target).name);
+    }
+    Object held = target instanceof Value.Held ? ((Value.Held) target).object : null;
+    return held instanceof TypedValue ? ((TypedValue) held).value.getClass() : null;
   }
 
   private List<Object> abandon() {

@@ -12,7 +12,14 @@ public final class Protocol {
   public static final List<String> FEATURES =
       Collections.unmodifiableList(
           Arrays.asList(
-              "buffers", "exceptions", "live", "elements", "references", "abandon", "recorded"));
+              "buffers",
+              "exceptions",
+              "live",
+              "elements",
+              "references",
+              "abandon",
+              "recorded",
+              "details"));
 
   // Messages from the client.
   public static final int HELLO = 0;
