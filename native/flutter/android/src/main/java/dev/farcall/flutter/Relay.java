@@ -2,7 +2,6 @@ package dev.farcall.flutter;
 
 import dev.farcall.Farcall;
 import dev.farcall.connection.Channel;
-import dev.farcall.internal.platform.Platform;
 import dev.farcall.platform.MainThread;
 import io.flutter.plugin.common.BinaryMessenger;
 import java.nio.ByteBuffer;
@@ -20,7 +19,7 @@ final class Relay implements BinaryMessenger.BinaryMessageHandler {
   /** Dart takes an empty reply to mean that there is no plugin. */
   private static final ByteBuffer ACKNOWLEDGED = ByteBuffer.allocateDirect(1).put((byte) 1);
 
-  private final MainThread mainThread = Platform.mainThread();
+  private final MainThread mainThread = Farcall.systemMainThread();
   private final BinaryMessenger messenger;
   private final Map<String, Object> names;
   private Channel connection;
