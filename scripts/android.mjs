@@ -1,8 +1,8 @@
-// Builds what test/android runs: an app shrunk by ProGuard, its dex files, and a Robolectric device.
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+// Builds what test/android runs: an app shrunk by R8, its dex files, and a Robolectric device.
+import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { javaFilesIn, maven } from './jdk.mjs';
-import { isStale, root, run, say } from './lib.mjs';
+import { filesIn, isStale, root, run, say } from './lib.mjs';
 import { script } from './setup.mjs';
 
 const source = 'test/android';
@@ -31,40 +31,70 @@ function compile(name, release, classpath) {
   run('javac', [...options, '-cp', classpath.join(delimiter), ...javaFilesIn(`${source}/${name}`)]);
 }
 
-function runTool(mainClass, ...args) {
-  run('java', ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-cp', tools, mainClass, ...args]);
+function javaHome() {
+  const { stderr } = run('java', ['-XshowSettings:properties', '-version'], { stdio: 'pipe' });
+  return String(stderr).match(/java\.home = (.*)/)[1];
 }
 
-/** ProGuard fails on any warning, so this also shows that the rules leave none. */
-function shrink(name, jars, ...more) {
-  const inputs = [`${out}/app`, ...jars].flatMap((jar) => ['-injars', `${jar}(!META-INF/**)`]);
-  const options = [`@${rules}`, `@${source}/app/app.pro`, '-forceprocessing'];
-  runTool('proguard.ProGuard', ...inputs, '-outjars', `${out}/${name}`, ...options, ...more);
+/** R8 and D8 take class files in a jar, and not in a folder. */
+function archive(name, folder) {
+  run('jar', ['--create', '--file', `${out}/${name}`, '-C', folder, '.']);
+  return `${out}/${name}`;
 }
 
-/** Two files, as a larger app has. Unlike d8, dx cannot rewrite lambdas for levels below 26. */
+/** Runs R8 or D8. A warning fails it, so this also shows that the rules leave none. */
+function compiler(name, ...args) {
+  const jvm = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC', '-cp', `${out}/r8.jar`];
+  const levels = ['--map-diagnostics', 'warning', 'error', '--map-diagnostics', 'info', 'none'];
+  const options = ['--release', '--lib', javaHome(), ...levels];
+  run('java', [...jvm, `com.android.tools.r8.${name}`, ...options, ...args]);
+}
+
+/** Class files in place of dex, so that a JVM can run the result. */
+function shrink(name, jars, ...moreRules) {
+  const ruleFiles = [rules, `${source}/app/app.pro`, ...moreRules];
+  const options = [
+    '--classfile',
+    '--no-data-resources',
+    ...ruleFiles.flatMap((file) => ['--pg-conf', file]),
+  ];
+  compiler('R8', ...options, '--output', `${out}/${name}`, `${out}/app.jar`, ...jars);
+  return `${out}/${name}`;
+}
+
+const forOldestAndroid = (...args) => compiler('D8', '--min-api', '24', ...args);
+
+/** Two files, as a larger app has. */
 function dex() {
   const folder = emptied('dex');
-  for (const [name, input] of Object.entries({ classes: executor, classes2: `${out}/app` })) {
-    const options = ['--dex', '--min-sdk-version=26', `--output=${folder}/${name}.dex`];
-    runTool('com.android.dx.command.Main', ...options, input);
-  }
-  run('jar', ['--create', '--file', `${out}/dex.jar`, '-C', folder, '.']);
+  forOldestAndroid('--classpath', executor, '--output', folder, `${out}/app.jar`);
+  renameSync(join(root, folder, 'classes.dex'), join(root, folder, 'app'));
+  forOldestAndroid('--output', folder, executor);
+  renameSync(join(root, folder, 'app'), join(root, folder, 'classes2.dex'));
+  archive('dex.jar', folder);
 }
 
 script('java.mjs', 'build');
 script('kotlin.mjs', 'fixtures');
 
 step('jars', [`${source}/pom.xml`], () => {
-  for (const folder of ['dependency', 'frameworks', 'msgpack']) emptied(folder);
+  for (const folder of ['dependency', 'frameworks', 'libraries']) emptied(folder);
   maven(source, '--quiet', 'dependency:copy-dependencies', 'dependency:copy');
 });
 
 step('app', [`${out}/.jars`, `${source}/app`, `${source}/device`, executor], () => {
   compile('app', '8', [executor]);
   compile('device', '17', [`${out}/app`, executor, tools, `${out}/frameworks/*`]);
-  shrink('shrunk.jar', [executor]);
-  shrink('shrunk-from-source.jar', ['native/java/target/classes', `${out}/msgpack/core.jar`]);
+  archive('app.jar', `${out}/app`);
+  // D8 rewrites lambdas, and calls of what API 24 lacks, as it does in an app's dex files.
+  forOldestAndroid(
+    '--classfile',
+    '--output',
+    `${out}/shrunk.jar`,
+    shrink('r8-only.jar', [executor]),
+  );
+  const fromSource = archive('from-source.jar', 'native/java/target/classes');
+  shrink('shrunk-from-source.jar', [fromSource, ...filesIn(`${out}/libraries`)]);
   dex();
 });
 
@@ -74,7 +104,7 @@ step('kotlin', [`${out}/.app`, kotlinFixtures], () => {
   );
   shrink(
     'shrunk-kotlin.jar',
-    [executor, kotlinFixtures, ...libraries],
-    `@${source}/app/kotlin.pro`,
+    [executor, archive('kotlin.jar', kotlinFixtures), ...libraries],
+    `${source}/app/kotlin.pro`,
   );
 });

@@ -1,4 +1,4 @@
-// Kotlin's libraries shrunk and obfuscated, so that the executor has only what its rules keep.
+// Kotlin's libraries shrunk, optimised and obfuscated by R8, so that the executor has only what its rules keep.
 import { expect, test } from 'vitest';
 import { fill, take, the } from '../kotlin/support.js';
 import { onJvm, useApp } from './support.js';

@@ -35,16 +35,6 @@
       <artifactId>junit</artifactId>
       <version>4.13.2</version>
     </dependency>
-    <dependency>
-      <groupId>com.guardsquare</groupId>
-      <artifactId>proguard-base</artifactId>
-      <version>7.7.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.jakewharton.android.repackaged</groupId>
-      <artifactId>dalvik-dx</artifactId>
-      <version>9.0.0_r3</version>
-    </dependency>
   </dependencies>
 
   <build>
@@ -71,8 +61,22 @@
               <groupId>org.msgpack</groupId>
               <artifactId>msgpack-core</artifactId>
               <version>0.9.12</version>
-              <outputDirectory>${project.build.directory}/msgpack</outputDirectory>
-              <destFileName>core.jar</destFileName>
+              <outputDirectory>${project.build.directory}/libraries</outputDirectory>
+            </artifactItem>
+            <artifactItem>
+              <groupId>org.ow2.asm</groupId>
+              <artifactId>asm</artifactId>
+              <version>9.9</version>
+              <outputDirectory>${project.build.directory}/libraries</outputDirectory>
+            </artifactItem>
+            <!-- It has D8 too. Google publishes it, so Maven's settings must reach Google's repository. -->
+            <artifactItem>
+              <groupId>com.android.tools</groupId>
+              <artifactId>r8</artifactId>
+              <version>8.13.19</version>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+              <destFileName>r8.jar</destFileName>
+              <overWrite>true</overWrite>
             </artifactItem>
           </artifactItems>
         </configuration>

@@ -1,4 +1,4 @@
-// An app that ProGuard has shrunk, optimised and obfuscated, with the executor inside it.
+// An app that R8 has shrunk, optimised and obfuscated, with the executor inside it.
 import { describe, expect, test } from 'vitest';
 import { call, classOf, make } from '../java/support.js';
 import { failureOf } from '../support/harness.js';
