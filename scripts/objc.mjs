@@ -22,12 +22,13 @@ const sanitizers = ['-O0', '-g', '-fsanitize=address', '-fno-omit-frame-pointer'
 /** GNUstep's AppKit, with a display and a font, for the tests of a host that has windows. */
 const appKit = ['libgnustep-gui-dev', 'gnustep-back0.29', 'xvfb', 'xauth', 'fonts-dejavu-core'];
 
-async function fixtures() {
-  const output = 'build/fixtures/objc/libfixtures.so';
+/** @param folder Takes the place of the project's root for the output. */
+async function fixtures(folder = root) {
+  const output = join(folder, 'build/fixtures/objc/libfixtures.so');
   if (!isStale(output, ['test/fixtures/objc', 'native/objc/include'])) return;
   const toolchain = await requireClang();
   say('compiling the Objective-C fixtures');
-  mkdirSync(dirname(join(root, output)), { recursive: true });
+  mkdirSync(dirname(output), { recursive: true });
   // The host provides the executor's classes when it loads the library.
   const link = [...toolchain.linkFlags, ...(onApple ? ['-undefined', 'dynamic_lookup'] : [])];
   const unit = unite('fixtures', units('test/fixtures/objc'));
@@ -118,4 +119,4 @@ const commands = { setup, fixtures, test, lint, sdk, format: () => clangFormat('
 if (!Object.hasOwn(commands, process.argv[2] ?? '')) {
   fail(`usage: node scripts/objc.mjs ${Object.keys(commands).join('|')}`);
 }
-await commands[process.argv[2]]();
+await commands[process.argv[2]](...process.argv.slice(3));

@@ -9,6 +9,8 @@ const QUICK = [
   'test/executors/values',
 ];
 const args = process.argv.slice(2);
+/** Unless they are asked for, they are left to `npm run test:platforms`. */
+const wantsAndroid = args.some((arg) => arg.startsWith('test/android'));
 
 await build();
 script('java.mjs', 'fixtures');
@@ -22,11 +24,12 @@ if (args.includes('--quick')) {
   if (!process.env.CHROMIUM) requireTools({ chromium: 'chromium' });
   script('dart.mjs', 'setup');
   script('kotlin.mjs', 'fixtures');
-  script('android.mjs');
+  if (wantsAndroid) script('android.mjs');
   script('release.mjs', 'build');
   if (args.length === 0) {
     script('java.mjs', 'test');
     script('objc.mjs', 'test');
   }
-  tool('vitest', 'run', ...args);
+  const leftOut = ['test/platforms/**', ...(wantsAndroid ? [] : ['test/android/**'])];
+  tool('vitest', 'run', ...leftOut.map((files) => `--exclude=${files}`), ...args);
 }
