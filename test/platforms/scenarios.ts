@@ -183,7 +183,7 @@ const onJava = [
       const sizes = java.util.stream.IntStream.of(...[-2, 1]).map(absolute);
       const reader = await new java.io.StringReader('text');
       {
-        await using _open = reader;
+        await using _buffered = await new java.io.BufferedReader(reader);
       }
       const { native } = await failureOf(reader.read());
       return [Array.from(await sizes.toArray()), native.className];
