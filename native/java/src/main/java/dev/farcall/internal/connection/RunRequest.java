@@ -3,9 +3,9 @@ package dev.farcall.internal.connection;
 import dev.farcall.internal.graph.Awaited;
 import dev.farcall.internal.graph.CurrentRequest;
 import dev.farcall.internal.graph.Run;
+import dev.farcall.internal.graph.ThrowSite;
 import dev.farcall.internal.platform.Heap;
 import dev.farcall.internal.platform.Threads;
-import dev.farcall.internal.platform.Throwables;
 import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.internal.wire.Graph;
 import dev.farcall.wire.Code;
@@ -41,9 +41,7 @@ abstract class RunRequest extends Request implements Runnable, CurrentRequest.Ru
   /** The thread that it is running on, or last ran on. */
   private Thread thread;
 
-  // The last exception that left a recorded function on that thread, and where.
-  private Throwable recordedThrown;
-  private String recordedPlace;
+  private final ThrowSite throwSite = new ThrowSite();
 
   /** The thread to interrupt. Null while that thread runs a request nested in this one. */
   private Thread runner;
@@ -73,11 +71,8 @@ abstract class RunRequest extends Request implements Runnable, CurrentRequest.Ru
   }
 
   @Override
-  public final void thrownAt(Throwable thrown, String place) {
-    if (thrown != recordedThrown) {
-      recordedThrown = thrown;
-      recordedPlace = place;
-    }
+  public final ThrowSite throwSite() {
+    return throwSite;
   }
 
   @Override
@@ -102,7 +97,7 @@ abstract class RunRequest extends Request implements Runnable, CurrentRequest.Ru
 
   /** The name of the thread that still runs this cancelled request, or null. Lane 0 leaves it. */
   final synchronized String leaveBehind() {
-    if (state != State.RUNNING || !isUnwanted()) {
+    if (state != State.RUNNING || !wasCancelled()) {
       return null;
     }
     scheduler.replace(thread);
@@ -144,7 +139,7 @@ abstract class RunRequest extends Request implements Runnable, CurrentRequest.Ru
       answer = intercept();
       pause = answer == null ? advance() : null;
     } catch (Throwable thrown) {
-      failure = located(Failure.of(thrown));
+      failure = throwSite.explain(Failure.of(thrown));
     }
     detach();
     if (pause == Run.Pause.AWAITING) {
@@ -169,6 +164,11 @@ abstract class RunRequest extends Request implements Runnable, CurrentRequest.Ru
 
   /** Takes an interceptor's answer in place of running. */
   abstract void answered(TypedValue answer);
+
+  /** Whether the client has sent {@code CANCEL}. */
+  boolean wasCancelled() {
+    return isCancelled;
+  }
 
   /** Whether the client has lost interest, so that waiting for a future is pointless. */
   boolean isUnwanted() {
@@ -227,15 +227,6 @@ abstract class RunRequest extends Request implements Runnable, CurrentRequest.Ru
       holdsLane = false;
       scheduler.release(header.lane);
     }
-  }
-
-  /** Adds where in a recorded function the exception was thrown, which its stack cannot say. */
-  private Failure located(Failure failure) {
-    if (recordedThrown == null || !Throwables.chain(failure.getCause()).contains(recordedThrown)) {
-      return failure;
-    }
-    String message = failure.getMessage() + " (in " + recordedPlace + ")";
-    return new Failure(failure.code(), message, failure.getCause()).atStep(failure.step());
   }
 
   private void submit(State from) {

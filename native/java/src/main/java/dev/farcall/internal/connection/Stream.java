@@ -103,6 +103,11 @@ final class Stream extends RunRequest implements EventSink {
   }
 
   @Override
+  synchronized boolean wasCancelled() {
+    return isDiscarded;
+  }
+
+  @Override
   synchronized boolean isUnwanted() {
     return isDiscarded && (!hasListened || connection.isClosed());
   }

@@ -11,8 +11,7 @@ public final class CurrentRequest {
     /** How many background requests lead to it through callbacks, itself included. */
     int backgroundDepth();
 
-    /** Hears where in a recorded function an exception was thrown, in case it fails the request. */
-    void thrownAt(Throwable thrown, String place);
+    ThrowSite throwSite();
   }
 
   private static final ThreadLocal<Running> CURRENT = new ThreadLocal<>();

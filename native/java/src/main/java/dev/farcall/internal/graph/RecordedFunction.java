@@ -81,7 +81,7 @@ final class RecordedFunction extends Callback {
     if (failure.code() != Code.NATIVE_EXCEPTION || failure.getCause() == null) {
       return new CallbackException(failure.code(), "In " + place + ": " + failure.getMessage());
     } else if (request != null) {
-      request.thrownAt(failure.getCause(), place);
+      request.throwSite().note(failure.getCause(), place);
     }
     return Throwables.rethrow(failure.getCause());
   }

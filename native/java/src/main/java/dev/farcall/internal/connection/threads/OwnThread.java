@@ -149,12 +149,14 @@ public final class OwnThread implements Runnable {
    */
   public Runnable pollResumed(long before) {
     Map.Entry<Long, Runnable> oldest = resumed.firstEntry();
-    return oldest != null && oldest.getKey() < before ? resumed.remove(oldest.getKey()) : null;
+    return isCurrent() && oldest != null && oldest.getKey() < before
+        ? resumed.remove(oldest.getKey())
+        : null;
   }
 
   /** The next task, for this thread to run while it is blocked further down its stack. */
   public Runnable poll() {
-    return queue.poll();
+    return isCurrent() ? queue.poll() : null;
   }
 
   void wake() {
