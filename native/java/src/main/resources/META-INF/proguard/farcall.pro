@@ -26,6 +26,9 @@
 -dontwarn sun.misc.Unsafe
 -dontwarn sun.nio.ch.DirectBuffer
 
+# Used only where the runtime has it, which Android does from API 34.
+-dontwarn java.lang.ClassValue
+
 # What the executor reads of Kotlin's libraries. In an app without them, these match nothing.
 -keepattributes RuntimeVisibleAnnotations
 -keep class kotlin.Metadata { *; }

@@ -3,6 +3,7 @@ package dev.farcall.internal.platform;
 import dev.farcall.platform.MainThread;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -14,7 +15,6 @@ import java.util.List;
 public final class Platform {
   private static final String LOOKUP = "java.lang.invoke.MethodHandles$Lookup";
   private static final String HANDLES = "java.lang.invoke.MethodHandles";
-  private static final String HANDLE = "java.lang.invoke.MethodHandle";
 
   private static final Method GET_MODULE = Reflective.find("java.lang.Class", "getModule");
   private static final Method IS_EXPORTED =
@@ -36,6 +36,21 @@ public final class Platform {
 
   public static boolean isAndroid() {
     return Android.LEVEL > 0;
+  }
+
+  /** Whether classes are loaded from dex. Robolectric has Android's classes, but on a JVM. */
+  public static boolean runsDex() {
+    return "Dalvik".equals(System.getProperty("java.vm.name"));
+  }
+
+  /**
+   * The methods or fields that a class declares, with no type resolved; or null where the runtime
+   * cannot list them so. ART can.
+   */
+  public static Member[] unresolvedMembers(Class<?> type, boolean areMethods) {
+    String name = areMethods ? "getDeclaredMethodsUnchecked" : "getDeclaredFieldsUnchecked";
+    Method unchecked = Reflective.find("java.lang.Class", name, boolean.class);
+    return unchecked == null ? null : (Member[]) Reflective.call(unchecked, type, false);
   }
 
   /**
@@ -121,7 +136,7 @@ public final class Platform {
             .invoke(privateLookup(owner), method, owner);
     List<Object> all = new ArrayList<>(Arrays.asList(args));
     all.add(0, proxy);
-    return invokeHandle(Reflective.get(handle, HANDLE, "asFixedArity"), all);
+    return MemberHandles.invoke(handle, all);
   }
 
   /**
@@ -130,11 +145,7 @@ public final class Platform {
    */
   public static Object readInherited(Class<?> through, Field field)
       throws ReflectiveOperationException {
-    Object lookup = Reflective.get(null, HANDLES, "publicLookup");
-    Method find =
-        Reflective.find(LOOKUP, "findStaticGetter", Class.class, String.class, Class.class);
-    return invokeHandle(
-        find.invoke(lookup, through, field.getName(), field.getType()), Collections.emptyList());
+    return MemberHandles.invoke(MemberHandles.find(through, field, false), Collections.emptyList());
   }
 
   /** Asks for a full collection. Android ignores a lone {@code System.gc()}, but not this. */
@@ -162,7 +173,7 @@ public final class Platform {
     return loader.getParent() == null ? loader : rootOf(loader.getParent());
   }
 
-  private static Object privateLookup(Class<?> owner) throws ReflectiveOperationException {
+  static Object privateLookup(Class<?> owner) throws ReflectiveOperationException {
     Class<?> lookup = Class.forName(LOOKUP);
     Method privateLookupIn = Reflective.find(HANDLES, "privateLookupIn", Class.class, lookup);
     if (privateLookupIn != null && GET_MODULE != null) {
@@ -172,10 +183,5 @@ public final class Platform {
     constructor.setAccessible(true);
     return constructor.newInstance(
         owner, Modifier.PUBLIC | Modifier.PRIVATE | Modifier.PROTECTED | Modifier.STATIC);
-  }
-
-  private static Object invokeHandle(Object handle, List<?> args)
-      throws ReflectiveOperationException {
-    return Reflective.find(HANDLE, "invokeWithArguments", List.class).invoke(handle, args);
   }
 }

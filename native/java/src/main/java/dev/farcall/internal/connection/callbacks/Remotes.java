@@ -23,8 +23,8 @@ public final class Remotes {
     InvocationHandler handler =
         (self, method, args) -> {
           if (method.getDeclaringClass() != Object.class) {
-            T current = find(name).as(type);
-            return Proxy.getInvocationHandler(current).invoke(current, method, args);
+            Callback current = find(name);
+            return current.handlerAs(type).invoke(current.as(type), method, args);
           } else if (method.getName().equals("equals")) {
             return self == args[0];
           }

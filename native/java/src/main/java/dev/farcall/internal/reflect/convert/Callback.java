@@ -4,6 +4,7 @@ import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.members.Overloads;
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.internal.reflect.types.FunctionValue;
 import dev.farcall.internal.reflect.types.Mismatch;
 import dev.farcall.internal.reflect.types.Suggestions;
@@ -11,18 +12,22 @@ import dev.farcall.internal.reflect.types.Types;
 import dev.farcall.wire.CallbackException;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
 /**
- * Something that becomes a Java interface where one is asked for: a client's function or object of
- * functions, a stream's emitter, or a completion.
+ * Something that becomes an interface or an abstract class where one is asked for: a client's
+ * function or object of functions, a stream's emitter, or a completion.
  *
  * <p>It and its proxies refer to each other, so it lives exactly as long as native code holds one.
  */
@@ -42,6 +47,10 @@ public abstract class Callback extends FunctionValue {
 
   final Shape shape;
   private final List<Implementation> implementations = new ArrayList<>(1);
+
+  /** The instance that it stands for as each abstract class. */
+  private final Map<Class<?>, Object> extensions = new ConcurrentHashMap<>(0);
+
   private volatile int arity = -1;
   private volatile Set<String> methods;
 
@@ -65,7 +74,7 @@ public abstract class Callback extends FunctionValue {
   protected void checkCanBe(Signature method) {}
 
   /** The callback that a call of this method ends at. */
-  Callback functionFor(Signature method) {
+  Callback functionFor(String method) {
     return this;
   }
 
@@ -81,6 +90,11 @@ public abstract class Callback extends FunctionValue {
   protected final void declare(int parameters, Set<String> names) {
     arity = parameters;
     methods = names == null ? Collections.emptySet() : names;
+  }
+
+  /** What handles the calls of this callback as an interface. */
+  public final InvocationHandler handlerAs(Class<?> type) {
+    return Implementation.behind(as(type));
   }
 
   /** This callback as an interface. An exposed object may have other functions besides. */
@@ -106,9 +120,14 @@ public abstract class Callback extends FunctionValue {
       String advice =
           type == Object.class && shape != Shape.METHODS
               ? ". Say which it should be, as in cast('java.lang.Runnable', callback)"
-              : "";
+              : Modifier.isFinal(type.getModifiers()) || type == Object.class
+                  ? ""
+                  : ". Make a subclass of it";
       throw new Mismatch(
-          "a callback can only be an interface, and " + Types.name(type) + " is not one" + advice);
+          "a callback can only be an interface or an abstract class, and "
+              + Types.name(type)
+              + " is neither"
+              + advice);
     }
     Members members = Members.of(type);
     if (shape == Shape.FUNCTION && members.functionalMethod() == null) {
@@ -167,6 +186,19 @@ public abstract class Callback extends FunctionValue {
     }
   }
 
+  /** The one instance for an abstract class, so that what was registered can be unregistered. */
+  final Object extend(Scope scope, Type type) {
+    Class<?> erased = Types.erase(type);
+    if (!extensions.containsKey(erased)) {
+      extensions.putIfAbsent(erased, Extension.standFor(scope, this, type));
+    }
+    return extensions.get(erased);
+  }
+
+  final Set<String> names() {
+    return methods;
+  }
+
   /** Whether a call goes to this callback, rather than to a default method or to nothing. */
   final boolean handles(Signature method, boolean isFunctional) {
     if (shape == Shape.METHODS) {
@@ -180,7 +212,7 @@ public abstract class Callback extends FunctionValue {
     return call(method, shape == Shape.METHODS || !isFunctional, args);
   }
 
-  private void checkIsFunction() {
+  final void checkIsFunction() {
     try {
       checkIsObject();
     } catch (Failure onlyName) {

@@ -3,6 +3,7 @@ package dev.farcall.internal.reflect.convert;
 import dev.farcall.internal.reflect.members.Bean;
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.policy.Scope;
+import dev.farcall.internal.reflect.types.Declarations;
 import dev.farcall.internal.reflect.types.Literal;
 import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.internal.reflect.types.Types;
@@ -114,7 +115,7 @@ public final class Changes {
         } else if (field != null
             && (getter == null || getter.returns.isAssignableFrom(field.getType()))) {
           // The field comes first: reading it runs no code, and gives no defensive copy.
-          items[i + 1] = TypedValue.declared(field.get(object), field.getType());
+          items[i + 1] = TypedValue.declared(Declarations.read(field, object), field.getType());
         } else if (getter != null) {
           items[i + 1] = getter.result(getter.call(object, null));
         }

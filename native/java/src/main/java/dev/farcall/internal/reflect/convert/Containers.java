@@ -2,6 +2,7 @@ package dev.farcall.internal.reflect.convert;
 
 import dev.farcall.internal.platform.Throwables;
 import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.types.Declarations;
 import dev.farcall.internal.reflect.types.Fit;
 import dev.farcall.internal.reflect.types.Literal;
 import dev.farcall.internal.reflect.types.Mismatch;
@@ -230,7 +231,7 @@ final class Containers {
       conversions.scope.policy.check(concrete, usual == MAPS ? "put" : "add");
     }
     try {
-      return constructor.newInstance();
+      return Declarations.call(constructor, null, null);
     } catch (ReflectiveOperationException e) {
       throw Failure.of(e);
     }

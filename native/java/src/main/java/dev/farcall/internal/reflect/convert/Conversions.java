@@ -5,6 +5,7 @@ import dev.farcall.internal.reflect.members.KotlinSupport;
 import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.policy.Scope;
+import dev.farcall.internal.reflect.types.Declarations;
 import dev.farcall.internal.reflect.types.Fit;
 import dev.farcall.internal.reflect.types.Literal;
 import dev.farcall.internal.reflect.types.Mismatch;
@@ -16,6 +17,7 @@ import dev.farcall.internal.wire.PreciseDate;
 import dev.farcall.wire.Failure;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.math.BigDecimal;
@@ -139,10 +141,7 @@ public final class Conversions {
     } else if (value instanceof Literal) {
       return Containers.convert(this, arg, Types.upperBound(declared));
     } else if (value instanceof Callback) {
-      ((Callback) value).checkFits(type);
-      return isRehearsal
-          ? null
-          : ((Callback) value).implement(scope.policy, Types.upperBound(declared));
+      return callbackAs((Callback) value, Types.upperBound(declared));
     } else if (value instanceof PreciseDate) {
       return Dates.convert(this, arg, type);
     } else if (value instanceof Class && !isRehearsal) {
@@ -176,6 +175,19 @@ public final class Conversions {
     if (!needed.isWithin(fit)) {
       fit = needed;
     }
+  }
+
+  private Object callbackAs(Callback callback, Type type) {
+    Class<?> erased = Types.erase(type);
+    if (!erased.isInterface()
+        && Modifier.isAbstract(erased.getModifiers())
+        && !Modifier.isFinal(erased.getModifiers())) {
+      note(Fit.FALLBACK);
+      Extension.checkFits(callback, type);
+      return isRehearsal ? null : callback.extend(scope, type);
+    }
+    callback.checkFits(erased);
+    return isRehearsal ? null : callback.implement(scope.policy, type);
   }
 
   private Object nullAs(TypedValue arg, Class<?> type) {
@@ -271,8 +283,8 @@ public final class Conversions {
     }
     scope.policy.check(type, name);
     try {
-      return field.get(null);
-    } catch (IllegalAccessException e) {
+      return Declarations.read(field, null);
+    } catch (ReflectiveOperationException e) {
       throw Failure.of(e);
     }
   }

@@ -10,6 +10,7 @@ import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.policy.Policy;
 import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.internal.reflect.types.Access;
+import dev.farcall.internal.reflect.types.Declarations;
 import dev.farcall.internal.reflect.types.Literal;
 import dev.farcall.internal.reflect.types.Mismatch;
 import dev.farcall.internal.reflect.types.Suggestions;
@@ -89,14 +90,16 @@ public final class Filler implements Filling {
 
   /** The constructor with no parameters, or null if there is none that may be used. */
   static Constructor<?> plainConstructor(Class<?> type) {
-    try {
-      Constructor<?> constructor = type.getDeclaredConstructor();
-      return !Modifier.isAbstract(type.getModifiers()) && Access.open(constructor)
-          ? constructor
-          : null;
-    } catch (NoSuchMethodException none) {
-      return null;
+    return Modifier.isAbstract(type.getModifiers()) ? null : constructor(type, new Class<?>[0]);
+  }
+
+  private static Constructor<?> constructor(Class<?> type, Class<?>[] parameters) {
+    for (Constructor<?> each : Declarations.<Constructor<?>>of(type, Constructor.class, false)) {
+      if (Arrays.equals(each.getParameterTypes(), parameters) && Access.open(each)) {
+        return each;
+      }
     }
+    return null;
   }
 
   private Object bean(TypedValue[] items) throws ReflectiveOperationException {
@@ -108,7 +111,7 @@ public final class Filler implements Filling {
               : " has no constructor without parameters. Call one of its constructors instead.";
       throw new Mismatch(Types.name(type) + fault);
     }
-    Object object = conversions.isRehearsal ? null : constructor.newInstance();
+    Object object = conversions.isRehearsal ? null : Declarations.call(constructor, null, null);
     for (int i = 0; i < items.length; i += 2) {
       try {
         write(object, key(items[i], bean.writable()), items[i + 1]);
@@ -148,10 +151,9 @@ public final class Filler implements Filling {
     }
     Field field = bean.fields.get(name);
     permit(name);
-    Object converted =
-        conversions.convert(value, Types.resolve(field.getGenericType(), field.getType(), target));
+    Object converted = conversions.convert(value, Types.of(field, target));
     if (object != null) {
-      field.set(object, converted);
+      Declarations.write(field, object, converted);
     }
   }
 
@@ -181,11 +183,11 @@ public final class Filler implements Filling {
         throw mismatch.inKey(items[i]);
       }
     }
-    Constructor<?> canonical = type.getDeclaredConstructor(types);
-    if (!Access.open(canonical)) {
+    Constructor<?> canonical = constructor(type, types);
+    if (canonical == null) {
       throw new Mismatch(Types.name(type) + " is not public");
     }
-    return conversions.isRehearsal ? null : canonical.newInstance(values);
+    return conversions.isRehearsal ? null : Declarations.call(canonical, null, values);
   }
 
   @Override
@@ -195,6 +197,9 @@ public final class Filler implements Filling {
     }
     String name = (String) key.value;
     if (known.contains(name)) {
+      if (!conversions.isRehearsal) {
+        conversions.scope.policy.checkProperty(type, name);
+      }
       return name;
     } else if (bean.fields.containsKey(name) || bean.getters.containsKey(name)) {
       throw new Mismatch("the property " + name + " of " + Types.name(type) + " is read-only");

@@ -4,16 +4,21 @@ import dev.farcall.internal.platform.Platform;
 import dev.farcall.internal.reflect.members.KotlinSupport;
 import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.members.Signature;
+import dev.farcall.internal.reflect.subclass.Slot;
+import dev.farcall.internal.reflect.subclass.Subclass;
+import dev.farcall.internal.reflect.subclass.Supertype;
 import dev.farcall.internal.reflect.types.Access;
 import dev.farcall.internal.reflect.types.Mismatch;
 import dev.farcall.internal.reflect.types.Types;
+import dev.farcall.wire.Failure;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.lang.reflect.Type;
-import java.lang.reflect.TypeVariable;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -36,11 +41,55 @@ final class Implementation implements InvocationHandler {
     this.erased = Types.erase(type);
     this.isFunctional = Members.of(erased).functionalMethod() != null;
     this.kotlin = Members.of(erased).kotlin;
+    // Kotlin has no checked exceptions, so its callers catch what a Proxy would have wrapped.
+    boolean avoidsProxy = kotlin != null && !Platform.runsDex() && Access.isPublic(erased);
     try {
-      this.proxy = Proxy.newProxyInstance(erased.getClassLoader(), new Class<?>[] {erased}, this);
+      this.proxy = avoidsProxy ? generate() : newProxy();
     } catch (IllegalArgumentException sealed) {
       throw new Mismatch(
           "a callback cannot implement " + Types.name(erased) + ": " + sealed.getMessage());
+    }
+  }
+
+  /** The implementation behind an object, or null if it is not a callback's. */
+  static Implementation behind(Object object) {
+    Subclass generated = object == null ? null : Subclass.of(object);
+    Object handler = generated == null ? null : generated.handlerOf(object);
+    if (object != null && Proxy.isProxyClass(object.getClass())) {
+      handler = Proxy.getInvocationHandler(object);
+    }
+    return handler instanceof Implementation ? (Implementation) handler : null;
+  }
+
+  /** An answer as the method's result. Kotlin's void is an object. */
+  static Object orUnit(Signature method, Object answer) throws ReflectiveOperationException {
+    return Types.isUnit(method.returns) && answer == null ? Types.unit(method.returns) : answer;
+  }
+
+  /** A Proxy needs every class that the interface names, where a Java lambda does not. */
+  private Object newProxy() {
+    try {
+      return Proxy.newProxyInstance(erased.getClassLoader(), new Class<?>[] {erased}, this);
+    } catch (NoClassDefFoundError missing) {
+      return generate();
+    }
+  }
+
+  /** An object that forwards the same methods as a Proxy would. */
+  private Object generate() {
+    Supertype supertype = Supertype.of(erased);
+    Map<Slot, String> all = new HashMap<>();
+    for (Slot slot : supertype.overridable()) {
+      if (Modifier.isPublic(slot.signature.member.getModifiers())) {
+        all.put(slot, slot.signature.name());
+      }
+    }
+    try {
+      return supertype
+          .subclass(all)
+          .create(supertype.constructors.signatures.get(0), NO_ARGS, this);
+    } catch (ReflectiveOperationException e) {
+      throw Failure.of(e);
     }
   }
 
@@ -49,11 +98,11 @@ final class Implementation implements InvocationHandler {
     if (Types.erase(wanted) != erased) {
       return false;
     }
-    for (Method method :
-        wanted == type || wanted instanceof Class ? new Method[0] : erased.getMethods()) {
-      if (!Access.isStatic(method)
-          && method.getGenericReturnType() instanceof TypeVariable
-          && !answersFor(signature(method), signature(method, wanted))) {
+    if (wanted == type || wanted instanceof Class) {
+      return true;
+    }
+    for (Method method : Members.of(erased).genericResults()) {
+      if (!answersFor(signature(method), signature(method, wanted))) {
         return false;
       }
     }
@@ -67,10 +116,7 @@ final class Implementation implements InvocationHandler {
       return objectMethod(method.getName(), args);
     }
     Signature signature = signature(method);
-    Object answer = answer(self, method, signature, args);
-    return Types.isUnit(signature.returns) && answer == null
-        ? Types.unit(signature.returns)
-        : answer;
+    return orUnit(signature, answer(self, method, signature, args));
   }
 
   private Object answer(Object self, Method method, Signature signature, Object[] args)
@@ -80,6 +126,10 @@ final class Implementation implements InvocationHandler {
       int count = signature.erased.length;
       return callback.dispatch(
           signature, isFunctional, count == args.length ? args : Arrays.copyOf(args, count));
+    }
+    Subclass generated = Subclass.of(self);
+    if (generated != null && !generated.forward(method).slot.isRequired()) {
+      return generated.callInherited(generated.forward(method), self, args);
     }
     Method body = kotlin == null ? null : kotlin.bodyOf(method);
     if (body != null || method.isDefault()) {
@@ -118,12 +168,7 @@ final class Implementation implements InvocationHandler {
     } else if (name.equals("toString")) {
       return Types.name(erased) + " (a farcall callback)";
     }
-    Object other =
-        args[0] != null && Proxy.isProxyClass(args[0].getClass())
-            ? Proxy.getInvocationHandler(args[0])
-            : null;
-    return other instanceof Implementation
-        && ((Implementation) other).callback == callback
-        && ((Implementation) other).erased == erased;
+    Implementation other = behind(args[0]);
+    return other != null && other.callback == callback && other.erased == erased;
   }
 }

@@ -32,12 +32,12 @@ final class Methods extends Callback {
 
   @Override
   protected Object call(Signature method, boolean isNamed, Object[] args) {
-    Callback function = functionFor(method);
+    Callback function = functionFor(method.name());
     return function.call(method, function.shape == Shape.LISTENER, args);
   }
 
   @Override
-  Callback functionFor(Signature method) {
-    return functions.get(method.name());
+  Callback functionFor(String method) {
+    return functions.get(method);
   }
 }

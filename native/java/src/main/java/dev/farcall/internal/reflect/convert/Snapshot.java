@@ -5,6 +5,7 @@ import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.internal.reflect.types.Access;
+import dev.farcall.internal.reflect.types.Declarations;
 import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.internal.reflect.types.Types;
 import dev.farcall.wire.Code;
@@ -124,12 +125,13 @@ public final class Snapshot {
       Signature getter = bean.getter(name);
       if (getter != null || bean.fields.containsKey(name)) {
         scope.policy.check(type, getter == null ? name : getter.name());
+        scope.policy.checkProperty(type, name);
         path.addLast(name);
         Field field = bean.fields.get(name);
         items.add(TypedValue.of(name));
         items.add(
             getter == null
-                ? copy(field.get(object), field.getType(), false)
+                ? copy(Declarations.read(field, object), field.getType(), false)
                 : copy(getter.call(object, null), getter.returns, false));
         path.removeLast();
       }

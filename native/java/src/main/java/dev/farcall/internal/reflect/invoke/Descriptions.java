@@ -129,7 +129,7 @@ public final class Descriptions {
             field.getName(),
             Access.isStatic(field),
             Modifier.isFinal(field.getModifiers()),
-            Types.erase(Fields.typeOf(field, through)));
+            Types.erase(Types.of(field, through)));
     if (details != null) {
       map.putAll(details.of(field));
     }

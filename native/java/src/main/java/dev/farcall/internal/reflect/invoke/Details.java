@@ -73,7 +73,7 @@ final class Details {
         details -> {
           String name = Types.name(field.getDeclaringClass()) + "." + field.getName();
           String declaration = asDeclared(field.getGenericType()) + " " + name;
-          details.put("genericType", seenHere(Fields.typeOf(field, type), type));
+          details.put("genericType", seenHere(Types.of(field, type), type));
           details.put("signature", (Modifier.toString(modifiers) + " " + declaration).trim());
         });
   }

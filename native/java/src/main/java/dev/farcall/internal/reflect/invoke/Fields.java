@@ -11,6 +11,7 @@ import dev.farcall.internal.reflect.policy.Classes;
 import dev.farcall.internal.reflect.policy.Policy;
 import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.internal.reflect.types.Access;
+import dev.farcall.internal.reflect.types.Declarations;
 import dev.farcall.internal.reflect.types.Suggestions;
 import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.internal.reflect.types.Types;
@@ -19,7 +20,6 @@ import dev.farcall.wire.Failure;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -42,19 +42,21 @@ public final class Fields {
     }
     Property property = property(receiver, name);
     if (property != null) {
+      scope.policy.checkProperty(type, name);
       property.checkUsable();
       return Invoker.invoke(scope, holder(target), property.getter.name(), NO_ARGS, chosen);
     }
     Field field = field(receiver, name);
     if (field != null) {
       scope.policy.check(type, name);
-      chosen.accept(Types.name(field.getDeclaringClass()) + "." + name);
-      return TypedValue.declared(read(type, field, receiver), typeOf(field, type));
+      chosen.accept(Types.name(Declarations.owner(field)) + "." + name);
+      return TypedValue.declared(read(type, field, receiver), Types.of(field, type));
     }
     Signature getter = receiver instanceof Class ? null : Bean.of(type).getter(name);
     if (getter == null) {
       throw missing(scope.policy, type, name, receiver instanceof Class);
     }
+    scope.policy.checkProperty(type, name);
     return Invoker.invoke(scope, target, getter.name(), NO_ARGS, chosen);
   }
 
@@ -65,6 +67,7 @@ public final class Fields {
     Class<?> type = ownerOf(receiver);
     Property property = property(receiver, name);
     if (property != null) {
+      scope.policy.checkProperty(type, name);
       property.checkUsable();
       if (property.setter == null) {
         scope.policy.check(type, property.getter.name());
@@ -79,11 +82,12 @@ public final class Fields {
     if (field != null && !Modifier.isFinal(field.getModifiers())) {
       scope.policy.check(type, name);
       chosen.accept(title);
-      field.set(receiver, Conversions.to(scope, value, typeOf(field, type), title));
+      write(type, field, receiver, Conversions.to(scope, value, Types.of(field, type), title));
       return;
     }
     Bean bean = receiver instanceof Class ? null : Bean.of(type);
     if (bean != null && bean.setters.containsKey(name)) {
+      scope.policy.checkProperty(type, name);
       Invoker.invoke(
           scope, target, bean.setters.get(name).get(0).name(), new TypedValue[] {value}, chosen);
     } else if (field != null
@@ -200,20 +204,32 @@ public final class Fields {
   }
 
   private static Field field(Object receiver, String name) {
-    Field field = Members.of(ownerOf(receiver)).field(name);
+    Members members = Members.of(ownerOf(receiver));
+    Field field = members.field(name);
+    if (field == null && members.protectedMembers != null && !(receiver instanceof Class)) {
+      return members.protectedMembers.field(name);
+    }
     return field != null && receiver instanceof Class && !Access.isStatic(field) ? null : field;
-  }
-
-  static Type typeOf(Field field, Class<?> through) {
-    return Types.resolve(field.getGenericType(), field.getType(), through);
   }
 
   private static Object read(Class<?> through, Field field, Object receiver)
       throws ReflectiveOperationException {
+    if (Modifier.isProtected(field.getModifiers())) {
+      return Members.of(through).protectedMembers.read(field, receiver);
+    }
     try {
-      return field.get(receiver);
+      return Declarations.read(field, receiver);
     } catch (IllegalAccessException inherited) {
       return Platform.readInherited(through, field);
+    }
+  }
+
+  private static void write(Class<?> through, Field field, Object receiver, Object value)
+      throws ReflectiveOperationException {
+    if (Modifier.isProtected(field.getModifiers())) {
+      Members.of(through).protectedMembers.write(field, receiver, value);
+    } else {
+      Declarations.write(field, receiver, value);
     }
   }
 }

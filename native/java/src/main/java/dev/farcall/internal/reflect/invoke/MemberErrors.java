@@ -9,13 +9,15 @@ import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.policy.Classes;
 import dev.farcall.internal.reflect.policy.Policy;
 import dev.farcall.internal.reflect.types.Access;
+import dev.farcall.internal.reflect.types.Declarations;
 import dev.farcall.internal.reflect.types.Suggestions;
 import dev.farcall.internal.reflect.types.Types;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
+import java.lang.reflect.Field;
 import java.lang.reflect.Member;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
@@ -48,6 +50,7 @@ final class MemberErrors {
     } else if (members.field(name) != null || type.isArray() && name.equals("length")) {
       return failure(title + " is a field, not a method. Read it without calling it.");
     }
+    checkNotMissing(members.supertypes, name);
     for (Class<?> owner : members.supertypes) {
       Member hidden = declared(owner, name, true);
       if (hidden != null
@@ -86,6 +89,7 @@ final class MemberErrors {
     } else if (onClass && Classes.nested(type, name) != null) {
       return failure(title + " is a class, not a field. Name it in full.");
     }
+    checkNotMissing(members.supertypes, name);
     for (Class<?> owner : members.supertypes) {
       Member hidden = declared(owner, name, false);
       if (hidden != null) {
@@ -121,6 +125,7 @@ final class MemberErrors {
     } else if (type.isPrimitive()) {
       return failure(name + " is a primitive type. Use cast('" + name + "', value).");
     }
+    checkNotMissing(Collections.singletonList(type), "<init>");
     String fault = " has no public constructor.";
     if (type.isInterface()) {
       fault = " is an interface. Construct a class that implements it, or pass a callback.";
@@ -174,7 +179,7 @@ final class MemberErrors {
   }
 
   private static String notPublic(Member member) {
-    String owner = Types.name(member.getDeclaringClass());
+    String owner = Types.name(Declarations.owner(member));
     String fault =
         Modifier.isPublic(member.getModifiers())
             ? " belongs to a class that is not public or not exported"
@@ -182,14 +187,37 @@ final class MemberErrors {
     return owner + "." + member.getName() + fault + ", and calls reach only public members.";
   }
 
+  /** A member that is there, but that nothing can use without a class that is not. */
+  private static void checkNotMissing(List<Class<?>> owners, String name) {
+    for (Class<?> owner : owners) {
+      String missing = Declarations.missingClass(owner, name);
+      if (missing != null) {
+        String member =
+            name.equals("<init>")
+                ? "The constructor of " + Types.name(owner)
+                : Types.name(owner) + "." + name;
+        throw new Failure(
+            Code.CLASS_NOT_FOUND,
+            member
+                + " names the class "
+                + missing
+                + ", which is missing. Add it to the class path."
+                + Platform.whyMissing(missing));
+      }
+    }
+  }
+
   private static Member declared(Class<?> owner, String name, boolean isMethod) {
     try {
-      Member[] members = isMethod ? owner.getDeclaredMethods() : owner.getDeclaredFields();
-      return Arrays.stream(members)
-          .filter(each -> each.getName().equals(name))
+      List<? extends Member> members =
+          isMethod
+              ? Declarations.<Method>of(owner, Method.class, false)
+              : Declarations.<Field>of(owner, Field.class, false);
+      return members.stream()
+          .filter(each -> !each.isSynthetic() && each.getName().equals(name))
           .findFirst()
           .orElse(null);
-    } catch (LinkageError mentionsMissingClass) {
+    } catch (Failure unlisted) {
       return null;
     }
   }

@@ -1,10 +1,9 @@
 package dev.farcall.internal.reflect.kotlin;
 
+import dev.farcall.internal.platform.ClassCache;
 import dev.farcall.internal.reflect.types.Access;
 import java.lang.reflect.Method;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 
@@ -13,7 +12,7 @@ final class Coroutines {
   /** Where coroutines go on after they suspend. They may block here, and idle threads end. */
   static final Executor THREADS = Executors.newCachedThreadPool(Coroutines::daemon);
 
-  private static final Map<Class<?>, Coroutines> CACHE = new ConcurrentHashMap<>();
+  private static final ClassCache<Coroutines> CACHE = new ClassCache<>();
 
   /** What a suspend function returns to say that its outcome will come later. */
   final Object suspended;

@@ -7,6 +7,7 @@ import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.members.Overloads;
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.types.Access;
+import dev.farcall.internal.reflect.types.Declarations;
 import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.internal.reflect.types.Types;
 import dev.farcall.wire.Failure;
@@ -62,7 +63,7 @@ final class KotlinClass implements KotlinSupport.View {
     if (!SuspendSignature.isSuspend(signature)) {
       return signature;
     }
-    KotlinFunction function = KotlinMetadata.of(method.getDeclaringClass()).function(method);
+    KotlinFunction function = KotlinMetadata.of(Declarations.owner(method)).function(method);
     return new SuspendSignature(
         signature, function != null && function.isVararg(signature.erased.length - 2));
   }

@@ -3,6 +3,7 @@ package dev.farcall.internal.reflect.kotlin;
 import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.types.Access;
+import dev.farcall.internal.reflect.types.Declarations;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -63,11 +64,11 @@ final class KotlinDefaults {
 
   /** The stub of a method or constructor, or null. */
   static Member stub(Member member, KotlinFunction function) {
-    Class<?> owner = member.getDeclaringClass();
+    Class<?> owner = Declarations.owner(member);
     List<Class<?>> types = new ArrayList<>(Arrays.asList(parameterTypes(member)));
     types.addAll(Collections.nCopies(maskCount(function), int.class));
     if (member instanceof Constructor) {
-      for (Constructor<?> each : owner.getDeclaredConstructors()) {
+      for (Constructor<?> each : Declarations.<Constructor<?>>of(owner, Constructor.class, false)) {
         List<Class<?>> taken = Arrays.asList(each.getParameterTypes());
         if (each.isSynthetic()
             && taken.size() == types.size() + 1
@@ -106,14 +107,12 @@ final class KotlinDefaults {
     for (int i = 0; i < masks.length; i++) {
       all[first + arguments.length + i] = masks[i];
     }
-    return stub instanceof Method
-        ? ((Method) stub).invoke(null, all)
-        : ((Constructor<?>) stub).newInstance(all);
+    return Declarations.call(stub, stub instanceof Method ? null : receiver, all);
   }
 
   /** The body of an interface's method that is abstract only to the JVM, or null. */
   static Method bodyOf(Method method) {
-    Class<?> owner = method.getDeclaringClass();
+    Class<?> owner = Declarations.owner(method);
     if (!owner.isInterface()
         || !Modifier.isAbstract(method.getModifiers())
         || !Access.isApps(owner)) {
@@ -128,7 +127,7 @@ final class KotlinDefaults {
       throws ReflectiveOperationException {
     List<Object> all = new ArrayList<>(Arrays.asList(args));
     all.add(0, receiver);
-    return body.invoke(null, all.toArray());
+    return Declarations.call(body, null, all.toArray());
   }
 
   /** The same method, no longer abstract if it has such a body. */
@@ -137,6 +136,12 @@ final class KotlinDefaults {
         ? compiled
         : new Signature(
             compiled, compiled.parameters, compiled.isVariadic, compiled.genericReturn) {
+          @Override
+          public Object call(Object receiver, Object[] arguments)
+              throws ReflectiveOperationException {
+            return compiled.call(receiver, arguments);
+          }
+
           @Override
           public boolean isAbstract() {
             return false;

@@ -4,6 +4,7 @@ import dev.farcall.internal.reflect.members.Bean;
 import dev.farcall.internal.reflect.members.Filling;
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.types.Access;
+import dev.farcall.internal.reflect.types.Declarations;
 import dev.farcall.internal.reflect.types.Literal;
 import dev.farcall.internal.reflect.types.Mismatch;
 import dev.farcall.internal.reflect.types.TypedValue;
@@ -121,7 +122,7 @@ final class KotlinFiller {
   }
 
   private Signature constructor() {
-    for (Constructor<?> each : type.getDeclaredConstructors()) {
+    for (Constructor<?> each : Declarations.<Constructor<?>>of(type, Constructor.class, false)) {
       Class<?>[] types = each.getParameterTypes();
       if (types.length == primary.parameters.size()
           && !each.isSynthetic()

@@ -1,13 +1,12 @@
 package dev.farcall.internal.reflect.kotlin;
 
+import dev.farcall.internal.platform.ClassCache;
 import dev.farcall.internal.platform.Platform;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * What the Kotlin compiler recorded about one class in its {@code kotlin.Metadata} annotation.
@@ -48,7 +47,7 @@ final class KotlinMetadata {
   private static final int COMPANION = 6 << 6;
   private static final int IS_DATA = 1 << 10;
 
-  private static final Map<Class<?>, KotlinMetadata> CACHE = new ConcurrentHashMap<>();
+  private static final ClassCache<KotlinMetadata> CACHE = new ClassCache<>();
 
   // Written only before the object is published in the cache.
   Kind kind = Kind.NONE;

@@ -1,7 +1,9 @@
 package dev.farcall.internal.reflect.members;
 
+import dev.farcall.internal.platform.ClassCache;
 import dev.farcall.internal.platform.Platform;
 import dev.farcall.internal.reflect.types.Access;
+import dev.farcall.internal.reflect.types.Declarations;
 import dev.farcall.internal.reflect.types.Numbers;
 import dev.farcall.wire.Failure;
 import java.lang.reflect.Field;
@@ -16,11 +18,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** The properties of a class, by JavaBeans naming, record components and fields. Found once. */
 public final class Bean {
-  private static final Map<Class<?>, Bean> CACHE = new ConcurrentHashMap<>();
+  private static final ClassCache<Bean> CACHE = new ClassCache<>();
 
   /** A record's accessors in order, or null for any other class. */
   public final List<Method> components;
@@ -53,7 +54,8 @@ public final class Bean {
   }
 
   public static Bean of(Class<?> type) {
-    return CACHE.computeIfAbsent(type, Bean::new);
+    Bean bean = CACHE.get(type);
+    return bean != null ? bean : CACHE.put(type, new Bean(type));
   }
 
   /** The method that reads a property, or null. */
@@ -71,6 +73,13 @@ public final class Bean {
       }
     }
     return getters.get(name);
+  }
+
+  /** Whether a method is the getter or a setter of a property. */
+  public boolean isAccessor(String method, String property) {
+    Signature getter = getter(property);
+    return getter != null && getter.name().equals(method)
+        || setters.containsKey(property) && setters.get(property).get(0).name().equals(method);
   }
 
   /** The properties that filling may set. */
@@ -97,7 +106,7 @@ public final class Bean {
     if (type.getSuperclass() != null) {
       addFields(type.getSuperclass());
     }
-    for (Field field : Access.isApps(type) ? type.getDeclaredFields() : type.getFields()) {
+    for (Field field : Declarations.<Field>of(type, Field.class, !Access.isApps(type))) {
       boolean isHidden =
           Modifier.isTransient(field.getModifiers()) && !Modifier.isPublic(field.getModifiers());
       if (!Access.isStatic(field) && !field.isSynthetic() && !isHidden && Access.open(field)) {

@@ -2,6 +2,8 @@ package dev.farcall.internal.reflect.members;
 
 import dev.farcall.internal.reflect.types.Fit;
 import dev.farcall.internal.reflect.types.Types;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.AbstractMap;
@@ -18,8 +20,10 @@ public final class Choice {
 
   public final Fit[] fits;
 
-  /** The latest answer of {@link #through}, and the type that it was for. */
-  private volatile Map.Entry<Type, Choice> latest;
+  /**
+   * The latest answer of {@link #through}, and the type that it was for, which may be a plugin's.
+   */
+  private volatile Reference<Map.Entry<Type, Choice>> latest;
 
   public Choice(Signature signature, boolean spread, Fit[] fits) {
     this.signature = signature;
@@ -38,7 +42,7 @@ public final class Choice {
    * in.
    */
   public Choice through(Type declared) {
-    Map.Entry<Type, Choice> known = latest;
+    Map.Entry<Type, Choice> known = latest == null ? null : latest.get();
     if (known != null && known.getKey() == declared) {
       return known.getValue();
     }
@@ -52,7 +56,7 @@ public final class Choice {
         choice = new Choice(signature.through((Method) same.member, declared), spread, fits);
       }
     }
-    latest = new AbstractMap.SimpleImmutableEntry<>(declared, choice);
+    latest = new WeakReference<>(new AbstractMap.SimpleImmutableEntry<>(declared, choice));
     return choice;
   }
 

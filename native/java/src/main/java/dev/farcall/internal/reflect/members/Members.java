@@ -1,13 +1,14 @@
 package dev.farcall.internal.reflect.members;
 
+import dev.farcall.internal.platform.ClassCache;
 import dev.farcall.internal.platform.Platform;
 import dev.farcall.internal.reflect.types.Access;
+import dev.farcall.internal.reflect.types.Declarations;
 import dev.farcall.internal.reflect.types.Types;
-import dev.farcall.wire.Code;
-import dev.farcall.wire.Failure;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.TypeVariable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.WeakHashMap;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -28,8 +30,9 @@ import java.util.concurrent.ConcurrentHashMap;
  * have the same parameters as seen through this class count as one method.
  */
 public final class Members {
-  private static final Map<Class<?>, Members> CACHE = new ConcurrentHashMap<>();
-  private static final Map<ClassLoader, Boolean> SEES_KOTLIN = new ConcurrentHashMap<>();
+  private static final ClassCache<Members> CACHE = new ClassCache<>();
+  private static final Map<ClassLoader, Boolean> SEES_KOTLIN =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   public final Class<?> type;
 
@@ -39,13 +42,18 @@ public final class Members {
   /** What Kotlin adds; null unless Kotlin wrote the type or one of its supertypes. */
   public final KotlinSupport.View kotlin;
 
+  /** Null unless the type is a subclass that the executor generated. */
+  public final ProtectedMembers protectedMembers;
+
   private final Map<String, Overloads> methods = new ConcurrentHashMap<>();
   private volatile Map<String, Field> fields;
   private volatile Map<String, List<Method>> declared;
   private volatile Overloads constructors;
   private volatile List<Signature> abstractMethods;
+  private volatile List<Method> genericResults;
 
-  private Members(Class<?> type) {
+  private Members(Class<?> type, ProtectedMembers protectedMembers) {
+    this.protectedMembers = protectedMembers;
     this.type = type;
     this.supertypes = Types.supertypes(type);
     this.kotlin = seesKotlin(type) ? KotlinSupport.INSTANCE.view(this) : null;
@@ -53,11 +61,12 @@ public final class Members {
 
   public static Members of(Class<?> type) {
     Members members = CACHE.get(type);
-    if (members == null) {
-      members = new Members(type);
-      CACHE.put(type, members);
-    }
-    return members;
+    return members != null ? members : CACHE.put(type, new Members(type, null));
+  }
+
+  /** Introduces a class that was just generated. The caller must hold on to the result. */
+  public static Members ofSubclass(Class<?> type, ProtectedMembers protectedMembers) {
+    return CACHE.put(type, new Members(type, protectedMembers));
   }
 
   /** The methods of this name, or null. Misses are not kept: a client can make up any number. */
@@ -84,7 +93,8 @@ public final class Members {
   public Overloads constructors() {
     if (constructors == null) {
       List<Signature> found = new ArrayList<>();
-      for (Constructor<?> constructor : type.getConstructors()) {
+      for (Constructor<?> constructor :
+          Declarations.<Constructor<?>>of(type, Constructor.class, true)) {
         if (!constructor.isSynthetic() && Access.open(constructor)) {
           found.add(new Signature(constructor, type));
         }
@@ -126,11 +136,10 @@ public final class Members {
     if (fields == null) {
       Map<String, Field> all = new TreeMap<>();
       for (Class<?> owner : supertypes) {
-        for (Field field : owner.getFields()) {
-          // A public class's constant can be read even if it comes from a hidden one, as ZipFile's
-          // do.
-          if (field.getDeclaringClass() == owner
-              && !field.isSynthetic()
+        for (Field field : Declarations.<Field>of(owner, Field.class, true)) {
+          // A public class's constant can be read even if it comes from a hidden one, like
+          // ZipFile's.
+          if (!field.isSynthetic()
               && (Access.open(field) || Access.isStatic(field) && Access.isPublic(type))) {
             all.putIfAbsent(field.getName(), field);
           }
@@ -155,6 +164,22 @@ public final class Members {
       abstractMethods = found;
     }
     return abstractMethods.size() == 1 ? abstractMethods.get(0) : null;
+  }
+
+  /** The instance methods that return a type variable. */
+  public List<Method> genericResults() {
+    if (genericResults == null) {
+      List<Method> found = new ArrayList<>();
+      for (Class<?> owner : supertypes) {
+        of(owner).declared().values().forEach(found::addAll);
+      }
+      found.removeIf(
+          method ->
+              Access.isStatic(method)
+                  || !(new Signature(method, Object.class).genericReturn instanceof TypeVariable));
+      genericResults = found;
+    }
+    return genericResults;
   }
 
   private List<Signature> findMethods(String name) {
@@ -182,6 +207,11 @@ public final class Members {
         callable.put(entry.getKey(), new Signature(entry.getValue(), way, type));
       }
     }
+    if (protectedMembers != null) {
+      protectedMembers
+          .methods(name)
+          .forEach(each -> callable.putIfAbsent(Arrays.asList(each.erased), each));
+    }
     List<Signature> found = new ArrayList<>(callable.values());
     return kotlin == null ? found : kotlin.methods(name, found);
   }
@@ -200,6 +230,12 @@ public final class Members {
     return Access.open(method) ? method : null;
   }
 
+  /** Whether the type and its supertypes add no public method to Object's. */
+  public boolean isMarker() {
+    return supertypes.stream()
+        .allMatch(each -> each == Object.class || of(each).declared().isEmpty());
+  }
+
   public List<Method> declared(String name) {
     return declared().getOrDefault(name, Collections.emptyList());
   }
@@ -207,8 +243,8 @@ public final class Members {
   private Map<String, List<Method>> declared() {
     if (declared == null) {
       Map<String, List<Method>> byName = new HashMap<>();
-      for (Method method : listMethods()) {
-        if (method.getDeclaringClass() == type) {
+      if (!Access.isGenerated(type)) {
+        for (Method method : Declarations.<Method>of(type, Method.class, true)) {
           byName.putIfAbsent(method.getName(), new ArrayList<>());
           byName.get(method.getName()).add(method);
         }
@@ -216,22 +252,6 @@ public final class Members {
       declared = byName;
     }
     return declared;
-  }
-
-  private Method[] listMethods() {
-    try {
-      // Not getDeclaredMethods, which also fails if a private method mentions a missing class.
-      return Access.isGenerated(type) ? new Method[0] : type.getMethods();
-    } catch (NoClassDefFoundError missing) {
-      throw new Failure(
-          Code.CLASS_NOT_FOUND,
-          "Reflection cannot list the methods of "
-              + Types.name(type)
-              + ", because one mentions "
-              + missing.getMessage()
-              + ". Add that class to the class path.",
-          missing);
-    }
   }
 
   /** Asked here, so that an app without Kotlin never loads the classes that know about it. */

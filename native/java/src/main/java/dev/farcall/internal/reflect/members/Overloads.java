@@ -1,9 +1,12 @@
 package dev.farcall.internal.reflect.members;
 
+import dev.farcall.internal.platform.ClassCache;
 import dev.farcall.internal.reflect.types.FunctionValue;
 import dev.farcall.internal.reflect.types.Literal;
 import dev.farcall.internal.reflect.types.Numbers;
 import dev.farcall.internal.reflect.types.TypedValue;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -81,15 +84,19 @@ public final class Overloads {
   /** A choice, with all that it depended on: the types, and whether widening would round. */
   private static final class Remembered {
     final Choice choice;
-    private final Class<?>[] types;
+
+    /** Each a class or null; or a weak reference to a class that this cache must not pin. */
+    private final Object[] types;
+
     private final byte[] precisions;
 
     Remembered(TypedValue[] args, Choice choice) {
       this.choice = choice;
-      types = new Class<?>[args.length];
+      types = new Object[args.length];
       precisions = new byte[args.length];
       for (int i = 0; i < args.length; i++) {
-        types[i] = args[i].type;
+        Class<?> type = args[i].type;
+        types[i] = type == null || ClassCache.isLasting(type) ? type : new WeakReference<>(type);
         precisions[i] = Numbers.precision(args[i].value);
       }
     }
@@ -99,11 +106,16 @@ public final class Overloads {
         return false;
       }
       for (int i = 0; i < args.length; i++) {
-        if (args[i].type != types[i] || Numbers.precision(args[i].value) != precisions[i]) {
+        if (!isSame(args[i].type, types[i]) || Numbers.precision(args[i].value) != precisions[i]) {
           return false;
         }
       }
       return dependsOnlyOnTypes(args);
+    }
+
+    private static boolean isSame(Class<?> type, Object kept) {
+      return type == kept
+          || type != null && kept instanceof Reference && ((Reference<?>) kept).get() == type;
     }
   }
 }

@@ -1,6 +1,7 @@
 package dev.farcall.internal.reflect.members;
 
 import dev.farcall.internal.reflect.types.Access;
+import dev.farcall.internal.reflect.types.Declarations;
 import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.internal.reflect.types.Types;
 import java.lang.reflect.Array;
@@ -40,7 +41,7 @@ public class Signature {
     isVariadic = constructor.isVarArgs();
     parameters = parametersOf(constructor, constructor.getParameterTypes(), context);
     erased = erase(parameters);
-    returns = constructor.getDeclaringClass();
+    returns = Declarations.owner(constructor);
     genericReturn = returns;
   }
 
@@ -107,9 +108,7 @@ public class Signature {
   }
 
   public Object call(Object receiver, Object[] arguments) throws ReflectiveOperationException {
-    return member instanceof Method
-        ? ((Method) member).invoke(receiver, arguments)
-        : ((Constructor<?>) member).newInstance(arguments);
+    return Declarations.call(member, receiver, arguments);
   }
 
   /** What {@link #call} gave, as a step's result. */
@@ -129,7 +128,7 @@ public class Signature {
   }
 
   /** The parameter list as in source, such as {@code (java.lang.String, int...)}. */
-  String parameterList() {
+  public String parameterList() {
     StringJoiner list = new StringJoiner(", ", "(", ")");
     for (int i = 0; i < erased.length; i++) {
       boolean dots = isVariadic && i == erased.length - 1;
@@ -140,8 +139,9 @@ public class Signature {
 
   @Override
   public String toString() {
-    String owner = Types.name(member.getDeclaringClass());
-    return (member instanceof Method ? owner + "." + name() : "new " + owner) + parameterList();
+    String owner = Types.name(Declarations.owner(member));
+    return (member instanceof Method ? owner + "." + member.getName() : "new " + owner)
+        + parameterList();
   }
 
   private static Type[] parametersOf(Member member, Class<?>[] erased, Type context) {

@@ -110,8 +110,16 @@ public final class Classes {
 
   public static Set<String> nestedNames(Class<?> outer) {
     Set<String> names = new TreeSet<>();
-    for (Class<?> type : outer.getClasses()) {
-      names.add(type.getSimpleName());
+    for (Class<?> owner = outer; owner != null; owner = owner.getSuperclass()) {
+      try {
+        for (Class<?> type : owner.getDeclaredClasses()) {
+          if (Modifier.isPublic(type.getModifiers())) {
+            names.add(type.getSimpleName());
+          }
+        }
+      } catch (LinkageError oneCannotBeLoaded) {
+        // The others can still be named. They are only not offered.
+      }
     }
     return names;
   }

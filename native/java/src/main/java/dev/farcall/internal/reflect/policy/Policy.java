@@ -1,6 +1,8 @@
 package dev.farcall.internal.reflect.policy;
 
+import dev.farcall.internal.platform.ClassCache;
 import dev.farcall.internal.platform.Platform;
+import dev.farcall.internal.reflect.members.Bean;
 import dev.farcall.internal.reflect.members.KotlinSupport;
 import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.types.Access;
@@ -33,8 +35,8 @@ public final class Policy {
 
   private final List<Rule> deny;
   private final boolean isOpen;
-  private final Map<Class<?>, Set<String>> passed = new ConcurrentHashMap<>();
-  private final Map<Class<?>, Boolean> copied = new ConcurrentHashMap<>();
+  private final ClassCache<Set<String>> passed = new ClassCache<>();
+  private final ClassCache<Boolean> copied = new ClassCache<>();
 
   /**
    * Makes a policy from globs.
@@ -50,13 +52,21 @@ public final class Policy {
 
   /** Fails with {@code DENIED} unless this member may be reached through this class. */
   public void check(Class<?> type, String member) {
-    if (isOpen || passed.getOrDefault(type, Collections.emptySet()).contains(member)) {
+    Set<String> known = isOpen ? null : passed.get(type);
+    if (isOpen || known != null && known.contains(member)) {
       return;
     }
     fail(type, member, refusal(type, member));
     // Only real members are remembered, since a client can make up any number of names.
     if (member.equals(CONSTRUCTOR) || Members.of(type).has(member)) {
-      passed.computeIfAbsent(type, key -> ConcurrentHashMap.newKeySet()).add(member);
+      passed.put(type, ConcurrentHashMap.newKeySet()).add(member);
+    }
+  }
+
+  /** A deny rule catches a property by its own name, whichever member then reads or sets it. */
+  public void checkProperty(Class<?> type, String name) {
+    if (deny.stream().anyMatch(rule -> rule.mayCover(name))) {
+      fail(type, name, denial(type, name));
     }
   }
 
@@ -119,9 +129,12 @@ public final class Policy {
       return true;
     }
     String member = Map.class.isAssignableFrom(type) ? "entrySet" : "iterator";
-    return copied.computeIfAbsent(
-        type,
-        key -> (Platform.isBuiltIn(key) ? denial(key, member) : refusal(key, member)) == null);
+    Boolean known = copied.get(type);
+    return known != null
+        ? known
+        : copied.put(
+            type,
+            (Platform.isBuiltIn(type) ? denial(type, member) : refusal(type, member)) == null);
   }
 
   public boolean permits(Class<?> type, String member) {
@@ -172,7 +185,7 @@ public final class Policy {
   private String ownDenial(Class<?> type, String member) {
     for (Class<?> owner : Members.of(type).supertypes) {
       for (Rule rule : deny) {
-        if (catches(rule, type, owner, member)) {
+        if (catches(rule, type, owner, member) || catchesAccessor(rule, owner, member)) {
           return "it matches the deny rule '" + rule.text + "'";
         }
       }
@@ -205,6 +218,16 @@ public final class Policy {
     return member != null && Members.of(owner).has(member) && !Members.of(Object.class).has(member);
   }
 
+  /** Denying a property would be empty words if its getter and setter could still be called. */
+  private static boolean catchesAccessor(Rule rule, Class<?> owner, String member) {
+    String property = rule.exactMember();
+    return member != null
+        && property != null
+        && rule.covers(nameOf(owner), property)
+        && Members.of(owner).methods(property) == null
+        && Bean.of(owner).isAccessor(member, property);
+  }
+
   /** A rule that names a Kotlin property covers its accessors. */
   private static boolean covers(Rule rule, String owner, Class<?> type, String member) {
     KotlinSupport.View kotlin = Members.of(type).kotlin;
@@ -221,10 +244,14 @@ public final class Policy {
     if (kotlin != null && kotlin.isCompanion()) {
       faces.add(type.getDeclaringClass());
     }
-    if (!Access.isPublic(type) || kotlin != null && kotlin.isHidden()) {
+    if (Members.of(type).protectedMembers != null && type.getSuperclass() != Object.class) {
+      faces.addAll(faces(type.getSuperclass(), member));
+    } else if (!Access.isPublic(type) || kotlin != null && kotlin.isHidden()) {
       for (Class<?> owner : Members.of(type).supertypes) {
         boolean isMarker =
-            owner == Object.class || owner == Proxy.class || owner.getMethods().length == 0;
+            owner == Object.class
+                || owner == Proxy.class
+                || owner.isInterface() && Members.of(owner).isMarker();
         if (!isMarker && (member == null || Members.of(owner).has(member))) {
           faces.add(owner);
         }

@@ -44,8 +44,18 @@ final class Rule {
             && (name == null ? member.equals("*") : matches(member, name.replace('$', '.')));
   }
 
+  /** Whether it covers a member of this name in some class. */
+  boolean mayCover(String name) {
+    return owner != null && matches(member, name.replace('$', '.'));
+  }
+
   boolean coversPartOf(String className) {
     return covers(className, null) || owner != null && matches(owner, className);
+  }
+
+  /** The member that it spells out, with no wildcard; or null. */
+  String exactMember() {
+    return owner == null || member.contains("*") ? null : member;
   }
 
   /** Whether it spells out this very class, with no wildcard. */

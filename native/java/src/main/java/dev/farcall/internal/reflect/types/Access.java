@@ -22,16 +22,19 @@ public final class Access {
     return !Platform.isBuiltIn(type) && !isGenerated(type) && !type.isArray();
   }
 
-  /** A proxy or a lambda. Its own methods have lost their generic types and their varargs. */
+  /**
+   * A proxy, a lambda or one of our subclasses. Its own methods have lost their generic types and
+   * their varargs.
+   */
   public static boolean isGenerated(Class<?> type) {
     return type.isSynthetic() || type.getSuperclass() == Proxy.class;
   }
 
   /** Makes a member usable if it is public in a public class, or belongs to the app. */
   public static <M extends AccessibleObject & Member> boolean open(M member) {
-    if (Modifier.isPublic(member.getModifiers()) && isPublic(member.getDeclaringClass())) {
+    if (Modifier.isPublic(member.getModifiers()) && isPublic(Declarations.owner(member))) {
       return true;
-    } else if (!isApps(member.getDeclaringClass())) {
+    } else if (!isApps(Declarations.owner(member))) {
       return false;
     }
     try {

@@ -1,6 +1,7 @@
 package dev.farcall.internal.reflect.types;
 
 import java.lang.reflect.Array;
+import java.lang.reflect.Field;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.MalformedParameterizedTypeException;
 import java.lang.reflect.ParameterizedType;
@@ -121,6 +122,15 @@ public final class Types {
     }
   }
 
+  /** A field's type as seen through {@code context}. */
+  public static Type of(Field field, Type context) {
+    try {
+      return resolve(field.getGenericType(), field.getType(), context);
+    } catch (TypeNotPresentException | MalformedParameterizedTypeException | LinkageError broken) {
+      return field.getType();
+    }
+  }
+
   public static Type parameterized(Class<?> raw, Type[] arguments) {
     return new ParameterizedType() {
       @Override
@@ -204,6 +214,10 @@ public final class Types {
           lower.length > 0 ? lower[0] : ((WildcardType) type).getUpperBounds()[0], bindings);
     } else if (type instanceof TypeVariable && !bindings.containsKey(type)) {
       Type bound = ((TypeVariable<?>) type).getBounds()[0];
+      Type real = StandIn.realVariable((TypeVariable<?>) type);
+      if (real != type) {
+        return substitute(real, bindings);
+      }
       return bound == null || bound instanceof TypeVariable ? substitute(bound, bindings) : type;
     }
     return bindings.getOrDefault(type, type);
