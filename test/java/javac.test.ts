@@ -26,6 +26,7 @@ const literals = [
   ['"12"', '12'],
   ['null', null],
   ['(Integer) 1', cast('java.lang.Integer', 1)],
+  ['(Long) 5L', cast('java.lang.Long', 5)],
   ['(Object) "c"', cast('java.lang.Object', 'c')],
   ['(String) null', cast('java.lang.String', null)],
   ['new byte[] {65, 66}', Uint8Array.of(65, 66)],
@@ -65,6 +66,7 @@ const unary = [
   ...['append', 'indexOf'].map(builder),
   ...['indexOf', 'contentEquals', 'formatted', 'compareTo'].map(string),
   ...['remove', 'add', 'contains'].map(list),
+  statics('fixtures.Bounded')('text'),
 ];
 const binary = [
   ...['max', 'floorMod', 'copySign', 'multiplyExact'].map(statics('java.lang.Math')),
@@ -73,6 +75,7 @@ const binary = [
   statics('java.util.List')('of'),
   constructors('java.lang.String'),
   builder('insert'),
+  ...['between', 'larger', 'count'].map(statics('fixtures.Bounded')),
   ...['indexOf', 'replace'].map(string),
 ];
 

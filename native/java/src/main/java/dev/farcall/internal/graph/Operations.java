@@ -8,6 +8,7 @@ import dev.farcall.internal.reflect.convert.Snapshot;
 import dev.farcall.internal.reflect.invoke.Fields;
 import dev.farcall.internal.reflect.invoke.Invoker;
 import dev.farcall.internal.reflect.invoke.MethodReference;
+import dev.farcall.internal.reflect.invoke.Subclasses;
 import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.wire.Code;
@@ -62,6 +63,16 @@ final class Operations {
         return RecordedFunction.parameter(target, step.number);
       case NOTIFY:
         return tell(values);
+      case SUBCLASS:
+        return Subclasses.create(
+            scope,
+            step.name,
+            step.number,
+            values[0],
+            Arrays.copyOfRange(values, 1, values.length),
+            chosen);
+      case SUPER:
+        return Subclasses.invokeSuper(scope, target, step.name, values, chosen);
       default:
         throw Failure.invalid("This executor has no step " + step.kind + ".");
     }

@@ -19,6 +19,7 @@ public final class Protocol {
               "references",
               "abandon",
               "recorded",
+              "subclasses",
               "details"));
 
   // Messages from the client.

@@ -3,6 +3,7 @@ package dev.farcall.internal.connection.io;
 import dev.farcall.internal.graph.SharedObjects;
 import dev.farcall.internal.platform.Heap;
 import dev.farcall.internal.reflect.convert.Results;
+import dev.farcall.internal.reflect.invoke.Subclasses;
 import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.internal.reflect.types.Types;
 import dev.farcall.internal.wire.MessageWriter;
@@ -99,7 +100,7 @@ public final class Encoder implements Results.Keeper {
 
   /** The id of this client's methods for an instance of a subclass, or 0. */
   private long callbackOf(Object object) {
-    Object callback = null;
+    Object callback = Subclasses.callbackOf(object);
     return callback instanceof ClientCallback ? ((ClientCallback) callback).idFor(client) : 0;
   }
 }

@@ -78,14 +78,6 @@ public abstract class Callback extends FunctionValue {
     return this;
   }
 
-  /** A call's arguments as one value: null for none, the argument for one, a list for several. */
-  protected static Object asOneValue(List<Object> args) {
-    if (args.size() > 1) {
-      return args;
-    }
-    return args.isEmpty() ? null : args.get(0);
-  }
-
   /** Sets what the client said of it most recently: an object may have gained a function. */
   protected final void declare(int parameters, Set<String> names) {
     arity = parameters;

@@ -196,7 +196,7 @@ public final class Members {
         List<Class<?>> key = Arrays.asList(signature.erased);
         if (!Access.isPublic(owner)) {
           enclosed.putIfAbsent(key, method);
-        } else if (!(signature.isStatic() && enclosed.containsKey(key))) {
+        } else if (!(signature.isStatic() && enclosed.containsKey(key)) && Access.open(method)) {
           callable.putIfAbsent(key, signature);
         }
       }

@@ -32,17 +32,18 @@ public final class Access {
 
   /** Makes a member usable if it is public in a public class, or belongs to the app. */
   public static <M extends AccessibleObject & Member> boolean open(M member) {
-    if (Modifier.isPublic(member.getModifiers()) && isPublic(Declarations.owner(member))) {
-      return true;
-    } else if (!isApps(Declarations.owner(member))) {
-      return false;
+    Class<?> owner = Declarations.owner(member);
+    if (isApps(owner)) {
+      // Even if it seems public: R8 can leave a nested class package-private, and record it as
+      // public.
+      try {
+        member.setAccessible(true);
+        return true;
+      } catch (RuntimeException closedModule) {
+        // It may still be exported.
+      }
     }
-    try {
-      member.setAccessible(true);
-      return true;
-    } catch (RuntimeException closedModule) {
-      return false;
-    }
+    return Modifier.isPublic(member.getModifiers()) && isPublic(owner);
   }
 
   public static boolean isStatic(Member member) {
