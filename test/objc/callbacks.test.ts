@@ -56,7 +56,7 @@ describe('blocks with a stated signature', () => {
   const rect = { origin: { x: 1, y: 2 }, size: { width: 3, height: 4 } };
 
   test.each([
-    ['scale:', 'float (^)(char, float f, double, BOOL)', [-3, 1.5, 0.1, true], 0.25],
+    ['scale:', 'float (^)(signed char, float f, double, BOOL)', [-3, 1.5, 0.1, true], 0.25],
     [
       'move:',
       'NSRect (^)(NSRect, CGPoint, NSString * _Nullable why)',
@@ -84,7 +84,7 @@ describe('blocks with a stated signature', () => {
     [undefined, 'State it'],
     ['id (^)(SomeEnum)', 'SomeEnum'],
     ['id (^)(id', 'Cannot read'],
-    [`id (^)(${'NSRect, '.repeat(8)}id)`, 'too many'],
+    [`id (^)(${'{Page=[4096c]}, '.repeat(8)}id)`, 'too many'],
   ])('%s is refused', (type, message) =>
     expectFailure(
       call(objc, 'Callers', 'apply:to:', type ? cast(type, () => 1) : () => 1, 1),

@@ -59,7 +59,7 @@ describe('native failures', () => {
     expectFailure(
       objc.run((c) => array(c, [1, 2, 3]).invoke('getObjects:')),
       'BAD_ARGUMENT',
-      'raw pointer',
+      'takes 1 argument',
     ));
 });
 

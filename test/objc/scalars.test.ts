@@ -65,7 +65,7 @@ describe('numbers', () => {
     await expectFailure(
       echo('Object', cast('long double', 1)),
       'BAD_ARGUMENT',
-      'Cannot read the type',
+      'No value can be converted',
     );
   });
 });
@@ -195,12 +195,12 @@ describe('C strings, selectors and classes', () => {
 });
 
 describe('what cannot be called safely is refused before the call', () => {
-  test.each(['Union', 'Bits', 'LongDouble', 'Pointer'])('%s', (type) =>
+  test.each(['Union', 'Bits', 'LongDouble'])('%s', (type) =>
     expectFailure(echo(type, 0), 'BAD_ARGUMENT', 'cannot be called safely'),
   );
 
   test.each([
-    ['getCharacters:', [null]],
+    ['getCString:', [null]],
     ['getCString:maxLength:encoding:', ['', 100, 4]],
   ])('%s', (selector, args) =>
     expectFailure(
@@ -224,6 +224,6 @@ describe('what cannot be called safely is refused before the call', () => {
         ]),
       );
     expect(await exists(null)).toBe(true);
-    await expectFailure(exists(1), 'BAD_ARGUMENT', 'can only be null');
+    await expectFailure(exists(1), 'BAD_ARGUMENT', 'raw pointer');
   });
 });

@@ -3,6 +3,10 @@
 #import <pthread.h>
 
 id objc_msgSend(id receiver, SEL selector, ...);
+void objc_msgSend_stret(void);
+const char **objc_copyImageNames(unsigned *count);
+const char **objc_copyClassNamesForImage(const char *image, unsigned *count);
+uint8_t *getsegmentdata(const void *header, const char *name, unsigned long *size);
 const char *class_getImageName(Class cls);
 void object_setIvarWithStrongDefault(id object, Ivar variable, id value);
 extern void *_NSConcreteStackBlock[32];

@@ -36,7 +36,8 @@ FC_TEST(readsTypes) {
       {"^{?=^vii^?}", FCKindBlock, 8, @"block"},
       {"o^@", FCKindPointer, 8, @"id *"},
       {"^?", FCKindPointer, 8, @"a function pointer"},
-      {"^{CGImage=}", FCKindPointer, 8, @"struct CGImage *"},
+      {"^{OpaqueQueue=}", FCKindPointer, 8, @"struct OpaqueQueue *"},
+      {"r^{__CFString=}", FCKindObject, 8, @"CFStringRef"},
       {"{CGRect={CGPoint=dd}{CGSize=dd}}", FCKindStruct, 32, @"CGRect"},
       {"{_NSRange=\"location\"Q\"length\"Q}", FCKindStruct, 16, @"NSRange"},
       {"{?=qiIq}", FCKindStruct, 24, @"struct"},
@@ -122,7 +123,7 @@ FC_TEST(readsBlockTypesAsSourceSpellsThem) {
   FC_EXPECT_EQUAL(FCSpell(FCTypeSpelled(spelling)->_signature),
                   @"NSArray *, NSDictionary *, NSUInteger, BOOL *, void (^next)(int, int)");
   for (NSString *wrong in @[
-         @"", @"(", @"void (^)(", @"void (*)(id)", @"void (^)(id,)", @"void (^)(id))", @"a\"b", @"*"
+         @"", @"(", @"void (^)(", @"int (^)", @"void (^)(id,)", @"void (^)(id))", @"a\"b", @"*"
        ]) {
     FC_EXPECT_FAILURE(@"BAD_ARGUMENT", FCTypeSpelled(wrong));
   }

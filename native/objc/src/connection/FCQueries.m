@@ -27,8 +27,14 @@ id FCAnswerQuery(FCMessage *query, FCLink *link, FCRequests *requests, FCCallbac
     return stats;
   }
   if ([query.name isEqualToString:@"abandon"]) return [requests abandon];
-  if ([query.name isEqualToString:@"describe"])
-    return FCDescribeClass(FCClassToDescribe(argument, members), members.policy);
+  if ([query.name isEqualToString:@"describe"]) {
+    BOOL hasDetails = arguments->_count > 1 && arguments->_items[1] == FCBoolean(YES);
+    id protocol = FCHasTag(argument, FCTagClass)
+                      ? FCDescribeProtocol(FCNameInValue(argument), hasDetails)
+                      : nil;
+    return protocol
+               ?: FCDescribeClass(FCClassToDescribe(argument, members), members.policy, hasDetails);
+  }
   if ([query.name isEqualToString:@"names"] && FC_IS(argument, NSString))
     return FCNamesWithPrefix(argument, members.policy);
   FCFail(FCInvalidGraph, @"The queries are stats, abandon, describe, and names with a prefix");

@@ -1,10 +1,14 @@
 #import "FCSteps.h"
 
+#import "../reflect/calls/FCFunction.h"
+#import "../reflect/calls/FCOut.h"
+#import "../reflect/calls/FCSymbols.h"
 #import "../reflect/convert/FCObjects.h"
 #import "../reflect/convert/FCStandIn.h"
 #import "../reflect/members/FCFiller.h"
 #import "../reflect/members/FCProperties.h"
 #import "../reflect/members/FCSnapshot.h"
+#import "../reflect/subclass/FCSubclassing.h"
 #import "../reflect/types/FCScalar.h"
 #import "FCCompletion.h"
 #import "FCElements.h"
@@ -123,7 +127,17 @@ id FCPerformStep(const FCStep *step, id target, const id *values, FCInvoker *inv
     case FCOperationNext: return FCNextElements(target, (NSUInteger)step->number);
     case FCOperationParameter: return FCParameterAt(target, (NSUInteger)step->number);
     case FCOperationNotify: FCNotify(values, count); return nil;
-
+    case FCOperationSubclass:
+      return [invoker subclass:name
+                       options:(FCSubclassOptions)step->number
+                       methods:values[0]
+                          with:values + 1
+                         count:count - 1];
+    case FCOperationSuper: return [invoker invokeSuper:name on:target with:values count:count];
+    case FCOperationOut: return [FCOut outSpelled:name->_text initial:count ? values : NULL];
+    case FCOperationSymbol: return FCSymbolDeclaredAs(name->_text, members.policy);
+    case FCOperationApply:
+      return [FCFunction apply:values[0] with:values + 1 count:count - 1 policy:members.policy];
     default: FCFail(FCInvalidGraph, @"%s cannot be run here", FCNameOfOperation(step->operation));
   }
 }

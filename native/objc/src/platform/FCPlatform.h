@@ -9,11 +9,14 @@ NSString *FCRuntimeDescription(void);
 /** Does what must happen before Foundation is used from the executor's threads. */
 void FCPrepareRuntime(void);
 
-/** The function that sends `selector` to `receiver`. Cast it to the method's own type. */
-IMP FCSender(id receiver, SEL selector);
+/** The function that sends `selector` to `receiver`. See FCLayoutIsShifted. */
+IMP FCSender(id receiver, SEL selector, BOOL isShifted);
 
 /** Whether the class comes with the system rather than with the app. */
 BOOL FCIsSystemClass(Class cls);
+
+/** Whether each protocol that code uses can be found by name, or only those that a class adopts. */
+extern const BOOL FCKnowsAllProtocols;
 
 /** The encoding that loaded code declares for a selector, or NULL. */
 const char *FCDeclaredEncoding(SEL selector);
@@ -26,14 +29,8 @@ void FCGetStruct(NSValue *value, void *into);
 /** Assigns an object to an instance variable, which owns it unless it is declared weak. */
 void FCSetVariable(id object, Ivar variable, id value);
 
-/** Whether native blocks are objects, so that they can be retained and their holders counted. */
-extern const BOOL FCBlocksAreObjects;
-
-/** An autoreleased block that runs `invoke` and keeps `target` and with it `encoding` alive. */
-id FCMakeBlock(void (*invoke)(void), const char *encoding, id target);
-
-/** The target of a block that FCMakeBlock made. */
-id FCBlockTarget(void *block);
+/** Whether an exported symbol may be code. Constant data is not always told from it. */
+BOOL FCIsFunction(const void *address);
 
 /** Copies memory that may not be mapped. Returns NO where reading it would crash. */
 BOOL FCTryToRead(const void *address, void *into, size_t length);

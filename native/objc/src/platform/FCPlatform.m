@@ -9,7 +9,7 @@
 
 // The iOS check compiles this branch against GNUstep's headers, which lack these declarations.
 #if __has_include(<mach/mach.h>)
-#import <Block.h>
+#import <mach-o/getsect.h>
 #import <mach/mach.h>
 #else
 #import "../../test/FCAppleDeclarations.h"
@@ -23,7 +23,10 @@ NSString *FCRuntimeDescription(void) {
 void FCPrepareRuntime(void) {
 }
 
-IMP FCSender(id receiver, SEL selector) {
+IMP FCSender(id receiver, SEL selector, BOOL isShifted) {
+#ifdef __x86_64__
+  if (isShifted) return (IMP)objc_msgSend_stret;
+#endif
   return (IMP)objc_msgSend;
 }
 
@@ -32,6 +35,8 @@ BOOL FCIsSystemClass(Class cls) {
   // A simulator keeps its system libraries below a prefix.
   return image && (strstr(image, "/System/Library/") || strstr(image, "/usr/lib/"));
 }
+
+const BOOL FCKnowsAllProtocols = YES;
 
 const char *FCDeclaredEncoding(SEL selector) {
   unsigned count = 0;
@@ -57,52 +62,12 @@ void FCSetVariable(id object, Ivar variable, id value) {
   object_setIvarWithStrongDefault(object, variable, value);
 }
 
-const BOOL FCBlocksAreObjects = YES;
-
-// The layout is that of clang's block ABI.
-typedef struct FCBlockLiteral FCBlockLiteral;
-
-typedef struct {
-  unsigned long reserved, size;
-  void (*copy)(FCBlockLiteral *to, FCBlockLiteral *from);
-  void (*dispose)(FCBlockLiteral *block);
-  const char *encoding;
-} FCBlockDescriptor;
-
-struct FCBlockLiteral {
-  void *isa;
-  int flags, reserved;
-  void (*invoke)(void);
-  FCBlockDescriptor *descriptor;
-  id target;
-  FCBlockDescriptor ownDescriptor;
-};
-
-enum { FCBlockHasHelpers = 1 << 25, FCBlockHasEncoding = 1 << 30 };
-
-static void FCCopyBlock(FCBlockLiteral *to, FCBlockLiteral *from) {
-  to->target = [from->target retain];
-  to->descriptor = &to->ownDescriptor;
-}
-
-static void FCDisposeBlock(FCBlockLiteral *block) {
-  [block->target release];
-}
-
-id FCMakeBlock(void (*invoke)(void), const char *encoding, id target) {
-  FCBlockLiteral literal = {
-      .isa = _NSConcreteStackBlock,
-      .flags = FCBlockHasHelpers | FCBlockHasEncoding,
-      .invoke = invoke,
-      .descriptor = &literal.ownDescriptor,
-      .target = target,
-      .ownDescriptor = {0, sizeof literal, FCCopyBlock, FCDisposeBlock, encoding},
-  };
-  return [(id)_Block_copy(&literal) autorelease];
-}
-
-id FCBlockTarget(void *block) {
-  return ((FCBlockLiteral *)block)->target;
+BOOL FCIsFunction(const void *address) {
+  Dl_info image;
+  unsigned long size = 0;
+  if (!dladdr(address, &image)) return NO;
+  const uint8_t *code = getsegmentdata(image.dli_fbase, "__TEXT", &size);
+  return (size_t)((const uint8_t *)address - code) < size;
 }
 
 BOOL FCTryToRead(const void *address, void *into, size_t length) {
@@ -123,6 +88,7 @@ BOOL FCRandomBytes(void *into, size_t length) {
 
 #else
 
+#import <link.h>
 #import <sys/syscall.h>
 
 NSString *FCRuntimeDescription(void) {
@@ -138,7 +104,7 @@ void FCPrepareRuntime(void) {
   [objc_getClass("GSXMLParser") class];
 }
 
-IMP FCSender(id receiver, SEL selector) {
+IMP FCSender(id receiver, SEL selector, BOOL isShifted) {
   return objc_msg_lookup(receiver, selector);
 }
 
@@ -155,6 +121,8 @@ BOOL FCIsSystemClass(Class cls) {
     entry->isSystem = dladdr(entry->cls = cls, &image) && strstr(image.dli_fname, "/libgnustep-");
   return entry->isSystem;
 }
+
+const BOOL FCKnowsAllProtocols = NO;
 
 const char *FCDeclaredEncoding(SEL selector) {
   // Compiled code sends typed selectors. A bare name has a type only if all its uses agree.
@@ -189,41 +157,13 @@ void FCSetVariable(id object, Ivar variable, id value) {
   *field = [value retain];
 }
 
-const BOOL FCBlocksAreObjects = NO;
-
-/** An object with a block's layout: native code both calls it and sends it `copy`. */
-@interface FCBlockObject : NSObject <NSCopying> {
-  int _flags, _reserved;
-  void (*_invoke)(void);
-  void *_descriptor;
-  id _target;
+BOOL FCIsFunction(const void *address) {
+  Dl_info image;
+  const ElfW(Sym) *symbol = NULL;
+  // A function that the loader picks for this processor has no symbol of its own.
+  return dladdr1(address, &image, (void **)&symbol, RTLD_DL_SYMENT) &&
+         (!symbol || ELF64_ST_TYPE(symbol->st_info) != STT_OBJECT);
 }
-@end
-
-@implementation FCBlockObject
-
-- (id)copyWithZone:(NSZone *)zone {
-  return [self retain];
-}
-
-- (void)dealloc {
-  [_target release];
-  [super dealloc];
-}
-
-id FCMakeBlock(void (*invoke)(void), const char *encoding, id target) {
-  FCBlockObject *block = [[FCBlockObject new] autorelease];
-  block->_flags = 1 << 28;  // A global block, which Block_copy and Block_release leave alone.
-  block->_invoke = invoke;
-  block->_target = [target retain];
-  return block;
-}
-
-id FCBlockTarget(void *block) {
-  return ((FCBlockObject *)block)->_target;
-}
-
-@end
 
 BOOL FCTryToRead(const void *address, void *into, size_t length) {
   int ends[2];

@@ -1,45 +1,39 @@
-// The calling conventions of x86-64 and arm64, as far as a block needs them. iOS has no libffi and
-// forbids generated code, so every block shares a function that declares all the argument
-// registers, and picks its real arguments out of them afterwards.
-#import <Foundation/Foundation.h>
+// The two ends of a call whose type is known only at run time. iOS has no public libffi and forbids
+// generated code, so a few lines of assembly move every argument register to or from memory, and
+// FCLayout says what belongs in each.
+#import <stddef.h>
+#import <stdint.h>
 
-enum { FCMostLeaves = 16, FCCapturedWords = 22, FCRealRegisters = 8 };
+typedef void (*FCAddress)(void);
 
-/** What a calling convention needs to know of a type. */
+/** Arguments on the way in, and in the same fields the result on the way out. */
 typedef struct {
-  size_t size;
-  /** The number of scalars in it. Only the first FCMostLeaves are described. */
-  size_t count;
-  struct {
-    uint16_t offset, size;
-    BOOL isReal;
-  } leaves[FCMostLeaves];
-} FCShape;
-
-typedef struct {
-  /** The integer registers, and then the first words on the stack. */
-  uint64_t words[FCCapturedWords];
-  double reals[FCRealRegisters];
-  size_t usedWords, usedReals, usedStack;
-  uint64_t wordResults[2];
-  double realResults[4];
+  uint64_t words[8];
+  uint64_t reals[8];
+  /** On arm64, where a large result goes. */
+  void *resultAddress;
+  char *stack;
+  /** A multiple of 16. It is only known for an outgoing call. */
+  size_t stackBytes;
+  uint64_t padding;
 } FCRegisters;
 
-/** The target of a block whose function is an FCEntry. */
-@protocol FCBlockBody
-- (void)runWithRegisters:(FCRegisters *)registers;
-@end
+#pragma GCC visibility push(hidden)
 
-typedef void (*FCEntry)(void);
+/** Calls `function` with these registers and a copy of this stack. Exceptions pass through. */
+void FCCallWithRegisters(FCRegisters *registers, FCAddress function);
 
-/** The function for blocks with this result, or NULL if there is none. */
-FCEntry FCEntryReturning(const FCShape *result);
+/** Handles a call to an entry. It leaves the result in the registers. */
+typedef void (*FCHandler)(FCRegisters *registers, void *const *hidden);
 
-/** Passes over the arguments that come before the declared ones. */
-void FCBeginArguments(FCRegisters *registers, const FCShape *result);
+/**
+ * Functions of any type, which hand their registers to FCHandleBlock or FCHandleMethod. `hidden` is
+ * the block, or `self` and `_cmd`. On x86-64 those come after the address of a large result, which
+ * is what the shifted entries are for.
+ */
+void FCEnterBlock(void), FCEnterShiftedBlock(void), FCEnterMethod(void), FCEnterShiftedMethod(void);
 
-/** Copies the next argument, unless `into` is NULL. Returns NO if it is out of reach. */
-BOOL FCTakeArgument(FCRegisters *registers, const FCShape *shape, void *into);
+/** Each is set before its entries are first handed out. */
+extern FCHandler _Atomic FCHandleBlock, FCHandleMethod;
 
-/** `bytes` must be padded to a multiple of 8. */
-void FCSetResult(FCRegisters *registers, const FCShape *shape, const void *bytes);
+#pragma GCC visibility pop

@@ -1,190 +1,120 @@
 #import "FCRegisters.h"
 
-#import "FCPlatform.h"
+_Static_assert(offsetof(FCRegisters, reals) == 64 && offsetof(FCRegisters, resultAddress) == 128 &&
+                   offsetof(FCRegisters, stack) == 136 &&
+                   offsetof(FCRegisters, stackBytes) == 144 && sizeof(FCRegisters) == 160,
+               "the assembly below has these offsets in it");
+
+FCHandler _Atomic FCHandleBlock, FCHandleMethod;
+
+/** `entry` numbers the four entries, in the order in which they are declared. */
+__attribute__((used, visibility("hidden"))) void FCDispatch(FCRegisters *registers, int entry) {
+  FCHandler handle = entry < 2 ? FCHandleBlock : FCHandleMethod;
+  handle(registers, (void *const *)&registers->words[entry % 2]);
+}
 
 // clang-format off
-#define FC_PARAMETERS                                                                            \
-  uint64_t w0, uint64_t w1, uint64_t w2, uint64_t w3, uint64_t w4, uint64_t w5, uint64_t w6,     \
-  uint64_t w7, uint64_t w8, uint64_t w9, uint64_t w10, uint64_t w11, uint64_t w12, uint64_t w13, \
-  uint64_t w14, uint64_t w15, uint64_t w16, uint64_t w17, uint64_t w18, uint64_t w19,            \
-  uint64_t w20, uint64_t w21,                                                                    \
-  double r0, double r1, double r2, double r3, double r4, double r5, double r6, double r7
+#ifdef __MACH__
+#define FC_SYMBOL(name) "_" #name
+#define FC_EXPORT(name) ".private_extern _" #name "\n"
+#define FC_SECTION "__TEXT,__text,regular,pure_instructions"
+#else
+#define FC_SYMBOL(name) #name
+#define FC_EXPORT(name) ".hidden " #name "\n .type " #name ", %function\n"
+#define FC_SECTION ".text"
+#endif
 
-#define FC_RUN_BLOCK(block)                                                                      \
-  FCRegisters state = {                                                                          \
-    .words = {w0, w1, w2, w3, w4, w5, w6, w7, w8, w9, w10, w11, w12, w13, w14, w15, w16, w17,    \
-              w18, w19, w20, w21},                                                               \
-    .reals = {r0, r1, r2, r3, r4, r5, r6, r7}};                                                  \
-  [(id<FCBlockBody>)FCBlockTarget((void *)block) runWithRegisters:&state]
-// clang-format on
-
-typedef struct {
-  uint64_t first, second;
-} FCTwoWords;
-
-static FCTwoWords FCEnterForWords(FC_PARAMETERS) {
-  FC_RUN_BLOCK(w0);
-  return (FCTwoWords){state.wordResults[0], state.wordResults[1]};
-}
-
-static size_t FCWordsIn(const FCShape *shape) {
-  return (shape->size + 7) / 8;
-}
-
-static BOOL FCTakeFromStack(FCRegisters *registers, size_t firstWord, const FCShape *shape,
-                            void *into) {
-  size_t at = firstWord + registers->usedStack;
-  registers->usedStack += FCWordsIn(shape);
-  if (firstWord + registers->usedStack > FCCapturedWords) return NO;
-  if (into) memcpy(into, &registers->words[at], shape->size);
-  return YES;
-}
+#define FC_FUNCTION(name, body)                                                 \
+  __asm__(".pushsection " FC_SECTION "\n"                                       \
+          ".globl " FC_SYMBOL(name) "\n" FC_EXPORT(name) ".p2align 4\n"         \
+          FC_SYMBOL(name) ":\n .cfi_startproc\n" body ".cfi_endproc\n .popsection\n")
 
 #if defined(__aarch64__)
 
-static const size_t FCWordRegisters = 8;
+#define FC_OPEN_FRAME                                                           \
+  "hint #34\n" /* A landing pad, where branch targets are checked. */           \
+  "stp x29, x30, [sp, #-16]!\n mov x29, sp\n"                                   \
+  ".cfi_def_cfa w29, 16\n .cfi_offset w30, -8\n .cfi_offset w29, -16\n"
 
-typedef struct {
-  double first, second, third, fourth;
-} FCFourReals;
+#define FC_CLOSE_FRAME "mov sp, x29\n ldp x29, x30, [sp], #16\n ret\n"
 
-static FCFourReals FCEnterForReals(FC_PARAMETERS) {
-  FC_RUN_BLOCK(w0);
-  const double *reals = state.realResults;
-  return (FCFourReals){reals[0], reals[1], reals[2], reals[3]};
-}
+#define FC_MOVE_RESULT(op, base)                                                \
+  op " x0, x1, [" base "]\n"                                                    \
+  op " d0, d1, [" base ", #64]\n" op " d2, d3, [" base ", #80]\n"
 
-/** Up to four floats, or four doubles, travel in one register each. */
-static BOOL FCIsHomogeneous(const FCShape *shape) {
-  if (shape->count == 0 || shape->count > 4) return NO;
-  for (size_t i = 0; i < shape->count; i++) {
-    if (!shape->leaves[i].isReal || shape->leaves[i].size != shape->leaves[0].size) return NO;
-  }
-  return YES;
-}
+#define FC_MOVE_ARGUMENTS(op, base)                                             \
+  FC_MOVE_RESULT(op, base)                                                      \
+  op " x2, x3, [" base ", #16]\n" op " x4, x5, [" base ", #32]\n"               \
+  op " x6, x7, [" base ", #48]\n"                                               \
+  op " d4, d5, [" base ", #96]\n" op " d6, d7, [" base ", #112]\n"
 
-FCEntry FCEntryReturning(const FCShape *result) {
-  if (FCIsHomogeneous(result)) return (FCEntry)FCEnterForReals;
-  // A larger result goes to the address in x8, which C cannot see.
-  return result->size <= 16 ? (FCEntry)FCEnterForWords : NULL;
-}
+FC_FUNCTION(FCCallWithRegisters,
+  FC_OPEN_FRAME
+  "str x0, [sp, #-16]!\n mov x9, x0\n mov x16, x1\n"
+  "ldp x10, x11, [x9, #136]\n add x10, x10, x11\n"
+  "1: cbz x11, 2f\n"  // Pushes the stack, from its end.
+  "ldp x12, x13, [x10, #-16]!\n stp x12, x13, [sp, #-16]!\n sub x11, x11, #16\n b 1b\n"
+  "2: ldr x8, [x9, #128]\n"
+  FC_MOVE_ARGUMENTS("ldp", "x9")
+  "blr x16\n ldur x9, [x29, #-16]\n"
+  FC_MOVE_RESULT("stp", "x9")
+  FC_CLOSE_FRAME);
 
-void FCBeginArguments(FCRegisters *registers, const FCShape *result) {
-  registers->usedWords = 1;
-}
-
-BOOL FCTakeArgument(FCRegisters *registers, const FCShape *shape, void *into) {
-  if (FCIsHomogeneous(shape)) {
-    if (registers->usedReals + shape->count > FCRealRegisters) return NO;
-    for (size_t i = 0; i < shape->count; i++) {
-      const double *real = &registers->reals[registers->usedReals++];
-      if (into) memcpy((char *)into + shape->leaves[i].offset, real, shape->leaves[i].size);
-    }
-    return YES;
-  }
-  BOOL byAddress = shape->size > 16;
-  size_t at = registers->usedWords;
-  registers->usedWords += byAddress ? 1 : FCWordsIn(shape);
-  if (registers->usedWords > FCWordRegisters) {
-    // Apple packs smaller values on the stack and Linux does not, so only whole words are read.
-    return !byAddress && shape->size % 8 == 0 &&
-           FCTakeFromStack(registers, FCWordRegisters, shape, into);
-  }
-  if (into)
-    memcpy(into, byAddress ? (void *)registers->words[at] : &registers->words[at], shape->size);
-  return YES;
-}
-
-void FCSetResult(FCRegisters *registers, const FCShape *shape, const void *bytes) {
-  if (!FCIsHomogeneous(shape)) {
-    memcpy(registers->wordResults, bytes, 8 * FCWordsIn(shape));
-    return;
-  }
-  for (size_t i = 0; i < shape->count; i++) {
-    memcpy(&registers->realResults[i], (const char *)bytes + shape->leaves[i].offset,
-           shape->leaves[i].size);
-  }
-}
+#define FC_ENTRY(name, number) FC_FUNCTION(name,                                \
+  FC_OPEN_FRAME                                                                 \
+  "sub sp, sp, #160\n"                                                          \
+  FC_MOVE_ARGUMENTS("stp", "sp")                                                \
+  "add x9, x29, #16\n stp x8, x9, [sp, #128]\n"                                 \
+  "mov x0, sp\n mov w1, #" #number "\n bl " FC_SYMBOL(FCDispatch) "\n"          \
+  FC_MOVE_RESULT("ldp", "sp")                                                   \
+  FC_CLOSE_FRAME)
 
 #elif defined(__x86_64__)
 
-static const size_t FCWordRegisters = 6;
+#define FC_OPEN_FRAME                                                           \
+  "endbr64\n pushq %rbp\n .cfi_def_cfa_offset 16\n .cfi_offset %rbp, -16\n"     \
+  "movq %rsp, %rbp\n .cfi_def_cfa_register %rbp\n"
 
-typedef struct {
-  double first, second;
-} FCTwoReals;
+#define FC_CLOSE_FRAME "leave\n ret\n"
 
-typedef struct {
-  uint64_t word;
-  double real;
-} FCWordAndReal;
+#define FC_LOAD(name, offset) "movq " #offset "(%r10), %" #name "\n"
+#define FC_SAVE(name, offset) "movq %" #name ", " #offset "(%r10)\n"
 
-static FCTwoReals FCEnterForReals(FC_PARAMETERS) {
-  FC_RUN_BLOCK(w0);
-  return (FCTwoReals){state.realResults[0], state.realResults[1]};
-}
+#define FC_MOVE_RESULT(move) move(rax, 0) move(rdx, 8) move(xmm0, 64) move(xmm1, 72)
 
-static FCWordAndReal FCEnterForWordAndReal(FC_PARAMETERS) {
-  FC_RUN_BLOCK(w0);
-  return (FCWordAndReal){state.wordResults[0], state.realResults[0]};
-}
+#define FC_MOVE_ARGUMENTS(move)                                                 \
+  move(rdi, 0) move(rsi, 8) move(rdx, 16) move(rcx, 24) move(r8, 32) move(r9, 40) \
+  move(xmm0, 64) move(xmm1, 72) move(xmm2, 80) move(xmm3, 88)                   \
+  move(xmm4, 96) move(xmm5, 104) move(xmm6, 112) move(xmm7, 120)
 
-/** The address for a large result comes before the block, and is returned again. */
-static uint64_t FCEnterForMemory(FC_PARAMETERS) {
-  FC_RUN_BLOCK(w1);
-  return w0;
-}
+FC_FUNCTION(FCCallWithRegisters,
+  FC_OPEN_FRAME
+  "pushq %rdi\n pushq %rdi\n movq %rdi, %r10\n movq %rsi, %r11\n"
+  FC_LOAD(rsi, 136) FC_LOAD(rcx, 144)
+  "1: testq %rcx, %rcx\n jz 2f\n"  // Pushes the stack, from its end.
+  "subq $8, %rcx\n pushq (%rsi,%rcx)\n jmp 1b\n"
+  "2: " FC_MOVE_ARGUMENTS(FC_LOAD)
+  "movl $8, %eax\n"  // A variadic function is told how many vector registers may be in use.
+  "call *%r11\n movq -8(%rbp), %r10\n"
+  FC_MOVE_RESULT(FC_SAVE)
+  FC_CLOSE_FRAME);
 
-/** A small value travels in 8-byte parts, each in an integer register unless it is all floats. */
-static BOOL FCPartIsReal(const FCShape *shape, size_t part) {
-  for (size_t i = 0; i < shape->count; i++) {
-    if (shape->leaves[i].offset / 8 == part && !shape->leaves[i].isReal) return NO;
-  }
-  return YES;
-}
-
-static size_t FCRealPartsIn(const FCShape *shape) {
-  size_t count = 0;
-  for (size_t part = 0; part < FCWordsIn(shape); part++) count += (size_t)FCPartIsReal(shape, part);
-  return count;
-}
-
-FCEntry FCEntryReturning(const FCShape *result) {
-  if (result->size > 16) return (FCEntry)FCEnterForMemory;
-  size_t reals = FCRealPartsIn(result);
-  if (reals == 0) return (FCEntry)FCEnterForWords;
-  return reals == FCWordsIn(result) ? (FCEntry)FCEnterForReals : (FCEntry)FCEnterForWordAndReal;
-}
-
-void FCBeginArguments(FCRegisters *registers, const FCShape *result) {
-  registers->usedWords = result->size > 16 ? 2 : 1;
-}
-
-BOOL FCTakeArgument(FCRegisters *registers, const FCShape *shape, void *into) {
-  if (shape->size > 16 || registers->usedReals + FCRealPartsIn(shape) > FCRealRegisters ||
-      registers->usedWords + FCWordsIn(shape) - FCRealPartsIn(shape) > FCWordRegisters) {
-    return FCTakeFromStack(registers, FCWordRegisters, shape, into);
-  }
-  for (size_t part = 0; part < FCWordsIn(shape); part++) {
-    const void *from = FCPartIsReal(shape, part) ? (void *)&registers->reals[registers->usedReals++]
-                                                 : &registers->words[registers->usedWords++];
-    if (into) memcpy((char *)into + 8 * part, from, MIN(shape->size - 8 * part, 8u));
-  }
-  return YES;
-}
-
-void FCSetResult(FCRegisters *registers, const FCShape *shape, const void *bytes) {
-  if (shape->size > 16) {
-    memcpy((void *)registers->words[0], bytes, shape->size);
-    return;
-  }
-  uint64_t *word = registers->wordResults;
-  double *real = registers->realResults;
-  for (size_t part = 0; part < FCWordsIn(shape); part++) {
-    memcpy(FCPartIsReal(shape, part) ? (void *)real++ : word++, (const char *)bytes + 8 * part, 8);
-  }
-}
+#define FC_ENTRY(name, number) FC_FUNCTION(name,                                \
+  FC_OPEN_FRAME                                                                 \
+  "subq $160, %rsp\n movq %rsp, %r10\n"                                         \
+  FC_MOVE_ARGUMENTS(FC_SAVE)                                                    \
+  "leaq 16(%rbp), %rax\n" FC_SAVE(rax, 136)                                     \
+  "movq %rsp, %rdi\n movl $" #number ", %esi\n call " FC_SYMBOL(FCDispatch) "\n" \
+  "movq %rsp, %r10\n"                                                           \
+  FC_MOVE_RESULT(FC_LOAD)                                                       \
+  FC_CLOSE_FRAME)
 
 #else
 #error "farcall supports x86-64 and arm64"
 #endif
+
+FC_ENTRY(FCEnterBlock, 0);
+FC_ENTRY(FCEnterShiftedBlock, 1);
+FC_ENTRY(FCEnterMethod, 2);
+FC_ENTRY(FCEnterShiftedMethod, 3);
+// clang-format on

@@ -11,5 +11,9 @@ static inline NSArray *FCFeatures(void) {
     @"abandon",
     @"recorded",
     @"observe",
+    @"signatures",
+    @"subclasses",
+    @"pointers",
+    @"details",
   ];
 }

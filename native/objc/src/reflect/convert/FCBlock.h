@@ -1,12 +1,11 @@
-#import "../../platform/FCRegisters.h"
 #import "FCCallable.h"
 
 /** The body of a block that is built at run time. */
-@interface FCBlock : NSObject <FCBlockBody> {
+@interface FCBlock : NSObject {
   FCCallable *_callable;
   FCSignature *_signature;
-  /** The result's shape, and then each parameter's. */
-  FCShape *_shapes;
+  /** The signature owns it. */
+  const FCLayout *_layout;
   char *_encoding;
 }
 

@@ -1,36 +1,4 @@
-#import "../../wire/FCValue.h"
-#import "../types/FCSignature.h"
-
-/** One call from native code to a block or a delegate. */
-@interface FCIncoming : NSObject {
-  NSString *_method;
-  FCSignature *_signature;
-  /** Both are on the caller's stack. The result starts as zero. */
-  const uint64_t *_frame;
-  void *_result;
-  id _error;
-}
-/** The selector, or nil for a block. */
-@property(nonatomic, readonly) NSString *method;
-@property(nonatomic, readonly) FCSignature *signature;
-@property(nonatomic, readonly) BOOL returnsVoid;
-
-/** Whether an answer can make no difference. */
-- (BOOL)ignoresAnswer;
-
-/** Sets a block's `BOOL *stop`, if it has one. */
-- (void)stop;
-
-/** The arguments as a LIST, without a block's `BOOL *stop`. */
-- (FCValue *)arguments;
-
-/** Makes `value` the call's result. `{stop: true, value}` also sets a block's `BOOL *stop`. */
-- (void)answer:(id)value;
-
-/** Reports an NSError through the call's `NSError **`. Returns NO if it is none, or there is none. */
-- (BOOL)failWith:(id)thrown;
-
-@end
+#import "FCIncoming.h"
 
 /**
  * Something that native code can be given as a block or a delegate: a client's callback, a stream's
@@ -94,6 +62,9 @@
 /** Whether it runs natively, with no client to ask. */
 - (BOOL)isRecorded;
 
+/** What handles the method of that name: itself, unless it is a map of callables. */
+- (FCCallable *)handlerOf:(NSString *)name;
+
 /** Whether its caller expects exceptions, so that one may be raised outside any request. */
 - (BOOL)raisesAnywhere;
 
@@ -105,6 +76,9 @@
 /** Null for an empty LIST, the item of a LIST of one, and otherwise the LIST. */
 id FCOneOrList(FCValue *list);
 
-/** Hands a native call to the callable. `result` must be zeroed. */
-void FCDeliver(FCCallable *callable, NSString *method, FCSignature *signature,
-               const uint64_t *frame, void *result);
+/** Hands a native call to the callable. Raises its failure only where something can catch it. */
+void FCDeliver(FCCallable *callable, const FCArrival *arrival);
+
+/** The same for a call that came to an entry. `arrival` needs no frame and no result. */
+void FCDeliverRegisters(FCCallable *callable, FCArrival arrival, const FCLayout *layout,
+                        FCRegisters *registers);

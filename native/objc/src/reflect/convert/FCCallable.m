@@ -2,124 +2,22 @@
 
 #import <pthread.h>
 
-#import "../../platform/FCPlatform.h"
+#import "../../platform/FCBlocks.h"
 #import "../../wire/FCCurrentRequest.h"
 #import "../types/FCScalar.h"
 #import "FCBlock.h"
-#import "FCConversions.h"
 #import "FCDelegate.h"
-#import "FCObjects.h"
 
 id FCOneOrList(FCValue *list) {
   return list->_count == 0 ? nil : list->_count == 1 ? list->_items[0] : list;
 }
-
-static BOOL FCIsStopFlag(FCType *type) {
-  return type->_kind == FCKindPointer && type->_inner->_kind == FCKindBool;
-}
-
-/** JavaScript and Dart compare with `a - b`, but Foundation looks for exactly -1 and 1. */
-static id FCOrderOfValue(id value) {
-  NSNumber *number = FCAsNumber(value);
-  if (FCIsBoolean(value)) FCFail(FCBadArgument, @"A comparator returns a number, not a boolean");
-  double order = [number doubleValue];
-  return number && !isnan(order) ? @((order > 0) - (order < 0)) : value;
-}
-
-@implementation FCIncoming
-
-@synthesize method = _method, signature = _signature;
-
-- (instancetype)initWithMethod:(NSString *)method
-                     signature:(FCSignature *)signature
-                         frame:(const uint64_t *)frame
-                        result:(void *)result {
-  if ((self = [super init])) {
-    _method = method;
-    _signature = signature;
-    _frame = frame;
-    _result = result;
-  }
-  return self;
-}
-
-- (BOOL)returnsVoid {
-  return FCReturnsVoid(_signature);
-}
-
-- (BOOL)ignoresAnswer {
-  return FCReturnsVoid(_signature) && ![self stopFlag];
-}
-
-- (BOOL *)stopFlag {
-  NSUInteger last = _signature->_count - 1;
-  if (_method || _signature->_count == 0 || !FCIsStopFlag(_signature->_parameters[last]))
-    return NULL;
-  return (BOOL *)_frame[_signature->_offsets[last]];
-}
-
-- (void)stop {
-  BOOL *flag = [self stopFlag];
-  if (flag) *flag = YES;
-}
-
-- (FCValue *)arguments {
-  FCValue *list = [FC_CLASS(FCValue) valueWithTag:FCTagList];
-  NSUInteger count = _signature->_count - ([self stopFlag] != NULL);
-  for (NSUInteger i = 0; i < count; i++)
-    [list add:FCLoad(_signature->_parameters[i], &_frame[_signature->_offsets[i]])];
-  return list;
-}
-
-- (void)answer:(id)value {
-  FCValue *map = [self stopFlag] && FCHasTag(value, FCTagMap) ? value : nil;
-  id inner = nil, stop = nil;
-  for (NSUInteger i = 0; map && i < map->_count; i += 2) {
-    if ([@"stop" isEqual:map->_items[i]]) stop = map->_items[i + 1];
-    if ([@"value" isEqual:map->_items[i]]) inner = map->_items[i + 1];
-  }
-  if (stop == FCBoolean(YES)) [self stop];
-  if (FCReturnsVoid(_signature)) return;
-  if (_signature->_result->_isOrder) value = FCOrderOfValue(value);
-  @try {
-    FCStore(_signature->_result, FCIsBoolean(stop) ? inner : value, _result);
-  } @catch (FCFailure *failure) {
-    @throw [failure within:@"The callback's result"];
-  }
-  // The answer that holds an object is about to go.
-  if (_signature->_result->_kind == FCKindObject) [[*(id *)_result retain] autorelease];
-}
-
-- (BOOL)failWith:(id)thrown {
-  NSUInteger index = FCErrorParameter(_signature, _method);
-  if (index == NSNotFound || !FC_IS(thrown, NSError)) return NO;
-  _error = [thrown retain];
-  id *error = (id *)_frame[_signature->_offsets[index]];
-  if (error) *error = thrown;
-  return YES;
-}
-
-- (id)error {
-  return _error;
-}
-
-- (void)dealloc {
-  [_error release];
-  [super dealloc];
-}
-
-@end
 
 /** Guards every callable's fields. Nothing waits while holding it. */
 static pthread_mutex_t FCNativesLock = PTHREAD_MUTEX_INITIALIZER;
 
 static void FCKeepForever(id native) {
   static NSHashTable *kept;
-  if (!kept) {
-    NSPointerFunctionsOptions options =
-        NSPointerFunctionsStrongMemory | NSPointerFunctionsObjectPointerPersonality;
-    kept = [[NSHashTable alloc] initWithOptions:options capacity:0];
-  }
+  if (!kept) kept = FCCreateIdentitySet();
   [kept addObject:native];
 }
 
@@ -192,7 +90,7 @@ static void FCKeepForever(id native) {
   if (![self canBeBlock])
     FCFail(FCBadArgument, @"Expected a block, but got an object of functions. Pass one function");
   return [self reuse:[FCBlock blockCalling:self signature:signature]
-                 key:[signature plainEncodingWithHidden:@"@?"]
+                 key:[signature encodingWithHidden:@"@?"]
              escapes:escapes
            isCounted:FCBlocksAreObjects];
 }
@@ -207,11 +105,14 @@ static void FCKeepForever(id native) {
 }
 
 - (id)delegateAdopting:(NSString *)protocol {
-  if ([self canBeDelegate]) return [self delegateAdopting:protocol escapes:YES];
-  FCFail(FCBadArgument,
-         @"Expected an object, but got a function. For a delegate, pass an object of functions "
-         @"named by "
-         @"their selectors. For a block, state its signature, as in cast('void (^)(id)', fn)");
+  if (![self canBeDelegate]) {
+    FCFail(FCBadArgument,
+           @"Expected an object, but got a function. For a delegate, pass an object of functions "
+           @"named by their selectors. For a block, state its signature, as in "
+           @"cast('void (^)(id)', fn)");
+  }
+  FCCheckDelegate(self, protocol);
+  return [self delegateAdopting:protocol escapes:YES];
 }
 
 - (id)proxyAdopting:(NSString *)protocol {
@@ -253,6 +154,10 @@ static void FCKeepForever(id native) {
   return NO;
 }
 
+- (FCCallable *)handlerOf:(NSString *)name {
+  return self;
+}
+
 - (BOOL)raisesAnywhere {
   return NO;
 }
@@ -263,34 +168,37 @@ static void FCKeepForever(id native) {
 
 @end
 
-void FCDeliver(FCCallable *callable, NSString *method, FCSignature *signature,
-               const uint64_t *frame, void *result) {
-  // The caller may be in a long loop. The result, or the exception, has to outlive this pool.
-  id kept = nil, thrown = nil, error = nil;
+void FCDeliver(FCCallable *callable, const FCArrival *arrival) {
+  // The caller may be in a long loop. What it is given, or the exception, has to outlive this pool.
+  id kept = nil, thrown = nil;
   @autoreleasepool {
     FCIncoming *call =
-        [[(FCIncoming *)[FC_CLASS(FCIncoming) alloc] initWithMethod:method
-                                                          signature:signature
-                                                              frame:frame
-                                                             result:result] autorelease];
+        [[(FCIncoming *)[FC_CLASS(FCIncoming) alloc] initWithArrival:arrival] autorelease];
     @try {
       [callable receive:call];
     } @catch (id caught) {
       thrown = [caught retain];
     }
-    error = [[call error] retain];
-    FCKind kind = signature->_result->_kind;
-    kept = kind == FCKindCString || kind == FCKindObject || kind == FCKindBlock
-               ? [FCLoad(signature->_result, result) retain]
-               : nil;
-    if (kind == FCKindCString && kept) *(const void **)result = [(FCScalar *)kept bytes];
+    kept = [[call finish] retain];
   }
   [kept autorelease];
-  [error autorelease];
   if (!thrown) return;
   [thrown autorelease];
   if (FCCurrentRequest() || [callable raisesAnywhere]) @throw thrown;
   // Nothing would catch it here, and an uncaught exception ends the app.
   if (!FC_IS(thrown, FCFailure) || [(FCFailure *)thrown code] != FCDisconnected)
-    NSLog(@"farcall: %@ failed: %@", method ?: @"a callback", thrown);
+    NSLog(@"farcall: %@ failed: %@", arrival->selector ?: @"a callback", thrown);
+}
+
+void FCDeliverRegisters(FCCallable *callable, FCArrival arrival, const FCLayout *layout,
+                        FCRegisters *registers) {
+  FCType *type = arrival.signature->_result;
+  uint64_t frame[arrival.signature->_frameWords + 1], result[type->_size / 8 + 1];
+  memset(result, 0, sizeof result);
+  FCTakeArguments(layout, registers, frame);
+  arrival.frame = frame;
+  arrival.result = result;
+  FCDeliver(callable, &arrival);
+  if (FCIsWord(type)) result[0] = FCWordAt(type, result);
+  FCSetResult(layout, registers, result);
 }

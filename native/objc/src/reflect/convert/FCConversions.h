@@ -14,6 +14,12 @@ id FCCast(FCType *type, id value);
  */
 id FCBlockOfValue(id value, FCSignature *known, BOOL escapes);
 
+/** The value inside its casts to block types. Sets `signature` if there is such a cast. */
+id FCWithoutBlockCasts(id value, FCSignature **signature);
+
+/** The address in an FCPointer that fits `type`, which is a pointer or a C string. */
+void *FCAddressOfPointer(FCType *type, id value);
+
 /** The value as a number: a boolean, a scalar or an NSNumber other than a decimal. Otherwise nil.
  */
 NSNumber *FCAsNumber(id value);

@@ -1,13 +1,18 @@
 #import "FCConversions.h"
 
+#import "../../platform/FCClassList.h"
 #import "../../platform/FCPlatform.h"
 #import "../../wire/FCFailure.h"
 #import "../../wire/FCText.h"
 #import "../types/FCClasses.h"
 #import "../types/FCDecimals.h"
+#import "../types/FCKnownTypes.h"
+#import "../types/FCMutability.h"
+#import "../types/FCPointer.h"
 #import "../types/FCScalar.h"
 #import "../types/FCSpelling.h"
 #import "FCCallable.h"
+#import "FCMethodMap.h"
 #import "FCObjects.h"
 
 static void FCMismatch(FCType *type, id value) __attribute__((noreturn));
@@ -107,17 +112,24 @@ static FCValue *FCFieldsOfValue(FCType *type, id value) {
   }
   if (list->_count == [type->_fieldNames count] && map->_count == 2 * list->_count) return list;
   FCFail(FCBadArgument, @"%@ takes exactly the keys %@", type->_name,
-         [type->_fieldNames componentsJoinedByString:@" and "]);
+         [type->_fieldNames componentsJoinedByString:[type->_fields count] > 2 ? @", " : @" and "]);
 }
 
 static void FCStoreStruct(FCType *type, id value, void *bytes) {
   if (FC_IS_EXACTLY(value, FCScalar) && [(FCScalar *)value type]->_fields) {
-    value = [value unpacked];
+    // A point is no size, though both are two doubles.
+    value = type->_crossesAsMap && [(FCScalar *)value type]->_crossesAsMap ? [value unpacked]
+                                                                           : [value fields];
   } else if (FC_IS(value, NSValue) &&
              [[FCType typeWithEncoding:[value objCType]]->_encoding isEqual:type->_encoding]) {
     return FCGetStruct(value, bytes);
   }
   FCValue *list = FCFieldsOfValue(type, value);
+  if (!list && type->_kind == FCKindStruct && FCAsMap(value)) {
+    FCFail(FCBadArgument,
+           @"The runtime does not record the names of the fields of %@. Pass an array of them",
+           type->_name);
+  }
   if (!list) FCMismatch(type, value);
   if (list->_count != [type->_fields count]) {
     FCFail(FCBadArgument, @"%@ takes %lu values, but got %lu", type->_name,
@@ -154,15 +166,36 @@ static id FCRebuild(id object, Class cls, FCType *type) {
   return [[object mutableCopy] autorelease];
 }
 
+static id FCObjectOfClass(FCType *type, id object) {
+  if (object == [NSNull null] && ![type->_className isEqual:@"NSNull"]) return nil;
+  Class cls = FCClassNamed(type->_className);
+  if (FC_IS(object, NSProxy)) return object;
+  // On Apple's systems an immutable string is of a subclass of NSMutableString too.
+  BOOL isFrozen = FCIsKind(object, cls) && FCIsMutableClass(cls) && !FCIsMutable(object);
+  return FCIsKind(object, cls) && !isFrozen ? object : FCRebuild(object, cls, type);
+}
+
 static id FCObjectOfType(FCType *type, id value) {
-  if (FC_IS(value, FCCallable))
+  if (type->_protocolName) value = [FCMethodMap mapOfValue:value] ?: value;
+  if (FC_IS(value, FCCallable) && !type->_coreName)
     return [value delegateAdopting:type->_protocolName ?: type->_className];
   id object = FCObjectOfValue(value);
-  if (type->_className && object == [NSNull null] && ![type->_className isEqual:@"NSNull"])
-    return nil;
-  if (!type->_className || !object) return object;
-  Class cls = FCClassNamed(type->_className);
-  return FCIsKind(object, cls) || FC_IS(object, NSProxy) ? object : FCRebuild(object, cls, type);
+  if (type->_className && object) object = FCObjectOfClass(type, object);
+  if (!type->_coreName || !object) return object;
+  if (FC_IS_EXACTLY(object, FCPointer) ||
+      (!type->_className && !FCFitsCoreType(object, type->_coreName)))
+    FCMismatch(type, value);
+  return object;
+}
+
+void *FCAddressOfPointer(FCType *type, id value) {
+  if (!FC_IS_EXACTLY(value, FCPointer)) FCMismatch(type, value);
+  FCPointer *pointer = value;
+  if (pointer.type->_kind != FCKindPointer) FCMismatch(type, value);
+  FCType *given = pointer.type->_inner, *wanted = FCPointeeOf(type);
+  if (given->_kind != FCKindVoid && wanted->_kind != FCKindVoid && !FCPointeeFits(given, wanted))
+    FCMismatch(type, value);
+  return pointer.address;
 }
 
 void FCStore(FCType *type, id value, void *bytes) {
@@ -186,18 +219,27 @@ void FCStore(FCType *type, id value, void *bytes) {
       if (value && !FCIsClass(value)) FCMismatch(type, value);
       *(id *)bytes = value;
       return;
-    case FCKindPointer:
-      if (value) FCFail(FCBadArgument, @"%@ is a raw pointer, and can only be null", type->_name);
-      *(void **)bytes = NULL;
-      return;
+    case FCKindPointer: *(void **)bytes = value ? FCAddressOfPointer(type, value) : NULL; return;
     case FCKindVoid:
     case FCKindUnsupported: FCFail(FCBadArgument, @"No value can be converted to %@", type->_name);
   }
 }
 
+/** A pointer becomes any other, as in C, and an object if that is what it points to. */
+static id FCCastPointer(FCType *type, FCPointer *pointer) {
+  if (type->_kind == FCKindPointer) return [pointer castTo:type];
+  if (!FCPointsToObject(pointer.address))
+    FCFail(FCBadArgument, @"This %@ does not point to an object", pointer.type->_name);
+  return FCCast(type, (id)pointer.address);
+}
+
 id FCCast(FCType *type, id value) {
   value = FCUnwrap(value);
+  if (FC_IS_EXACTLY(value, FCPointer) && [(FCPointer *)value type]->_kind == FCKindPointer &&
+      (type->_kind == FCKindPointer || type->_kind == FCKindObject))
+    return FCCastPointer(type, value);
   NSString *protocol = type->_className ? nil : type->_protocolName;
+  if (protocol) value = [FCMethodMap mapOfValue:value] ?: value;
   // Only a callback can be given a protocol that the runtime has never heard of.
   if (protocol && !FC_IS(value, FCCallable) && !objc_getProtocol([protocol UTF8String]))
     FCClassNamed(protocol);
@@ -206,15 +248,20 @@ id FCCast(FCType *type, id value) {
   return FCLoad(type, bytes);
 }
 
-id FCBlockOfValue(id value, FCSignature *known, BOOL escapes) {
+id FCWithoutBlockCasts(id value, FCSignature **signature) {
   for (value = FCUnwrap(value); FCHasTag(value, FCTagCast);
        value = FCUnwrap(FCTagged(value)->_items[0])) {
-    known = FCTypeSpelled(FCNameInValue(FCTagged(value)))->_signature;
+    *signature = FCTypeSpelled(FCNameInValue(FCTagged(value)))->_signature;
   }
-  if (!value || (FCBlocksAreObjects && FCIsKind(value, objc_getClass("NSBlock")))) return value;
+  return value;
+}
+
+id FCBlockOfValue(id value, FCSignature *known, BOOL escapes) {
+  value = FCWithoutBlockCasts(value, &known);
+  if (!value || FCNativeBlock(value)) return FCNativeBlock(value);
   if (!FC_IS(value, FCCallable))
     FCFail(FCBadArgument, @"Expected a block, but got %@", FCDescribeValue(value));
-  if (known) return [value blockWithSignature:known escapes:escapes];
+  if (known || ![value canBeBlock]) return [value blockWithSignature:known escapes:escapes];
   FCFail(FCBadArgument, @"The runtime does not record this block's signature. State it, as in "
                         @"cast('void (^)(id, NSError *)', fn)");
 }

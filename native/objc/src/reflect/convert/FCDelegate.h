@@ -13,5 +13,8 @@
 
 @end
 
+/** Fails unless the callable's stated signatures are right, and `protocol` can give the others. */
+void FCCheckDelegate(FCCallable *callable, NSString *protocol);
+
 /** A function, since any method of the proxy would hide a client's method of that name. */
 void FCDelegateAdopt(FCDelegate *delegate, NSString *protocol);

@@ -3,9 +3,23 @@
 #import <pthread.h>
 
 #import "../../platform/FCPlatform.h"
+#import "../types/FCClasses.h"
+#import "../types/FCProtocols.h"
 
 /** Guards the protocols and signatures of every delegate. */
 static pthread_mutex_t FCDelegatesLock = PTHREAD_MUTEX_INITIALIZER;
+
+void FCCheckDelegate(FCCallable *callable, NSString *protocol) {
+  BOOL isUnknown = protocol && !objc_getProtocol([protocol UTF8String]) && !FCFindClass(protocol);
+  NSArray *names = [callable methodNames], *protocols = protocol ? @[ protocol ] : nil;
+  if (isUnknown && !names && FCKnowsAllProtocols) FCFailToFindProtocol(protocol, nil);
+  for (NSString *name in names) {
+    NSString *stated = [callable statedSignatureOf:name];
+    if (stated) FCStatedSignature(name, stated, FCSignatureInProtocols(name, protocols));
+    if (!stated && isUnknown && !FCSignatureInLoadedCode(name))
+      FCFailToFindProtocol(protocol, name);
+  }
+}
 
 @implementation FCDelegate
 
@@ -26,18 +40,6 @@ static NSArray *FCProtocolsOfDelegate(FCDelegate *delegate) {
   return protocols;
 }
 
-static const char *FCEncodingInProtocols(NSArray *names, SEL selector) {
-  for (NSString *name in names) {
-    Protocol *protocol = objc_getProtocol([name UTF8String]);
-    for (int required = 0; protocol && required < 2; required++) {
-      const char *encoding =
-          protocol_getMethodDescription(protocol, selector, (BOOL)required, YES).types;
-      if (encoding) return encoding;
-    }
-  }
-  return NULL;
-}
-
 /** The signature if the callable implements the selector, and otherwise nil. */
 static FCSignature *FCSignatureInDelegate(FCDelegate *delegate, SEL selector) {
   NSString *name = FCNameOfSelector(selector);
@@ -46,22 +48,13 @@ static FCSignature *FCSignatureInDelegate(FCDelegate *delegate, SEL selector) {
   pthread_mutex_unlock(&FCDelegatesLock);
   if (signature) return signature;
 
-  const char *encoding = FCEncodingInProtocols(FCProtocolsOfDelegate(delegate), selector)
-                             ?: FCDeclaredEncoding(selector);
-  signature = encoding ? [FCSignature signatureOfSelector:name encoding:encoding] : nil;
+  NSString *stated = [delegate->_callable statedSignatureOf:name];
+  signature = stated ? FCStatedSignature(name, stated, nil)
+                     : FCSignatureInProtocols(name, FCProtocolsOfDelegate(delegate))
+                           ?: FCSignatureInLoadedCode(name);
   if (![delegate->_callable implements:name declaredAs:signature]) return nil;
-  if (!signature) {
-    // Only performSelector: and its kin send a selector that nothing declares, and they use
-    // objects.
-    NSString *objects = [@"@@:" stringByPaddingToLength:3 + [FCLabelsOfSelector(name) count]
-                                             withString:@"@"
-                                        startingAtIndex:0];
-    signature = [FCSignature signatureOfSelector:name encoding:[objects UTF8String]];
-  }
-  for (NSUInteger i = 0; i <= signature->_count; i++) {
-    FCKind kind = (signature->_parameters[i] ?: signature->_result)->_kind;
-    if (kind == FCKindUnsupported || kind == FCKindArray) return nil;
-  }
+  signature = signature ?: FCGuessedSignature(name);
+  if ([signature refusal]) return nil;
   pthread_mutex_lock(&FCDelegatesLock);
   [delegate->_signatures setObject:signature forKey:name];
   pthread_mutex_unlock(&FCDelegatesLock);
@@ -96,13 +89,7 @@ static FCSignature *FCSignatureInDelegate(FCDelegate *delegate, SEL selector) {
 }
 
 - (BOOL)conformsToProtocol:(Protocol *)wanted {
-  NSArray *names = FCProtocolsOfDelegate(self);
-  for (NSString *name in names) {
-    Protocol *protocol = objc_getProtocol([name UTF8String]);
-    if (strcmp([name UTF8String], FCNameOfProtocol(wanted)) == 0) return YES;
-    if (protocol && protocol_conformsToProtocol(protocol, wanted)) return YES;
-  }
-  return NO;
+  return FCProtocolsInclude(FCProtocolsOfDelegate(self), wanted);
 }
 
 - (BOOL)respondsToSelector:(SEL)selector {
@@ -113,6 +100,13 @@ static FCSignature *FCSignatureInDelegate(FCDelegate *delegate, SEL selector) {
 - (NSMethodSignature *)methodSignatureForSelector:(SEL)selector {
   return [FCSignatureInDelegate(self, selector) methodSignature]
              ?: [NSObject instanceMethodSignatureForSelector:selector];
+}
+
+/** GNUstep's AppKit sends an action this way. */
+- (IMP)methodForSelector:(SEL)selector {
+  FCSignature *signature = FCSignatureInDelegate(self, selector);
+  return FCSender(self, selector,
+                  signature && FCLayoutIsShifted(FCLayoutOfSignature(signature, 2)));
 }
 
 - (void)forwardInvocation:(NSInvocation *)invocation {
@@ -132,7 +126,7 @@ static FCSignature *FCSignatureInDelegate(FCDelegate *delegate, SEL selector) {
     [invocation getArgument:&frame[signature->_offsets[i]] atIndex:(NSInteger)i + 2];
   }
   NSString *name = FCNameOfSelector(selector);
-  FCDeliver(_callable, name, signature, frame, result);
+  FCDeliver(_callable, &(FCArrival){name, name, nil, signature, frame, result});
   if (FCFamilyOfSelector(name, signature) != FCFamilyNone) [*(id *)result retain];
   if ([[invocation methodSignature] methodReturnLength] > 0) [invocation setReturnValue:result];
 }

@@ -6,5 +6,8 @@
  */
 NSString *FCFormat(NSString *format, id locale, const id *values, NSUInteger count);
 
+/** The FCType of each value, for a function that reads the format itself, as printf if `isC`. */
+NSArray *FCTypesOfFormat(NSString *format, BOOL isC, const id *values, NSUInteger count);
+
 /** The values for a predicate's or expression's format, checked against it, as an array. */
 NSArray *FCPredicateArguments(NSString *format, const id *values, NSUInteger count);

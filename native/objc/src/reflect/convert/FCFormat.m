@@ -2,6 +2,7 @@
 
 #import "../../wire/FCFailure.h"
 #import "../policy/FCMemoryRules.h"
+#import "../types/FCPointer.h"
 #import "../types/FCScalar.h"
 #import "../types/FCSpelling.h"
 #import "FCConversions.h"
@@ -17,6 +18,10 @@ typedef struct {
   NSUInteger count, next;
   BOOL isPositional;
   NSMutableIndexSet *used;
+  /** For a C function: each value's type, by its index. `isC` says that printf will read them. */
+  NSMutableDictionary *types;
+  NSUInteger last;
+  BOOL isC;
 } FCFormatReader;
 
 static unichar FCPeek(FCFormatReader *reader) {
@@ -52,8 +57,17 @@ static id FCTakeValue(FCFormatReader *reader, NSUInteger position) {
     FCFail(FCBadArgument, @"The format needs more values than the %lu given",
            (unsigned long)reader->count);
   }
-  [reader->used addIndex:index];
+  [reader->used addIndex:reader->last = index];
   return reader->values[index];
+}
+
+/** Notes the type of the value that was taken last, and returns it. */
+static NSString *FCNoteType(FCFormatReader *reader, NSString *spelling) {
+  NSString *before = [reader->types objectForKey:@(reader->last)];
+  if (before && ![before isEqualToString:spelling])
+    FCFail(FCBadArgument, @"The format takes one value as both %@ and %@", before, spelling);
+  [reader->types setObject:spelling forKey:@(reader->last)];
+  return spelling;
 }
 
 static uint64_t FCWordOfValue(id value, NSString *spelling) {
@@ -70,7 +84,8 @@ static long FCReadAmount(FCFormatReader *reader) {
   long amount;
   if (FCPeek(reader) == '*') {
     reader->at++;
-    amount = (long)FCWordOfValue(FCTakeValue(reader, FCReadPosition(reader)), @"int");
+    id value = FCTakeValue(reader, FCReadPosition(reader));
+    amount = (long)FCWordOfValue(value, FCNoteType(reader, @"int"));
   } else {
     amount = FCReadDigits(reader);
   }
@@ -108,8 +123,22 @@ static NSString *FCIntegerType(NSString *length, BOOL isSigned) {
       [@[ @"hh", @"h", @"", @"l", @"ll", @"q", @"z", @"t", @"j" ] indexOfObject:length];
   if (index == NSNotFound) FCFail(FCBadArgument, @"'%@' is not the length of an integer", length);
   static NSString *const types[2][4] = {{@"uint8_t", @"uint16_t", @"uint32_t", @"uint64_t"},
-                                        {@"char", @"short", @"int", @"long"}};
+                                        {@"int8_t", @"int16_t", @"int", @"long"}};
   return types[isSigned ? 1 : 0][MIN(index, 3u)];
+}
+
+static NSString *FCTypeOfSpecifier(FCFormatReader *reader, char conversion, NSString *length,
+                                   id value) {
+  if (strchr("diuxXo", conversion)) return FCIntegerType(length, strchr("di", conversion) != NULL);
+  BOOL isReal = strchr("fFeEgGaA", conversion) != NULL;
+  if (strchr(reader->isC ? "DUO@C" : "DUO", conversion) ||
+      ([length length] && !(isReal && [length isEqualToString:@"l"])))
+    FCFail(FCBadArgument, @"It is not a specifier that can be checked here");
+  if (conversion == 'p' && FC_IS_EXACTLY(value, FCPointer)) return @"void *";
+  return isReal                     ? @"double"
+         : conversion == 's'        ? @"const char *"
+         : strchr("cC", conversion) ? @"unichar"
+                                    : @"id";
 }
 
 /** Formats the specifier that begins after a `%`. */
@@ -132,6 +161,10 @@ static NSString *FCFormatSpecifier(FCFormatReader *reader, id locale) {
   }
 
   id value = FCUnwrap(FCTakeValue(reader, position));
+  if (reader->types) {
+    FCNoteType(reader, FCTypeOfSpecifier(reader, (char)conversion, length, value));
+    return @"";
+  }
   if ([flags rangeOfString:@"-"].length) width = -labs(width);
   if (conversion == 's') return FCFormatText(value, width, precision);
   NSMutableString *specifier = [NSMutableString stringWithFormat:@"%%%@", flags];
@@ -163,9 +196,9 @@ static void FCCheckAllUsed(NSUInteger used, NSUInteger count) {
          (unsigned long)count);
 }
 
-NSString *FCFormat(NSString *format, id locale, const id *values, NSUInteger count) {
-  FCFormatReader reader = {
-      .format = format, .values = values, .count = count, .used = [NSMutableIndexSet indexSet]};
+static NSString *FCReadFormat(FCFormatReader reader, id locale) {
+  NSString *format = reader.format;
+  reader.used = [NSMutableIndexSet indexSet];
   NSMutableString *text = [NSMutableString string];
   while (reader.at < [format length]) {
     NSUInteger start = reader.at;
@@ -181,8 +214,22 @@ NSString *FCFormat(NSString *format, id locale, const id *values, NSUInteger cou
                                                         MIN(reader.at, [format length]) - start)]];
     }
   }
-  FCCheckAllUsed([reader.used count], count);
+  FCCheckAllUsed([reader.used count], reader.count);
   return text;
+}
+
+NSString *FCFormat(NSString *format, id locale, const id *values, NSUInteger count) {
+  return FCReadFormat((FCFormatReader){.format = format, .values = values, .count = count}, locale);
+}
+
+NSArray *FCTypesOfFormat(NSString *format, BOOL isC, const id *values, NSUInteger count) {
+  FCFormatReader reader = {.format = format, .values = values, .count = count, .isC = isC};
+  reader.types = [NSMutableDictionary dictionary];
+  FCReadFormat(reader, nil);
+  NSMutableArray *types = [NSMutableArray array];
+  for (NSUInteger i = 0; i < count; i++)
+    [types addObject:FCTypeSpelled([reader.types objectForKey:@(i)])];
+  return types;
 }
 
 NSArray *FCPredicateArguments(NSString *format, const id *values, NSUInteger count) {

@@ -3,11 +3,13 @@
 #import "../../wire/FCFailure.h"
 #import "../../wire/FCText.h"
 #import "../types/FCClasses.h"
+#import "../types/FCPointer.h"
 #import "../types/FCScalar.h"
 #import "../types/FCSpelling.h"
 #import "FCAllocation.h"
 #import "FCCallable.h"
 #import "FCConversions.h"
+#import "FCMethodMap.h"
 #import "FCStandIn.h"
 
 static id FCElementOfValue(id value) {
@@ -58,13 +60,20 @@ id FCObjectOfValue(id value) {
   if (FC_IS(value, FCCallable)) return [value delegateAdopting:nil];
   FCValue *tagged = FCTagged(value);
   if (!tagged) return value;
-  if (tagged->_tag == FCTagCast) return FCBlockOfValue(value, nil, YES);
+  if (tagged->_tag == FCTagCast) {
+    FCSignature *signature = nil;
+    id block = FCWithoutBlockCasts(value, &signature);
+    // What native code gave stays as it is, since such a block may be no object.
+    return FCNativeBlock(block) ? block : FCBlockOfValue(value, nil, YES);
+  }
   // The collection is kept, so that a slot has one identity and a loop builds a literal once.
   // Several threads may be calling the recorded function that it is written in.
   void **kept = (void **)&tagged->_object, *known = __atomic_load_n(kept, __ATOMIC_ACQUIRE);
   if (known) return known;
   FCCheckDepth(0, 0);
-  id built = tagged->_tag == FCTagList ? (id)FCArrayOfList(tagged) : FCDictionaryOfMap(tagged);
+  id built = tagged->_tag == FCTagList     ? (id)FCArrayOfList(tagged)
+             : FCHasRecordedMethod(tagged) ? [[FCMethodMap mapOfValue:tagged] delegateAdopting:nil]
+                                           : FCDictionaryOfMap(tagged);
   BOOL isFirst =
       __atomic_compare_exchange_n(kept, &known, built, NO, __ATOMIC_ACQ_REL, __ATOMIC_ACQUIRE);
   return isFirst ? [built retain] : known;
@@ -96,6 +105,7 @@ NSString *FCTypeNameOfValue(id value) {
   if (FC_IS_EXACTLY(value, FCScalar)) return [(FCScalar *)value type]->_name;
   if (FC_IS_EXACTLY(value, FCAllocation))
     return FCNameOfClass([(FCAllocation *)value allocatedClass]);
+  if (FC_IS_EXACTLY(value, FCPointer)) return [(FCPointer *)value type]->_name;
   if (FC_IS(value, FCCallable)) return @"block";
   if (FC_IS(value, FCStandIn)) return FCTypeNameOfValue([(FCStandIn *)value value]);
   FCValue *tagged = FCTagged(value);

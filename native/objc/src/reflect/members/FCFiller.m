@@ -61,7 +61,12 @@
   if (!variable || !type || FCIsSystemClass(owner))
     return [self failToFindProperty:name of:object toSet:YES];
 
-  // A read-only property of the app's own class.
+  // A read-only property of the app's own class. Swift keeps a String, say, as a struct, although
+  // the property is an NSString, and it gives its variables no encoding.
+  FCType *stored = [FCType typeWithEncoding:ivar_getTypeEncoding(variable) ?: ""];
+  if (stored->_size == 0 || stored->_size != type->_size || stored->_coreName ||
+      FCIsPlainData(stored) != FCIsPlainData(type))
+    FCFail(FCBadArgument, @"It is read-only, and the runtime does not say how it is stored");
   if (type->_kind == FCKindObject) {
     FCSetVariable(object, variable, FCObjectOfValue([self adapt:value to:type]));
   } else if (type->_kind > FCKindUnsigned && type->_kind < FCKindReal) {

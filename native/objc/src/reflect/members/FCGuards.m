@@ -5,7 +5,7 @@
 #import "../policy/FCMemoryRules.h"
 #import "../policy/FCPolicyChecks.h"
 #import "../types/FCDecimals.h"
-#import "../types/FCScalar.h"
+#import "../types/FCProtocols.h"
 
 static BOOL FCMatchesAny(NSString *text, NSArray *globs) {
   for (NSString *glob in globs) {
@@ -18,7 +18,6 @@ typedef NS_ENUM(NSUInteger, FCGuard) {
   FCGuardNone,
   FCGuardSelector,
   FCGuardKeyPath,
-  FCGuardLength,
   FCGuardFormat,
   FCGuardProtocol,
   FCGuardDecimal,
@@ -32,12 +31,6 @@ static FCGuard FCGuardOfParameter(FCMethod *method, NSUInteger index) {
       return FCMatchesAny(label, @[ @"*espond*ToSelector", @"*SignatureForSelector" ])
                  ? FCGuardNone
                  : FCGuardSelector;
-    case FCKindSigned:
-    case FCKindUnsigned:
-      return index > 0 && parameters[index - 1]->_kind == FCKindCString &&
-                     FCMatchesAny(label, @[ @"*ength", @"count", @"size" ])
-                 ? FCGuardLength
-                 : FCGuardNone;
     case FCKindObject: break;
     default: return FCGuardNone;
   }
@@ -73,7 +66,7 @@ static void FCCheckSentLater(FCMethod *method, id receiver, SEL selector) {
   FCCheckSelector(name);
   if (!sendsToElements && !sendsToReceiver) return;
   if (FCFamilyOfSelector(name, nil) == FCFamilyInit || FCFindVariadic(Nil, name)) {
-    FCFail(FCBadArgument, @"%@ cannot safely be sent through %@. Invoke it directly", name,
+    FCFail(FCBadArgument, @"%@ cannot safely be sent through %@. Call it directly", name,
            method->_name);
   }
   FCValue *elements = sendsToElements ? FCAsList(receiver) : nil;
@@ -91,8 +84,8 @@ static void FCCheckSentLater(FCMethod *method, id receiver, SEL selector) {
                                    signature->_parameters[0]->_kind == FCKindObject);
     if (!takesObjects || signature->_result->_kind > FCKindReal) {
       FCFail(FCBadArgument,
-             @"%@ does not have the parameters and result that %@ assumes. Invoke it directly",
-             name, method->_name);
+             @"%@ does not have the parameters and result that %@ assumes. Call it directly", name,
+             method->_name);
     }
   }
 }
@@ -112,7 +105,7 @@ static Protocol *FCProtocolNamed(id name) {
   if (!FC_IS(name, NSString))
     FCFail(FCBadArgument, @"Expected a protocol's name, but got %@", FCDescribeValue(name));
   Protocol *protocol = objc_getProtocol([name UTF8String]);
-  if (!protocol) FCFail(FCClassNotFound, @"The runtime knows no protocol named %@", name);
+  if (!protocol) FCFailToFindProtocol(name, nil);
   return protocol;
 }
 
@@ -126,13 +119,6 @@ void FCCheckArguments(FCMethod *method, id receiver, uint64_t *frame) {
       case FCGuardKeyPath: FCCheckKeys(receiver, (id)*argument); break;
       case FCGuardProtocol: *argument = (uint64_t)FCProtocolNamed((id)*argument); break;
       case FCGuardDecimal: FCCheckDecimalDigits((id)*argument); break;
-      case FCGuardLength:
-        if (FCWordAt(signature->_parameters[i], argument) >
-            (argument[-1] ? strlen((char *)argument[-1]) : 0)) {
-          FCFail(FCBadArgument, @"Argument %lu is more than the length of the one before it",
-                 (unsigned long)i + 1);
-        }
-        break;
       case FCGuardFormat:
         if (FC_IS((id)*argument, NSString) && [(id)*argument rangeOfString:@"%"].length) {
           FCFail(FCBadArgument,

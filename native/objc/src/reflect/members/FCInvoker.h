@@ -20,6 +20,9 @@
 /** The method that `receiver` implements or forwards, or nil. Fails with DENIED. */
 - (FCMethod *)methodNamed:(FCName *)name of:(id)receiver;
 
+/** The other object that `receiver` hands such a message to, or nil. */
+- (id)targetOf:(id)receiver forSelector:(NSString *)name;
+
 /** Converts the values, sends the message and loads its result. Throws what the method throws. */
 - (id)invokeMethod:(FCMethod *)method
                 on:(id)receiver

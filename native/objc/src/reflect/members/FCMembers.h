@@ -26,7 +26,10 @@
 /** The method, or nil if the class has none. Fails with DENIED. */
 - (FCMethod *)methodNamed:(FCName *)name of:(Class)cls isStatic:(BOOL)isStatic;
 
-/** The same without asking the policy, for a call that stands in for one that it has allowed. */
+/** An instance method as `super` reaches it, in a subclass of `cls`. */
+- (FCMethod *)superMethodNamed:(NSString *)name of:(Class)cls;
+
+/** A method, without asking the policy, for a call that stands in for one that it has allowed. */
 - (FCMethod *)twinNamed:(NSString *)name of:(FCMethod *)method;
 
 /** The method that `receiver` says it will forward, or nil. */

@@ -69,11 +69,12 @@ static Method FCRuntimeMethod(Class cls, BOOL isStatic, NSString *name) {
 - (FCMethod *)methodNamed:(NSString *)name
                        of:(Class)cls
                  isStatic:(BOOL)isStatic
+                  isSuper:(BOOL)isSuper
                     under:(FCPolicy *)policy {
   struct {
     Class cls;
     uintptr_t kind;
-  } owner = {cls, (uintptr_t)isStatic + 2 * (policy != _policy)};
+  } owner = {cls, (uintptr_t)isStatic + 2 * (policy != _policy) + 4 * (uintptr_t)isSuper};
   NSMutableData *key = FCUTF8OfString(name);
   [key appendBytes:&owner length:sizeof owner];
   [_lock lock];
@@ -91,6 +92,7 @@ static Method FCRuntimeMethod(Class cls, BOOL isStatic, NSString *name) {
                         encoding:method_getTypeEncoding(found)];
   FCEnforce([policy refusalOfSignature:method->_signature named:name]);
   method->_isRemembered = YES;
+  method->_isSuper = isSuper;
   [_lock lock];
   method = [_methods objectForKey:key] ?: method;
   [_methods setObject:method forKey:key];
@@ -101,21 +103,28 @@ static Method FCRuntimeMethod(Class cls, BOOL isStatic, NSString *name) {
 - (FCMethod *)methodNamed:(FCName *)name of:(Class)cls isStatic:(BOOL)isStatic {
   FCMethod *method = name->_method;
   if (method && method->_class == cls && (method->_receiverClass != cls) == isStatic) return method;
-  method = [self methodNamed:name->_text of:cls isStatic:isStatic under:_policy];
+  method = [self methodNamed:name->_text of:cls isStatic:isStatic isSuper:NO under:_policy];
   name->_method = method;
   return method;
 }
 
+- (FCMethod *)superMethodNamed:(NSString *)name of:(Class)cls {
+  return [self methodNamed:name of:cls isStatic:NO isSuper:YES under:_policy];
+}
+
 - (FCMethod *)twinNamed:(NSString *)name of:(FCMethod *)method {
   BOOL isStatic = method->_receiverClass != method->_class;
-  FCMethod *twin = [self methodNamed:name of:method->_class isStatic:isStatic under:nil];
+  FCMethod *twin = [self methodNamed:name of:method->_class isStatic:isStatic isSuper:NO under:nil];
   if (!twin) @throw [self failureToFind:name of:method->_class isStatic:isStatic];
   return twin;
 }
 
 - (FCMethod *)forwardedMethodNamed:(FCName *)name by:(id)receiver {
   SEL selector = FCSelectorNamed(name->_text);
-  if (!selector) return nil;
+  // A Swift object that is no NSObject cannot be asked, and aborts if it is.
+  if (!selector ||
+      !class_respondsToSelector(object_getClass(receiver), @selector(methodSignatureForSelector:)))
+    return nil;
   NSMethodSignature *signature;
   @try {
     signature = [receiver methodSignatureForSelector:selector];

@@ -1,11 +1,11 @@
+#import "../calls/FCRoutine.h"
 #import "../convert/FCAllocation.h"
-#import "../types/FCSignature.h"
 #import "FCVariadics.h"
 
 /** What a call does besides, or in place of, sending the message. */
 typedef NS_ENUM(NSUInteger, FCHandling) {
   FCHandlingPlain,
-  /** Its arguments name selectors or keys, or give a length, and are checked first. */
+  /** Its arguments name selectors or keys, and are checked first. */
   FCHandlingGuarded,
   FCHandlingAlloc,
   FCHandlingPerform,
@@ -15,7 +15,7 @@ typedef NS_ENUM(NSUInteger, FCHandling) {
 };
 
 /** All that can be worked out about one selector of one class before it is called. */
-@interface FCMethod : NSObject <FCInitializer> {
+@interface FCMethod : FCRoutine <FCInitializer> {
  @package  // Every step reads these. As properties, such fields made a step a third dearer.
   /** The receiver's class, which is a metaclass for a class method. */
   Class _receiverClass;
@@ -26,31 +26,27 @@ typedef NS_ENUM(NSUInteger, FCHandling) {
   /** Whether FCMembers keeps it, so that a call site may point at it. A forwarded one is not kept.
    */
   BOOL _isRemembered;
+  /** Whether it is sent as to `super`: its class's own implementation runs, whatever the receiver.
+   */
+  BOOL _isSuper;
   SEL _selector;
-  NSString *_name;
   NSArray *_labels;
-  FCSignature *_signature;
   FCFamily _family;
   FCHandling _handling;
   NSString *_refusal;
   const FCVariadic *_variadic;
-  /** The `NSError **` that the executor supplies, or NSNotFound. */
-  NSUInteger _errorIndex;
   /** The type of a block parameter, where it is known, and whether the method may keep the block.
    */
   FCType *_block;
   BOOL _blockEscapes;
-  /** Nil if every argument fits an integer register, so that the method can be called directly. */
-  NSMethodSignature *_invocationSignature;
+  /** The signature owns it. NULL if the method is refused. */
+  const FCLayout *_layout;
 }
 
 + (instancetype)methodNamed:(NSString *)name
                          of:(Class)cls
                    isStatic:(BOOL)isStatic
                    encoding:(const char *)encoding;
-
-/** Whether that parameter is a `char *` which the method may fill, so that no string can serve. */
-- (BOOL)isBuffer:(NSUInteger)index;
 
 /** As in a header: `-[NSString substringWithRange:(NSRange)]`, after the result's type. */
 - (NSString *)declaration;

@@ -1,20 +1,11 @@
 #import "FCMethod.h"
 
 #import "../../platform/FCPlatform.h"
+#import "../../wire/FCFailure.h"
+#import "../convert/FCConversions.h"
 #import "../types/FCClasses.h"
-#import "../types/FCScalar.h"
 #import "FCGuards.h"
 #import "FCKnownBlocks.h"
-
-/** Both processors pass this many words after `self` and `_cmd` as C does for any prototype. */
-enum { FCDirectWords = 6 };
-
-/** A struct is only passed as its words while all of them are in registers. */
-static const size_t FCWordsInRegisters = 4;
-
-static BOOL FCIsRange(FCType *type) {
-  return [type->_plainEncoding isEqualToString:@"{?=QQ}"];
-}
 
 @implementation FCMethod
 
@@ -32,34 +23,30 @@ static BOOL FCIsRange(FCType *type) {
   method->_signature = [[FCSignature signatureOfSelector:name encoding:encoding] retain];
   method->_family = FCFamilyOfSelector(name, method->_signature);
   if (isStatic && method->_family == FCFamilyInit) method->_family = FCFamilyNone;
+  FCType *result = method->_signature->_result;
+  method->_creates =
+      method->_family == FCFamilyOwned || [[FCWordsOfName(name) firstObject] isEqual:@"create"];
+  method->_ownsResult = method->_family != FCFamilyNone || (result->_coreName && method->_creates);
+  // A subclass that the executor made inherits its methods, and the habits of their author.
+  Class author = FCMadeClassOf(cls) ? FCPublicFace(cls) : cls;
+  method->_extents = FCCreateExtentsOfMethod(
+      method->_signature, name, cls, author == cls ? method->_isSystem : FCIsSystemClass(author));
   method->_variadic = FCFindVariadic(cls, name);
   method->_blockEscapes = YES;
   method->_block = [FCKnownBlock(cls, name, &method->_blockEscapes) retain];
   method->_errorIndex = FCErrorParameter(method->_signature, name);
   method->_refusal = [[method findRefusal] retain];
+  method->_signature->_isVariadic = method->_variadic != NULL;
   method->_handling = [method findHandling];
-  if (!method->_refusal && ![method isDirect])
-    method->_invocationSignature = [[method->_signature methodSignature] retain];
+  if (!method->_refusal) method->_layout = FCLayoutOfSignature(method->_signature, 2);
   return method;
 }
 
 - (void)dealloc {
-  [_name release];
   [_labels release];
-  [_signature release];
   [_refusal release];
   [_block release];
-  [_invocationSignature release];
   [super dealloc];
-}
-
-/** The system's headers say `const` wherever they can. An app's often leave it out. */
-- (BOOL)isBuffer:(NSUInteger)index {
-  FCType **parameters = _signature->_parameters;
-  if (parameters[index]->_kind != FCKindCString || parameters[index]->_isConst) return NO;
-  FCKind next = index + 1 < _signature->_count ? parameters[index + 1]->_kind : FCKindVoid;
-  BOOL hasCapacity = next == FCKindSigned || next == FCKindUnsigned;
-  return hasCapacity || FCIsSystemClass(_class) || [_name hasPrefix:@"get"];
 }
 
 - (NSString *)findRefusal {
@@ -70,21 +57,14 @@ static BOOL FCIsRange(FCType *type) {
     }
     _variadic = NULL;
   }
-  FCType *result = _signature->_result;
-  if (result->_kind == FCKindUnsupported || result->_kind == FCKindPointer ||
-      (result->_kind == FCKindBlock && !FCBlocksAreObjects)) {
-    return [NSString stringWithFormat:@"it returns %@, which cannot be read", result->_name];
-  }
-  for (NSUInteger i = 0; i < _signature->_count; i++) {
-    FCType *type = _signature->_parameters[i];
-    BOOL isRaw = type->_kind == FCKindPointer || type->_kind == FCKindArray || [self isBuffer:i];
-    if (isRaw && (i == _errorIndex || FCIsOptionalPointer([_labels objectAtIndex:i]))) continue;
-    if (!isRaw && type->_kind != FCKindUnsupported) continue;
-    return [NSString stringWithFormat:@"parameter %lu is %@, %@", (unsigned long)i + 1, type->_name,
-                                      isRaw ? @"a raw pointer to memory of unknown size"
-                                            : @"which is not plain numbers"];
-  }
-  return nil;
+  // A va_list is a `char *` on Apple's arm64, and GCC encodes its struct without a tag.
+  NSUInteger list = [_labels indexOfObject:@"arguments"];
+  FCType *type = list == NSNotFound ? nil : _signature->_parameters[list];
+  if (type &&
+      (type->_kind == FCKindCString ? !type->_isConst
+                                    : type->_kind == FCKindPointer && type->_inner->_size == 0))
+    return @"it takes a va_list";
+  return [_signature refusal];
 }
 
 - (FCHandling)findHandling {
@@ -103,14 +83,10 @@ static BOOL FCIsRange(FCType *type) {
   return _isSystem;
 }
 
-- (BOOL)isDirect {
-  BOOL hasRange = NO;
-  for (NSUInteger i = 0; i < _signature->_count; i++) {
-    hasRange |= FCIsRange(_signature->_parameters[i]);
-    if (!FCIsWord(_signature->_parameters[i]) && !FCIsRange(_signature->_parameters[i])) return NO;
-  }
-  if (_signature->_result->_kind == FCKindStruct && !FCIsRange(_signature->_result)) return NO;
-  return _signature->_frameWords <= (hasRange ? FCWordsInRegisters : FCDirectWords);
+- (void)checkCount:(NSUInteger)count {
+  if (_refusal)
+    FCFail(FCBadArgument, @"%@ cannot be called safely: %@", [self declaration], _refusal);
+  if (!_variadic || !FCVariadicIsList(_variadic)) [super checkCount:count];
 }
 
 - (NSString *)declaration {
@@ -127,39 +103,24 @@ static BOOL FCIsRange(FCType *type) {
                                     _variadic ? @", ..." : @""];
 }
 
+- (void)store:(id)value at:(NSUInteger)index into:(void *)bytes {
+  FCType *type = _signature->_parameters[index];
+  if (type->_kind != FCKindBlock || !_block) return FCStore(type, value, bytes);
+  *(id *)bytes = FCBlockOfValue(value, _block->_signature, _blockEscapes);
+  if (!*(id *)bytes && !_blockEscapes) FCFail(FCBadArgument, @"The block cannot be null");
+}
+
+- (void)performOn:(id)receiver frame:(uint64_t *)frame result:(void *)result {
+  if (_handling == FCHandlingGuarded) FCCheckArguments(self, receiver, frame);
+  if (_family != FCFamilyInit) return [self sendTo:receiver frame:frame result:result];
+  [(FCAllocation *)receiver sendInitializer:self frame:frame result:(id *)result];
+}
+
 - (void)sendTo:(id)receiver frame:(uint64_t *)frame result:(void *)result {
-  FCType *type = _signature->_result;
-  if (_invocationSignature) {
-    NSInvocation *invocation =
-        [FC_CLASS(NSInvocation) invocationWithMethodSignature:_invocationSignature];
-    [invocation setSelector:_selector];
-    for (NSUInteger i = 0; i < _signature->_count; i++) {
-      [invocation setArgument:&frame[_signature->_offsets[i]] atIndex:(NSInteger)i + 2];
-    }
-    [invocation invokeWithTarget:receiver];
-    if (type->_size > 0) [invocation getReturnValue:result];
-    return;
-  }
-  uint64_t w[FCDirectWords] = {0};
-  memcpy(w, frame, _signature->_frameWords * sizeof *w);
-  for (NSUInteger i = 0; i < _signature->_count; i++) {
-    uint64_t *word = &w[_signature->_offsets[i]];
-    if (FCIsWord(_signature->_parameters[i])) *word = FCWordAt(_signature->_parameters[i], word);
-  }
-  void (*sender)(void) = (void (*)(void))FCSender(receiver, _selector);
-#define FC_SEND(Result)                                                                     \
-  ((Result(*)(id, SEL, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t, uint64_t))sender)( \
-      receiver, _selector, w[0], w[1], w[2], w[3], w[4], w[5])
-  if (type->_kind == FCKindStruct) {
-    *(NSRange *)result = FC_SEND(NSRange);
-  } else if (type->_kind != FCKindReal) {
-    *(uint64_t *)result = FC_SEND(uint64_t);
-  } else if (type->_size == sizeof(float)) {
-    *(float *)result = FC_SEND(float);
-  } else {
-    *(double *)result = FC_SEND(double);
-  }
-#undef FC_SEND
+  IMP function = _isSuper ? class_getMethodImplementation(_class, _selector)
+                          : FCSender(receiver, _selector, FCLayoutIsShifted(_layout));
+  FCCallWithLayout(_layout, (FCAddress)function, (void *[]){receiver, (void *)_selector}, frame,
+                   result);
 }
 
 @end

@@ -2,6 +2,7 @@
 
 #import "../../wire/FCFailure.h"
 #import "../../wire/FCText.h"
+#import "../calls/FCPointee.h"
 #import "../convert/FCObjects.h"
 #import "../types/FCClasses.h"
 #import "../types/FCScalar.h"
@@ -49,64 +50,76 @@ NSString *FCPropertyOfSetter(NSString *selector) {
   return isAcronym ? name : FCWithFirstLetter(name, tolower);  // `setURL:` sets URL.
 }
 
+static NSArray *FCAccessorsOfProperty(id receiver, NSString *name, BOOL toSet) {
+  NSString *declared = FCAttributeOfProperty(object_getClass(receiver), name, toSet ? @"S" : @"G");
+  NSString *capital = FCWithFirstLetter(name, toupper);
+  return toSet ? @[ declared ?: [NSString stringWithFormat:@"set%@:", capital] ]
+               : @[ declared ?: name, [@"is" stringByAppendingString:capital] ];
+}
+
 @implementation FCInvoker (Properties)
 
-- (FCMethod *)accessorAmong:(NSArray *)selectors in:(id)receiver parameters:(NSUInteger)count {
+- (FCMethod *)accessorAmong:(NSArray *)selectors in:(id)receiver {
   // Under a policy, ask only about the spelling that exists, or `isOn` would be denied as `on`.
-  NSString *chosen = [selectors firstObject];
   for (NSString *selector in selectors) {
-    if (!class_respondsToSelector(object_getClass(receiver), FCSelectorNamed(selector))) continue;
-    chosen = selector;
-    break;
+    if (class_respondsToSelector(object_getClass(receiver), FCSelectorNamed(selector)))
+      return [self methodNamed:[FCName nameWithText:selector] of:receiver];
   }
-  FCMethod *method = [self methodNamed:[FCName nameWithText:chosen] of:receiver];
-  return method && FCParameterCount(method) == count ? method : nil;
+  for (NSString *selector in selectors) {
+    FCMethod *forwarded = [self methodNamed:[FCName nameWithText:selector] of:receiver];
+    if (forwarded) return forwarded;
+  }
+  return nil;
 }
 
 - (FCMethod *)getterOf:(NSString *)name in:(id)receiver {
-  NSString *declared = FCAttributeOfProperty(object_getClass(receiver), name, @"G");
-  NSArray *selectors =
-      @[ declared ?: name, [@"is" stringByAppendingString:FCWithFirstLetter(name, toupper)] ];
-  FCMethod *getter = [self accessorAmong:selectors in:receiver parameters:0];
-  return getter && !FCReturnsVoid(getter->_signature) ? getter : nil;
+  FCMethod *getter = [self accessorAmong:FCAccessorsOfProperty(receiver, name, NO) in:receiver];
+  return getter && FCParameterCount(getter) == 0 && !FCReturnsVoid(getter->_signature) ? getter
+                                                                                       : nil;
 }
 
 - (FCMethod *)setterOf:(NSString *)name in:(id)receiver {
-  NSString *selector =
-      FCAttributeOfProperty(object_getClass(receiver), name, @"S")
-          ?: [NSString stringWithFormat:@"set%@:", FCWithFirstLetter(name, toupper)];
-  return [self accessorAmong:@[ selector ] in:receiver parameters:1];
+  FCMethod *setter = [self accessorAmong:FCAccessorsOfProperty(receiver, name, YES) in:receiver];
+  return setter && FCParameterCount(setter) == 1 ? setter : nil;
 }
 
-- (FCMethod *)accessorOf:(FCName *)name in:(id)receiver toSet:(BOOL)toSet {
+/** Sends the setter if there is a value, and otherwise the getter. */
+- (id)access:(FCName *)name of:(id)receiver value:(const id *)value {
+  BOOL toSet = value != NULL;
   void *_Atomic *site = toSet ? &name->_setter : &name->_getter;
   FCMethod *accessor = *site;
-  if (accessor && accessor->_receiverClass == object_getClass(receiver)) return accessor;
-  accessor =
-      toSet ? [self setterOf:name->_text in:receiver] : [self getterOf:name->_text in:receiver];
-  if (!accessor) [self failToFindProperty:name->_text of:receiver toSet:toSet];
-  if (accessor && accessor->_isRemembered) *site = accessor;
-  return accessor;
+  if (!accessor || accessor->_receiverClass != object_getClass(receiver)) {
+    if (FC_IS_EXACTLY(receiver, FCPointer))
+      return FCAccessPointee(receiver, name->_text, value, _policy);
+    accessor =
+        toSet ? [self setterOf:name->_text in:receiver] : [self getterOf:name->_text in:receiver];
+    if (accessor && accessor->_isRemembered) *site = accessor;
+  }
+  if (accessor) return [self invokeMethod:accessor on:receiver with:value count:toSet];
+  for (NSString *selector in FCAccessorsOfProperty(receiver, name->_text, toSet)) {
+    id next = [self targetOf:receiver forSelector:selector];
+    if (next) return [self access:name of:next value:value];
+  }
+  [self failToFindProperty:name->_text of:receiver toSet:toSet];
+  return nil;
 }
 
 - (id)get:(FCName *)name of:(id)target {
   id value = FCUnwrap(target),
      field = FC_IS_EXACTLY(value, FCScalar) ? [value fieldNamed:name->_text] : nil;
+  NSArray *fields = FC_IS_EXACTLY(value, FCScalar) ? [(FCScalar *)value type]->_fieldNames : nil;
+  // A boxed struct has a few properties of its own.
+  if (fields && !field && ![self getterOf:name->_text in:[value boxed]]) {
+    FCFail(FCMemberNotFound, @"%@ has no field %@. It has %@", FCTypeNameOfValue(value),
+           FCAbridge(name->_text, 200), [fields componentsJoinedByString:@", "]);
+  }
   id receiver = field ? nil : FCObjectOfValue(value);
-  if (!receiver) return field;
-  return [self invokeMethod:[self accessorOf:name in:receiver toSet:NO]
-                         on:receiver
-                       with:NULL
-                      count:0];
+  return receiver ? [self access:name of:receiver value:NULL] : field;
 }
 
 - (void)set:(FCName *)name of:(id)target to:(id)value {
   id receiver = FCObjectOfValue(target);
-  if (receiver)
-    [self invokeMethod:[self accessorOf:name in:receiver toSet:YES]
-                    on:receiver
-                  with:&value
-                 count:1];
+  if (receiver) [self access:name of:receiver value:&value];
 }
 
 - (void)failToFindProperty:(NSString *)name of:(id)receiver toSet:(BOOL)toSet {
@@ -115,7 +128,7 @@ NSString *FCPropertyOfSetter(NSString *selector) {
   if ([methods objectForKey:name] && [FCLabelsOfSelector(name) count] == 0) {
     FCFail(FCMemberNotFound,
            toSet ? @"The property %@ of %@ is read-only"
-                 : @"%@ of %@ returns nothing, so it is no property. Invoke it",
+                 : @"%@ of %@ returns nothing, so it is no property. Call it",
            name, owner);
   }
   NSMutableArray *names = [NSMutableArray array];

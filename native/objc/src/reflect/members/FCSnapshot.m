@@ -47,7 +47,7 @@ static NSOrderedSet *FCPropertiesOfClass(Class cls, BOOL isSystem) {
 
 static BOOL FCIsCopyable(FCType *type) {
   return type && type->_kind != FCKindUnsupported && type->_kind != FCKindPointer &&
-         type->_kind != FCKindBlock;
+         type->_kind != FCKindBlock && !type->_coreName;
 }
 
 /** Only the runtime can read a weak reference. */
@@ -65,7 +65,8 @@ static id FCLoadVariable(id object, Ivar variable, FCType *type) {
   if (FCIsCopied(object)) return [self snapshotOfMember:object at:0 budget:&budget];
   FCValue *map = FCIsClass(object) ? nil : [self propertiesOf:object at:1 budget:&budget];
   if (map && (map->_count > 0 || !FCIsSystemClass(object_getClass(object)))) return map;
-  FCFail(FCBadArgument, @"The runtime records no properties for %@. Read what you need with get()",
+  FCFail(FCBadArgument,
+         @"The runtime records no properties for %@. Read the ones that you need by name",
          FCDescribeValue(object));
 }
 

@@ -53,6 +53,20 @@ static const FCVariadic FCVariadics[] = {
     {"NSString", @"initWithValidatedFormat:validFormatSpecifiers:locale:error:", FCFormRefused, nil},
     {"NSAttributedString", @"initWithFormat:options:locale:", FCFormRefused, nil},
     {"NSAttributedString", @"appendLocalizedFormat:", FCFormRefused, nil},
+    {"NSAttributedString", @"initWithFormat:options:locale:context:", FCFormRefused, nil},
+    {"NSAttributedString", @"localizedAttributedStringWithFormat:", FCFormRefused, nil},
+    {"NSAttributedString", @"localizedAttributedStringWithFormat:options:", FCFormRefused, nil},
+    {"NSAttributedString", @"localizedAttributedStringWithFormat:context:", FCFormRefused, nil},
+    {"NSAttributedString", @"localizedAttributedStringWithFormat:options:context:", FCFormRefused, nil},
+    {"NSString", @"deferredLocalizedIntentsStringWithFormat:", FCFormRefused, nil},
+    {"NSString", @"deferredLocalizedIntentsStringWithFormat:fromTable:", FCFormRefused, nil},
+    {"NSAlert", @"alertWithMessageText:defaultButton:alternateButton:otherButton:informativeTextWithFormat:", FCFormRefused, nil},
+    {"NSObject", @"appearanceForTraitCollection:whenContainedIn:", FCFormRefused, nil},
+    {"CLKTextProvider", @"textProviderWithFormat:", FCFormRefused, nil},
+    {"CISampler", @"samplerWithImage:keysAndValues:", FCFormRefused, nil},
+    {"CISampler", @"initWithImage:keysAndValues:", FCFormRefused, nil},
+    {"CIFilter", @"apply:", FCFormRefused, nil},
+    {"SBObject", @"sendEvent:id:parameters:", FCFormRefused, nil},
     {"NSGradient", @"initWithColorsAndLocations:", FCFormRefused, nil},
     {"CIFilter", @"filterWithName:keysAndValues:", FCFormRefused, nil},
     {"NSObject", @"appearanceWhenContainedIn:", FCFormRefused, nil},
@@ -64,7 +78,8 @@ static const FCVariadic FCVariadics[] = {
 const FCVariadic *FCFindVariadic(Class cls, NSString *selector) {
   for (size_t i = 0; i < sizeof FCVariadics / sizeof *FCVariadics; i++) {
     if (![selector isEqualToString:FCVariadics[i].selector]) continue;
-    if (!cls || FCIsSubclass(cls, objc_getClass(FCVariadics[i].className))) return &FCVariadics[i];
+    Class owner = objc_getClass(FCVariadics[i].className);
+    if (owner && (!cls || FCIsSubclass(cls, owner))) return &FCVariadics[i];
   }
   return NULL;
 }
@@ -94,10 +109,9 @@ static FCValue *FCCollectionOfValues(const id *values, NSUInteger count, BOOL ha
   FCValue *collection = [FCValue valueWithTag:hasKeys ? FCTagMap : FCTagList];
   for (NSUInteger i = 0; i < count; i++) {
     if (!FCUnwrap(values[i])) {
-      FCFail(
-          FCBadArgument,
-          @"Argument %lu is null, which would end the list and drop the rest. Pass [NSNull null]",
-          (unsigned long)i + 1);
+      FCFail(FCBadArgument,
+             @"Argument %lu is null, which would end the list and drop the rest. Pass an NSNull",
+             (unsigned long)i + 1);
     }
     [collection add:values[hasKeys ? i ^ 1 : i]];
   }

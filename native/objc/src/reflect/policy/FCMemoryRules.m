@@ -7,12 +7,23 @@ BOOL FCIsMemorySelector(NSString *selector) {
       containsObject:selector];
 }
 
-void FCCheckSelector(NSString *selector) {
-  if (!FCIsMemorySelector(selector)) return;
+static void FCDenyMemoryManagement(NSString *name) {
   FCFail(FCDenied,
-         @"%@ is denied, because the executor owns all memory management. To keep an object, use "
-         @"retain() on its node",
-         selector);
+         @"%@ is denied, because the executor owns all memory management. An object lives "
+         @"as long as its handle does",
+         name);
+}
+
+void FCCheckSelector(NSString *selector) {
+  if (FCIsMemorySelector(selector)) FCDenyMemoryManagement(selector);
+}
+
+void FCCheckFunction(NSString *name, FCSignature *signature) {
+  FCKind kind = signature->_count == 1 ? signature->_parameters[0]->_kind : FCKindVoid;
+  NSString *lower = [name lowercaseString];
+  BOOL manages = [lower hasSuffix:@"retain"] || [lower hasSuffix:@"release"] ||
+                 [name isEqualToString:@"NSDeallocateObject"];
+  if (manages && (kind == FCKindObject || kind == FCKindBlock)) FCDenyMemoryManagement(name);
 }
 
 void FCCheckKeyPath(NSString *path) {

@@ -47,8 +47,7 @@ BOOL FCGlobMatches(const char *glob, const char *text) {
 }
 
 /** With no `members`, a rule for some members counts if `partly` is set. */
-static BOOL FCRuleMatches(NSString *rule, Class cls, NSArray *members, BOOL partly) {
-  const char *name = class_getName(cls);
+static BOOL FCRuleMatches(NSString *rule, const char *name, NSArray *members, BOOL partly) {
   NSRange mark = [rule rangeOfString:@"#"];
   if (mark.length == 0) {
     if (FCGlobMatches([rule UTF8String], name)) return YES;
@@ -66,7 +65,7 @@ static BOOL FCRuleMatches(NSString *rule, Class cls, NSArray *members, BOOL part
 static NSString *FCRuleCatching(NSArray *rules, Class cls, NSArray *members) {
   for (; cls; cls = class_getSuperclass(cls)) {
     for (NSString *rule in rules) {
-      if (FCRuleMatches(rule, cls, members, NO)) return rule;
+      if (FCRuleMatches(rule, class_getName(cls), members, NO)) return rule;
     }
   }
   return nil;
@@ -140,7 +139,7 @@ static NSString *FCMissingFrom(NSString *subject, NSArray *allow) {
 
 - (BOOL)allows:(Class)cls members:(NSArray *)members {
   for (NSString *rule in _allow) {
-    if (FCRuleMatches(rule, cls, members, YES)) return YES;
+    if (FCRuleMatches(rule, class_getName(cls), members, YES)) return YES;
   }
   return !_allow;
 }
@@ -220,6 +219,24 @@ static NSString *FCMissingFrom(NSString *subject, NSArray *allow) {
     if (FCGlobMatches([rule UTF8String], [name UTF8String])) return nil;
   }
   return _allow ? FCMissingFrom(name, _allow) : nil;
+}
+
+- (NSString *)refusalOfSymbol:(NSString *)name {
+  // A rule such as `NS*` is meant for classes, and must not let NSClassFromString in.
+  if ([_allow containsObject:name]) return [self refusalOfConstant:name];
+  return [NSString stringWithFormat:@"%@ is a C symbol, which every policy denies unless an allow "
+                                    @"rule is exactly its name",
+                                    name];
+}
+
+- (BOOL)mayAllowClassNamed:(NSString *)name {
+  for (NSString *rule in _deny) {
+    if (FCRuleMatches(rule, [name UTF8String], nil, NO)) return NO;
+  }
+  for (NSString *rule in _allow) {
+    if (FCRuleMatches(rule, [name UTF8String], nil, YES)) return YES;
+  }
+  return !_allow;
 }
 
 - (NSString *)refusalOfSignature:(FCSignature *)signature named:(NSString *)selector {

@@ -19,6 +19,12 @@
 /** For reading an NSString constant, which a rule names as it would a class. */
 - (NSString *)refusalOfConstant:(NSString *)name;
 
+/** For a C function or variable, which an allow rule has to name exactly. */
+- (NSString *)refusalOfSymbol:(NSString *)name;
+
+/** Whether a class that has not been looked at may be one that can be named. */
+- (BOOL)mayAllowClassNamed:(NSString *)name;
+
 /** For a method that would be told which selector to send. */
 - (NSString *)refusalOfSignature:(FCSignature *)signature named:(NSString *)selector;
 

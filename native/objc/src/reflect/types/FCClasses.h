@@ -9,6 +9,9 @@ Class FCClassNamed(NSString *name);
 /** NULL for a name that no selector has: one with a NUL in it, or of absurd length. */
 SEL FCSelectorNamed(NSString *name);
 
+/** The address of an exported function or variable, or NULL. */
+void *FCAddressOfSymbol(NSString *name);
+
 /** The names of all loaded classes, in no order. */
 NSArray *FCClassNames(void);
 

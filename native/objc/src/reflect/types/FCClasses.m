@@ -2,9 +2,11 @@
 
 #import <dlfcn.h>
 
+#import "../../platform/FCClassList.h"
 #import "../../platform/FCPlatform.h"
 #import "../../wire/FCFailure.h"
 #import "../../wire/FCText.h"
+#import "FCMutability.h"
 #import "FCSuggestions.h"
 
 /** The runtime never frees a selector's name. */
@@ -14,14 +16,6 @@ static const NSUInteger FCLongestSymbol = 1024;
 static const char *FCSymbolOf(NSString *name) {
   const char *symbol = [name length] <= FCLongestSymbol ? [name UTF8String] : NULL;
   return symbol && strlen(symbol) == [FCUTF8OfString(name) length] ? symbol : NULL;
-}
-
-static NSData *FCAllClasses(void) {
-  int count = objc_getClassList(NULL, 0);
-  NSMutableData *classes = [NSMutableData dataWithLength:(NSUInteger)count * sizeof(Class)];
-  int filled = objc_getClassList([classes mutableBytes], count);
-  [classes setLength:(NSUInteger)MIN(count, filled) * sizeof(Class)];
-  return classes;
 }
 
 /** The runtime has other root classes, whose instances cannot even be retained. */
@@ -48,12 +42,16 @@ SEL FCSelectorNamed(NSString *name) {
   return symbol ? sel_registerName(symbol) : NULL;
 }
 
+void *FCAddressOfSymbol(NSString *name) {
+  const char *symbol = FCSymbolOf(name);
+  return symbol ? dlsym(RTLD_DEFAULT, symbol) : NULL;
+}
+
 NSArray *FCClassNames(void) {
-  NSData *all = FCAllClasses();
-  const Class *classes = [all bytes];
   NSMutableArray *names = [NSMutableArray array];
-  for (NSUInteger i = 0; i < [all length] / sizeof(Class); i++) {
-    if (FCIsUsable(classes[i])) [names addObject:FCNameOfClass(classes[i])];
+  for (NSString *name in FCLoadedClassNames()) {
+    Class cls = FCPeekAtClass(name);
+    if (!cls || (FCIsUsable(cls) && !FCMadeClassOf(cls))) [names addObject:name];
   }
   return names;
 }
@@ -113,17 +111,21 @@ Class FCPublicFace(Class cls) {
   static _Thread_local struct { Class cls, face; } recent[16];
   __auto_type entry = &recent[((uintptr_t)cls >> 4) % 13];
   if (entry->cls == cls) return entry->face;
-  Class face = cls;
+  Class made = FCMadeClassOf(cls), face = made ? class_getSuperclass(made) : cls;
   while (face && FCIsPrivate(face)) face = class_getSuperclass(face);
   // The root class is no face for a private one: it says nothing, and a policy must not go by it.
-  BOOL isObserved = strstr(class_getName(cls), "KVO") != NULL;
+  BOOL standsForIt = made || strstr(class_getName(cls), "KVO") != NULL;
   entry->cls = cls;
-  return entry->face = face && (class_getSuperclass(face) || isObserved) ? face : cls;
+  return entry->face = face && (class_getSuperclass(face) || standsForIt) ? face : cls;
 }
 
 NSString *FCClassNameOfObject(id object) {
   if (!object) return @"nil";
-  return FCIsClass(object) ? @"Class" : FCNameOfClass(FCPublicFace(object_getClass(object)));
+  if (FCIsClass(object)) return @"Class";
+  Class face = FCPublicFace(object_getClass(object));
+  // On Apple's systems an immutable string is of a private subclass of NSMutableString too.
+  return FCNameOfClass(FCIsMutableClass(face) && !FCIsMutable(object) ? class_getSuperclass(face)
+                                                                      : face);
 }
 
 BOOL FCIsCollection(id value) {
@@ -149,19 +151,9 @@ NSDictionary *FCMethodsOfClass(Class cls) {
 }
 
 NSString *FCStringConstant(NSString *name) {
-  const char *symbol = FCSymbolOf(name);
-  void *address = symbol ? dlsym(RTLD_DEFAULT, symbol) : NULL;
-  // A symbol has no type: it may be a function or any variable. Trust it only once it has proved to
-  // point at something whose class is a registered kind of NSString.
+  // A symbol has no type: it may be a function or any variable.
+  void *address = FCAddressOfSymbol(name);
   id object = nil;
-  Class header[2];
   if (!address || !FCTryToRead(address, &object, sizeof object)) return nil;
-  if ((uintptr_t)object % sizeof(void *) || !FCTryToRead(object, header, sizeof(Class))) return nil;
-  Class cls = object_getClass((id)header);
-  NSData *all = FCAllClasses();
-  const Class *classes = [all bytes];
-  for (NSUInteger i = 0; i < [all length] / sizeof(Class); i++) {
-    if (classes[i] == cls) return FCIsSubclass(cls, [NSString class]) ? object : nil;
-  }
-  return nil;
+  return FCPointsToKindOf(object, FC_CLASS(NSString)) ? object : nil;
 }

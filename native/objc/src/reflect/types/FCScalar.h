@@ -19,13 +19,15 @@
 /** The same, but with `namesAll` each struct whose fields have names is a MAP. */
 - (id)unpackedNamingFields:(BOOL)namesAll;
 
-/** A field of one of the structs that cross as objects, or nil. */
+/** A struct's fields or an array's elements, as a LIST of scalars. */
+- (id)fields;
+
+/** A field of a struct whose fields have names, or nil. */
 - (FCScalar *)fieldNamed:(NSString *)name;
 
 @end
 
-/** The value that C holds at `bytes`: an object, an FCScalar, or nil for void, NULL and pointers.
- */
+/** The value that C holds at `bytes`: an object, an FCScalar, an FCPointer, or nil. */
 id FCLoad(FCType *type, const void *bytes);
 
 /** A value that FCIsWord, widened as a register holds it. */

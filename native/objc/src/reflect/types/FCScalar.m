@@ -3,6 +3,7 @@
 #import "../../platform/FCPlatform.h"
 #import "../../wire/FCText.h"
 #import "../../wire/FCValue.h"
+#import "FCPointer.h"
 
 uint64_t FCWordAt(FCType *type, const void *bytes) {
   uint64_t word = 0;
@@ -30,9 +31,9 @@ id FCLoad(FCType *type, const void *bytes) {
   switch (type->_kind) {
     case FCKindObject:
     case FCKindClass: return *(const id *)bytes;
-    case FCKindBlock: return FCBlocksAreObjects ? [[*(const id *)bytes copy] autorelease] : nil;
+    case FCKindBlock: return FCValueOfBlock(type, *(void *const *)bytes);
+    case FCKindPointer: return [FCPointer pointerOfType:type address:*(void *const *)bytes];
     case FCKindVoid:
-    case FCKindPointer:
     case FCKindUnsupported: return nil;
     case FCKindSelector:
       if (!*(const SEL *)bytes) return nil;
@@ -79,9 +80,18 @@ id FCLoad(FCType *type, const void *bytes) {
 
 - (FCScalar *)fieldNamed:(NSString *)name {
   NSUInteger index = _type->_fieldNames ? [_type->_fieldNames indexOfObject:name] : NSNotFound;
-  if (index == NSNotFound) return nil;
-  FCType *first = [_type->_fields firstObject], *field = [_type->_fields objectAtIndex:index];
-  return FCLoad(field, (char *)_bytes + FCAlign(index * first->_size, field));
+  return index == NSNotFound ? nil : ((FCValue *)[self fields])->_items[index];
+}
+
+- (id)fields {
+  FCValue *fields = [FCValue valueWithTag:FCTagList];
+  size_t offset = 0;
+  for (FCType *field in _type->_fields) {
+    offset = FCAlign(offset, field);
+    [fields add:FCLoad(field, (char *)_bytes + offset)];
+    offset += field->_size;
+  }
+  return fields;
 }
 
 - (id)unpacked {
@@ -90,15 +100,13 @@ id FCLoad(FCType *type, const void *bytes) {
 
 - (id)unpackedNamingFields:(BOOL)namesAll {
   if (!_type->_fields) return [self boxed];
-  FCValue *fields = [FCValue valueWithTag:_type->_fieldNames ? FCTagMap : FCTagList];
-  size_t offset = 0;
-  for (FCType *field in _type->_fields) {
-    if (_type->_fieldNames) [fields add:[_type->_fieldNames objectAtIndex:fields->_count / 2]];
-    offset = FCAlign(offset, field);
-    [fields add:[FCLoad(field, (char *)_bytes + offset) unpackedNamingFields:namesAll]];
-    offset += field->_size;
+  NSArray *names = namesAll || _type->_crossesAsMap ? _type->_fieldNames : nil;
+  FCValue *fields = [self fields], *data = [FCValue valueWithTag:names ? FCTagMap : FCTagList];
+  for (NSUInteger i = 0; i < fields->_count; i++) {
+    if (names) [data add:[names objectAtIndex:i]];
+    [data add:[fields->_items[i] unpackedNamingFields:namesAll]];
   }
-  return fields;
+  return data;
 }
 
 @end

@@ -1,5 +1,8 @@
 #import "FCType.h"
 
+#import "FCKnownTypes.h"
+#import "FCSignature.h"
+
 static const struct {
   char code;
   FCKind kind;
@@ -35,18 +38,6 @@ static const struct {
     {'j', FCKindUnsupported, 0, @"a complex number"},
     {'!', FCKindUnsupported, 0, @"a vector"},
     {0, FCKindUnsupported, 0, @"a type with no encoding"},
-};
-
-static const struct {
-  NSString *tag, *name, *first, *second;
-} FCNamedStructs[] = {
-    {@"_NSRange", @"NSRange", @"location", @"length"},
-    {@"_NSPoint", @"NSPoint", @"x", @"y"},
-    {@"CGPoint", @"CGPoint", @"x", @"y"},
-    {@"_NSSize", @"NSSize", @"width", @"height"},
-    {@"CGSize", @"CGSize", @"width", @"height"},
-    {@"_NSRect", @"NSRect", @"origin", @"size"},
-    {@"CGRect", @"CGRect", @"origin", @"size"},
 };
 
 /** const, in, inout, out, bycopy, byref, oneway and atomic. */
@@ -87,11 +78,60 @@ static NSString *FCReadQuoted(const char **cursor) {
   return [self readFrom:&encoding];
 }
 
-+ (instancetype)blockNamed:(NSString *)name signature:(FCSignature *)signature {
+/** A type whose name and encodings are not retained until it is finished. */
++ (instancetype)draftWithCode:(char)code {
+  __auto_type row = FCSimpleTypes;
+  while (row->code && row->code != code) row++;
+  FCType *type = [[self new] autorelease];
+  type->_kind = row->kind;
+  type->_size = row->size;
+  type->_alignment = MAX(row->size, 1u);
+  type->_name = row->name;
+  type->_plainEncoding = [NSString stringWithFormat:@"%c", row->code ?: '?'];
+  return type;
+}
+
+- (instancetype)finishWithEncoding:(NSString *)encoding {
+  _encoding = [encoding retain];
+  [_name retain];
+  [_plainEncoding retain];
+  return self;
+}
+
++ (instancetype)pointerTo:(FCType *)inner isConst:(BOOL)isConst {
+  FCType *type = [self draftWithCode:'^'];
+  type->_isConst = isConst;
+  [type pointTo:inner];
+  return [type finishWithEncoding:[@"^" stringByAppendingString:inner->_encoding]];
+}
+
++ (instancetype)arrayOf:(FCType *)element length:(NSUInteger)length {
+  FCType *type = [self draftWithCode:'['];
+  [type repeat:element times:length];
+  return [type finishWithEncoding:[NSString stringWithFormat:@"[%lu%@]", (unsigned long)length,
+                                                             element->_encoding]];
+}
+
++ (instancetype)structTagged:(NSString *)tag fields:(NSArray *)fields names:(NSArray *)names {
+  FCType *type = [self draftWithCode:'{'];
+  if (tag) type->_name = [@"struct " stringByAppendingString:tag];
+  [type layOutStruct:fields names:names];
+  type->_crossesAsMap = type->_fieldNames != nil;
+  NSMutableString *body = [NSMutableString string];
+  for (FCType *field in type->_fields) [body appendString:field->_encoding];
+  return [type finishWithEncoding:[NSString stringWithFormat:@"{%@=%@}", tag ?: @"?", body]];
+}
+
++ (instancetype)functionWithSignature:(FCSignature *)signature {
+  FCType *type = [self draftWithCode:0];
+  type->_name = @"a function";
+  type->_signature = [signature retain];
+  return [type finishWithEncoding:@"?"];
+}
+
++ (instancetype)blockWithSignature:(FCSignature *)signature {
   FCType *type = [self typeWithEncoding:"@?"];
-  type->_signature = [(id)signature retain];
-  [type->_name release];
-  type->_name = [name copy];
+  type->_signature = [signature retain];
   return type;
 }
 
@@ -102,23 +142,13 @@ static NSString *FCReadQuoted(const char **cursor) {
 }
 
 + (instancetype)readFrom:(const char **)cursor {
-  FCType *type = [[self new] autorelease];
   size_t qualifiers = strspn(*cursor, FCQualifiers);
-  type->_isConst = memchr(*cursor, 'r', qualifiers) != NULL;
   const char *start = *cursor + qualifiers;
-  __auto_type row = FCSimpleTypes;
-  while (row->code && row->code != *start) row++;
-  type->_kind = row->kind;
-  type->_size = row->size;
-  type->_alignment = MAX(row->size, 1u);
-  type->_name = row->name;
-  type->_plainEncoding = [NSString stringWithFormat:@"%c", row->code ?: '?'];
+  FCType *type = [self draftWithCode:*start];
+  type->_isConst = memchr(*cursor, 'r', qualifiers) != NULL;
   const char *end = *start ? [type readDetailsOf:*start from:start + 1] : start;
-  type->_encoding = [FCTextBetween(start, end) retain];
-  [type->_name retain];
-  [type->_plainEncoding retain];
   *cursor = end + strspn(end, "+-0123456789");
-  return type;
+  return [type finishWithEncoding:FCTextBetween(start, end)];
 }
 
 - (void)dealloc {
@@ -127,11 +157,24 @@ static NSString *FCReadQuoted(const char **cursor) {
   [_encoding release];
   [_className release];
   [_protocolName release];
+  [_coreName release];
   [_inner release];
   [_fields release];
   [_fieldNames release];
-  [(id)_signature release];
+  [_signature release];
   [super dealloc];
+}
+
+- (void)rename:(NSString *)name {
+  [_name autorelease];
+  _name = [name copy];
+}
+
+- (FCType *)decayed {
+  if (!FCIsArray(self)) return self;
+  FCType *pointer = [FCType pointerTo:_inner isConst:_isConst || _inner->_isConst];
+  pointer->_length = _length;
+  return pointer;
 }
 
 /** Reads what follows the type's first character, and returns where the type ends. */
@@ -158,7 +201,9 @@ static NSString *FCReadQuoted(const char **cursor) {
 - (const char *)readObject:(const char *)at {
   if (*at == '?') {
     [self becomeBlock];
-    return at[1] == '<' ? FCPastClosing(at + 2) : at + 1;
+    if (at[1] != '<') return at + 1;
+    _signature = [[FCSignature signatureOfBlockEncoding:at + 2] retain];
+    return FCPastClosing(at + 2);
   }
   NSArray *names = [FCReadQuoted(&at)
       componentsSeparatedByCharactersInSet:[NSCharacterSet
@@ -176,44 +221,72 @@ static NSString *FCReadQuoted(const char **cursor) {
     [self becomeBlock];
     return at + strlen(FCBlockStruct);
   }
-  BOOL isFunction = *at == '?';
-  _inner = [[FCType readFrom:&at] retain];
-  _isConst |= _inner->_isConst;
-  _name = isFunction ? @"a function pointer"
-                     : [_inner->_name
-                           stringByAppendingString:[_inner->_name hasSuffix:@"*"] ? @"*" : @" *"];
-  _plainEncoding = @"^v";
+  FCType *inner = [FCType readFrom:&at];
+  // The const of `const char **` is not about what the outer pointer points to.
+  if (inner->_kind == FCKindCString || inner->_kind == FCKindPointer)
+    _isConst = NO;
+  else
+    _isConst |= inner->_isConst;
+  [self pointTo:inner];
   return at;
 }
 
+- (void)pointTo:(FCType *)inner {
+  _plainEncoding = @"^v";
+  BOOL isOpaque = inner->_kind == FCKindUnsupported && [inner->_name hasPrefix:@"struct "];
+  NSString *core = isOpaque ? FCBareTag([inner->_name substringFromIndex:7]) : nil;
+  if (core && FCIsCoreType(core)) {
+    _kind = FCKindObject;
+    _coreName = [core retain];
+    _className = [FCClassOfCoreType(core) retain];
+    _name = [core stringByAppendingString:@"Ref"];
+    return;
+  }
+  _inner = [inner retain];
+  _name = [inner->_encoding isEqualToString:@"?"]
+              ? @"a function pointer"
+              : [inner->_name stringByAppendingString:[inner->_name hasSuffix:@"*"] ? @"*" : @" *"];
+}
+
 - (void)readStruct:(const char *)at {
+  const FCKnownStruct *known = FCFindStruct(at - 1);
   const char *body = at + strcspn(at, "=}");
   NSString *tag = FCTextBetween(at, body);
   if (![tag isEqualToString:@"?"]) _name = [@"struct " stringByAppendingString:tag];
-  NSMutableArray *fields = [NSMutableArray array];
+  NSMutableArray *fields = [NSMutableArray array], *names = [NSMutableArray array];
   size_t size = 0;
   for (at = body + (*body == '='); *at && *at != '}';) {
-    FCReadQuoted(&at);  // An instance variable's encoding names the fields.
+    NSString *name = FCReadQuoted(&at);  // An instance variable's encoding names the fields.
+    if ([name length]) [names addObject:name];
     FCType *field = [FCType readFrom:&at];
     [fields addObject:field];
     size += field->_size;
     // An encoding may come from a client, and a short one can describe a great deal.
     if (field->_size == 0 || size > FCLargestStruct) break;
   }
-  [self layOut:*at ? fields : nil];
-  for (size_t i = 0; i < sizeof FCNamedStructs / sizeof *FCNamedStructs; i++) {
-    if (![tag isEqualToString:FCNamedStructs[i].tag] || [_fields count] != 2) continue;
-    _name = FCNamedStructs[i].name;
-    _fieldNames = [@[ FCNamedStructs[i].first, FCNamedStructs[i].second ] retain];
-  }
+  [self layOutStruct:*at ? fields : nil
+               names:known ? [known->fields componentsSeparatedByString:@" "] : names];
+  if (!known || !_fieldNames || !known->crossesAsMap) return;
+  _crossesAsMap = YES;
+  _name = known->name;
+}
+
+- (void)layOutStruct:(NSArray *)fields names:(NSArray *)names {
+  [self layOut:fields];
+  if (_fields && [names count] == [_fields count]) _fieldNames = [names copy];
   _plainEncoding = [NSString stringWithFormat:@"{?=%@}", _plainEncoding];
 }
 
 - (void)readArray:(const char *)at {
   char *rest;
   unsigned long count = strtoul(at, &rest, 10);
-  FCType *element = [FCType typeWithEncoding:rest];
-  _name = [NSString stringWithFormat:@"%@[%lu]", element->_name, count];
+  [self repeat:[FCType typeWithEncoding:rest] times:count];
+}
+
+- (void)repeat:(FCType *)element times:(NSUInteger)count {
+  _inner = [element retain];
+  _length = count;
+  _name = [NSString stringWithFormat:@"%@[%lu]", element->_name, (unsigned long)count];
   NSMutableArray *elements = [NSMutableArray array];
   BOOL fits = element->_size > 0 && count <= FCLargestStruct / element->_size;
   while (fits && [elements count] < count) [elements addObject:element];
@@ -225,8 +298,7 @@ static NSString *FCReadQuoted(const char **cursor) {
   NSMutableString *plain = [NSMutableString string];
   BOOL isPlainData = [fields count] > 0;
   for (FCType *field in fields) {
-    isPlainData &= field->_kind <= FCKindUnsigned ||
-                   (field->_kind >= FCKindReal && field->_kind <= FCKindArray);
+    isPlainData &= FCIsPlainData(field);
     _alignment = MAX(_alignment, field->_alignment);
     _size = FCAlign(_size, field) + field->_size;
     if (isPlainData && _size <= FCLargestStruct) [plain appendString:field->_plainEncoding];
