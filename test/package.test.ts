@@ -66,6 +66,11 @@ test(
     symlinkSync((await succeed('which', ['java'])).trim(), join(bin, 'java'));
     await expectJavaToWork({ cwd, env: { PATH: bin, JAVA_HOME: undefined } });
 
+    const maven = ['repl', '--maven', 'org.apache.commons:commons-lang3:3.22.0'];
+    const input = 'import org.apache.commons.lang3.*\nStringUtils.capitalize("far")';
+    const command = join(cwd, 'node_modules/.bin/farcall');
+    expect(await succeed(command, maven, { cwd, input })).toBe("'Far'\n");
+
     const strictly = ['--noEmit', '--strict', '--target', 'es2022', '--module', 'nodenext'];
     await succeed(projectPath('node_modules/.bin/tsc'), [...strictly, 'script.ts'], { cwd });
 

@@ -2,10 +2,14 @@ import { spawnSync } from 'node:child_process';
 import { FarcallError } from '../graph/error.js';
 import { launch } from '../node/index.js';
 import { archiveClasses } from '../node/java/archive-classes.js';
-import { javaInstallCommand, javaProgram } from '../node/java/home.js';
+import { javaHomeProblem, javaInstallCommand, javaProgram } from '../node/java/home.js';
+import { mavenInstallCommand } from '../node/maven/run-maven.js';
 import { checkObjCToolchain } from '../node/objc/build.js';
+import { onPath } from '../node/places.js';
+import { printableText } from './output.js';
 
-type Finding = { found: string } | { missing: string; fix?: string };
+type Finding =
+  { found: string } | { missing: string; fix?: string } | { wrong: string; fix: string };
 
 /** Reports on each toolchain. It fails only if no executor at all can be launched. */
 export async function doctor(): Promise<void> {
@@ -15,18 +19,33 @@ export async function doctor(): Promise<void> {
     Java: java,
     'Objective-C': objc,
     Dart: checkDart(),
+    Maven: checkMaven(),
+    ...checkJavaHome(),
   };
-  for (const [name, finding] of Object.entries<Finding>(findings)) {
-    const line = (mark: string, text: string): void =>
-      console.log(`${mark.padEnd(8)}${name.padEnd(13)}${text}`);
-    if ('found' in finding) line('ok', finding.found);
-    else
-      line(
-        'missing',
-        finding.missing + (finding.fix ? `\n${' '.repeat(21)}fix: ${finding.fix}` : ''),
-      );
-  }
+  for (const [name, finding] of Object.entries<Finding>(findings))
+    console.log(rowOf(name, finding));
   if ('missing' in java && 'missing' in objc) process.exitCode = 1;
+}
+
+function rowOf(name: string, finding: Finding): string {
+  const row = (mark: string, text: string): string =>
+    printableText(`${mark.padEnd(8)}${name.padEnd(13)}${text}`);
+  if ('found' in finding) return row('ok', finding.found);
+  const problem =
+    'wrong' in finding ? row('wrong', finding.wrong) : row('missing', finding.missing);
+  return finding.fix ? `${problem}\n${' '.repeat(21)}fix: ${finding.fix}` : problem;
+}
+
+function checkJavaHome(): { JAVA_HOME?: Finding } {
+  const wrong = javaHomeProblem();
+  const fix = 'set it to the folder of a JDK or JRE, or unset it';
+  return wrong ? { JAVA_HOME: { wrong, fix } } : {};
+}
+
+function checkMaven(): Finding {
+  const found = onPath('mvn');
+  if (found) return { found };
+  return { missing: 'no mvn on the PATH; only --maven needs it', fix: mavenInstallCommand() };
 }
 
 /** A `java` on the PATH proves little, so this starts the real host. */
@@ -36,7 +55,7 @@ async function checkJava(): Promise<Finding> {
   }
   try {
     const archived = (await archiveClasses()) ? ', with a class archive for quick starts' : '';
-    await using connection = await launch('java', { onOutput() {} });
+    await using connection = await launch('java', { onOutput() {}, onWarning() {} });
     return { found: connection.runtime + archived };
   } catch (error) {
     if (error instanceof FarcallError) return { missing: error.message };

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { Connection } from '../connection/connection.js';
 import { FarcallError } from '../graph/error.js';
+import { printNote } from './output.js';
 import { printTrace } from './trace.js';
 
 export type Timers = Pick<typeof globalThis, 'setTimeout' | 'setInterval'>;
@@ -9,7 +10,10 @@ const running = new AsyncLocalStorage<Job>();
 /** The cause of every error that cancelling a job gives rise to. */
 const STOPPED = 'stopped by the command';
 
-/** Lets jobs be cancelled on this connection, and sends its traces and stray errors to stderr. */
+/** An executor answers a ping at once, however busy its calls are. */
+const SILENCE_MS = 5000;
+
+/** Lets jobs be cancelled on this connection. Its traces, stray errors and silences go to stderr. */
 export function supervise(
   connection: Connection,
   trace: boolean | undefined,
@@ -22,6 +26,15 @@ export function supervise(
     report,
     trace: trace ? printTrace : undefined,
   };
+  connection.internals.watchSilence(
+    SILENCE_MS,
+    () =>
+      printNote(
+        `No answer from the executor for ${SILENCE_MS / 1000} s. ` +
+          'It may be paused, or the link to it may be down. Still waiting.',
+      ),
+    () => printNote('The executor answers again.'),
+  );
 }
 
 /** Whether this error says only that a job was cancelled. */
@@ -63,11 +76,10 @@ export class Job {
     this.#abort(cancellation());
   }
 
-  /** Cancels it, and frees all that the executor holds for the connection. */
-  async dispose(): Promise<void> {
+  /** Frees all that the executor holds for the connection. */
+  async freeAll(): Promise<void> {
     const { connection } = this;
     const { handles, exposed } = connection.internals;
-    this.cancel();
     const withdrawn = [...exposed].map((name) => connection.expose(name, null));
     for (const target of connection.internals.callbackTargets) connection.release(target);
     handles.releaseAll();

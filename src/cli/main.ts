@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { packagePath } from '../node/package-path.js';
 import { collect, parsePort, withLaunchOptions, withTarget } from './options.js';
-import { reportError } from './output.js';
+import { cannotWrite, reportError } from './output.js';
 
 const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
 
@@ -27,6 +27,7 @@ withTarget(program.command('run'))
 
 withTarget(program.command('repl'))
   .description('call native code interactively, or from piped lines')
+  .option('--live', 'keep enums and collections native when piped, as at a terminal')
   .option('--trace', 'show each step on stderr: its overload, result type and time')
   .action(async (options) => (await import('./repl/command.js')).repl(options));
 
@@ -65,11 +66,12 @@ program
   .description('show what is installed, what is missing, and the command that fixes it')
   .action(async () => (await import('./doctor.js')).doctor());
 
-// A reader that has seen enough, such as `head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-  process.exit();
+  // A reader that has seen enough, such as `head`, is no failure.
+  process.exit(error.code === 'EPIPE' ? undefined : reportError(cannotWrite('<stdout>', error)));
 });
+// There is nowhere left to report this one.
+process.stderr.on('error', () => {});
 
 try {
   await program.parseAsync();

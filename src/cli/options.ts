@@ -1,9 +1,12 @@
 // The flags that several commands share.
+import { existsSync } from 'node:fs';
 import { delimiter } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { looksLikeCoordinates } from '../node/maven/coordinates.js';
 
 export interface LaunchFlags {
   classpath?: string[];
+  maven?: string[];
   jvmArg?: string[];
   library?: string[];
 }
@@ -22,6 +25,7 @@ export interface TargetFlags extends LaunchFlags {
 export function withLaunchOptions(command: Command): Command {
   return command
     .option('--classpath <paths>', 'Java: jars and class folders (repeats)', collectPaths)
+    .option('--maven <g:a:v>', 'Java: an artifact and what it depends on (repeats)', collect)
     .option('--jvm-arg <arg>', 'Java: an argument for the JVM (repeats)', collect)
     .option('--library <path>', 'Objective-C: a library or framework (repeats)', collect);
 }
@@ -30,7 +34,7 @@ export function withLaunchOptions(command: Command): Command {
 export function withTarget(command: Command): Command {
   const connect = new Option('--connect <[host:]port>', 'attach, with the token in FARCALL_TOKEN')
     .argParser(parseAddress)
-    .conflicts(['java', 'objc', 'classpath', 'jvmArg', 'library']);
+    .conflicts(['java', 'objc', 'classpath', 'maven', 'jvmArg', 'library']);
   command
     .option('--java', 'launch a JVM (the default)')
     .addOption(new Option('--objc', 'launch the Objective-C host').conflicts('java'))
@@ -48,7 +52,11 @@ export function parsePort(text: string): number {
 }
 
 function collectPaths(value: string, earlier: string[] = []): string[] {
-  return [...earlier, ...value.split(delimiter).filter(Boolean)];
+  const paths = value.split(delimiter).filter(Boolean);
+  if (looksLikeCoordinates(value) && !paths.every((path) => existsSync(path))) {
+    throw new InvalidArgumentError(`That is a Maven artifact. Write: --maven ${value}`);
+  }
+  return [...earlier, ...paths];
 }
 
 function parseAddress(text: string): Address {

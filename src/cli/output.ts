@@ -1,15 +1,13 @@
 // Results go to stdout, and everything else to stderr.
+import { fstatSync, writeFileSync } from 'node:fs';
 import { inspect, types } from 'node:util';
-import { Capture } from '../graph/capture.js';
-import { FarcallError, type NativeError } from '../graph/error.js';
+import { FarcallError } from '../graph/error.js';
 import { printable } from '../graph/format.js';
-import { NativeHandle } from '../graph/handle.js';
-import { TAG } from '../graph/json/schema.js';
-import { writeValue } from '../graph/json/write-value.js';
-import { defaultLimits } from '../graph/limits.js';
-import { userFrames, withUserFrames } from './stack.js';
+import { nativeLines, userFrames, withUserFrames } from './stack.js';
 
-const styles = { dim: 2, red: 31, green: 32, cyan: 36 };
+const styles = { dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };
+
+let aroundMessage = (print: () => void): void => print();
 
 /** The command line itself is wrong. */
 export class UsageError extends Error {}
@@ -17,8 +15,25 @@ export class UsageError extends Error {}
 /** A file that the user gave is wrong. The message begins with where. */
 export class InputError extends Error {}
 
-export function printResult(result: unknown, { json }: { json?: boolean | undefined }): void {
-  process.stdout.write(`${json ? asJSON(result) : asText(result)}\n`);
+export function cannotWrite(file: string, error: Error): InputError {
+  const reason = error.message.replace(/^\w+: |, \w+( '.*)?$/gs, '');
+  return new InputError(`${file}: cannot write it: ${reason}`);
+}
+
+/** Writes to stdout. Node's own stream would drop, in silence, what does not fit on a full disk. */
+export function printOut(text: string): void {
+  const { stdout } = process;
+  if (!fstatSync(stdout.fd).isFile()) return void stdout.write(text);
+  try {
+    writeFileSync(stdout.fd, text);
+  } catch (error) {
+    stdout.emit('error', error);
+  }
+}
+
+/** Lets a prompt step aside for each message on stderr. */
+export function aroundMessages(around: (print: () => void) => void): void {
+  aroundMessage = around;
 }
 
 /** Prints an error, and gives the exit status for it. Only a bug gets a stack trace. */
@@ -37,13 +52,20 @@ export function reportThrown(error: unknown): void {
 
 /** Tells the user what the command is doing. */
 export function printNote(text: string): void {
-  process.stderr.write(`${paint('dim', printableText(text))}\n`);
+  printMessage(paint('dim', printableText(text)));
+}
+
+export function printWarning(text: string): void {
+  printMessage(`${paint('yellow', 'warning')}: ${printableText(text)}`);
 }
 
 /** Colours text for stderr, if that is a terminal which wants colours. */
 export function paint(style: keyof typeof styles, text: string): string {
-  const hasColors = process.stderr.isTTY && process.stderr.hasColors();
-  return hasColors ? `\x1b[${styles[style]}m${text}\x1b[0m` : text;
+  return wantsColors(process.stderr) ? `\x1b[${styles[style]}m${text}\x1b[0m` : text;
+}
+
+export function wantsColors(stream: NodeJS.WriteStream): boolean {
+  return stream.isTTY === true && stream.hasColors();
 }
 
 /** Ends the process once its output is written, whatever timers the user's code has left. */
@@ -55,40 +77,21 @@ export async function exit(status: number): Promise<never> {
 }
 
 function printFailure(text: string): void {
-  process.stderr.write(
-    `${printableText(text).replace(/^\w+(?=:)/, (name) => paint('red', name))}\n`,
-  );
+  printMessage(printableText(text).replace(/^\w+(?=:)/, (name) => paint('red', name)));
+}
+
+function printMessage(text: string): void {
+  aroundMessage(() => process.stderr.write(`${text}\n`));
 }
 
 function describeError(error: unknown): string {
   if (error instanceof UsageError || error instanceof InputError) return `error: ${error.message}`;
   if (!(error instanceof FarcallError)) return inspect(error);
-  return [`${error.code}: ${error.message}`, ...causesOf(error.native)].join('\n');
+  const { code, message, native } = error;
+  return [`${code}: ${message}`, ...(native ? nativeLines(native) : [])].join('\n');
 }
 
-function causesOf(native: NativeError | undefined): string[] {
-  const cause = native?.cause;
-  if (!cause) return [];
-  const message = cause.message === null ? '' : `: ${cause.message}`;
-  return [`  caused by ${cause.className}${message}`, ...causesOf(cause)];
-}
-
-function printableText(text: string): string {
-  return text.replace(/[^\n\t]+/g, printable);
-}
-
-function asText(result: unknown): string {
-  if (typeof result === 'string') return result;
-  if (typeof result === 'bigint' || result instanceof NativeHandle) return String(result);
-  const whole = { depth: Infinity, maxArrayLength: Infinity, maxStringLength: Infinity };
-  return inspect(result, { ...whole, colors: process.stdout.isTTY && process.stdout.hasColors() });
-}
-
-/** Values are spelled as in a graph's JSON form, so nothing is lost. */
-function asJSON(result: unknown): string {
-  const json = writeValue(new Capture(defaultLimits).value(result), (live) => {
-    if (live.kind === 'handle') return { [TAG]: 'handle', className: live.handle.className };
-    throw new FarcallError('BAD_ARGUMENT', 'The result holds a function, which JSON cannot.');
-  });
-  return JSON.stringify(json);
+/** Escapes all that could steer a terminal, but for line breaks and tabs. */
+export function printableText(text: string): string {
+  return text.replaceAll('\r\n', '\n').replace(/[^\n\t]+/g, printable);
 }

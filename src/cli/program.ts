@@ -1,9 +1,10 @@
 // What `farcall run` runs: a script, or else a JSON graph.
-import type { Connection } from '../connection/connection.js';
+import type { Disposal } from './disposal.js';
 import { readGraphFile } from './graph-file.js';
 import type { Job } from './job.js';
 import type { TargetFlags } from './options.js';
-import { printResult } from './output.js';
+import { printOut } from './output.js';
+import { resultText } from './values/result.js';
 
 export interface RunFlags extends TargetFlags {
   json?: boolean;
@@ -12,7 +13,7 @@ export interface RunFlags extends TargetFlags {
 }
 
 /** Gives the result to print, or undefined for none. */
-export type Program = (connection: Connection, job: Job) => Promise<unknown>;
+export type Program = (job: Job, disposal: Disposal, flags: RunFlags) => Promise<unknown>;
 
 /** Reads and checks a file without running any of it. `onPath` is told what else it reads. */
 export async function loadProgram(
@@ -23,10 +24,17 @@ export async function loadProgram(
     return (await import('./script/load.js')).loadScript(file, onPath);
   }
   const contextFor = await readGraphFile(file);
-  return (connection) => connection.execute(contextFor(connection.platform));
+  return ({ connection }) => connection.execute(contextFor(connection.platform));
 }
 
-export async function runProgram(program: Program, job: Job, flags: RunFlags): Promise<void> {
-  const result = await program(job.connection, job);
-  if (result !== undefined && !job.isCancelled) printResult(result, flags);
+export async function runProgram(
+  program: Program,
+  job: Job,
+  disposal: Disposal,
+  flags: RunFlags,
+): Promise<void> {
+  const result = await program(job, disposal, flags);
+  if (result === undefined || job.isCancelled) return;
+  const text = await resultText(result, job.connection, flags);
+  if (!job.isCancelled) printOut(`${text}\n`);
 }

@@ -1,5 +1,6 @@
-// Cuts stack traces down to the frames that are in the user's own files.
+// Cuts stack traces down to the frames that are in the user's own code.
 import { pathToFileURL } from 'node:url';
+import type { NativeError } from '../graph/error.js';
 import { packagePath } from '../node/package-path.js';
 
 const OWN_FOLDERS = [packagePath('dist/'), pathToFileURL(packagePath('dist/')).href];
@@ -10,6 +11,18 @@ const NOT_A_FILE = /[ (/]node:|<anonymous>:\d|\.farcall-\d+:/;
 const PARSER = /node_modules[\\/]commander[\\/]/;
 /** A frame, or `inspect`'s note of repeated ones, apart from the `{` or `,` that it may end with. */
 const FRAME = /\n +(?:at .*?|\.\.\. \d+ lines matching.*?)(?=(?: \{|,)?$)/gm;
+
+const TOP_FRAMES = 4;
+
+/** Where a Java exception was thrown, and then the same for each cause. */
+export function nativeLines({ stack, cause }: NativeError): string[] {
+  const frames = stack.match(/^\tat .*/gm) ?? [];
+  const lines = frames.slice(0, TOP_FRAMES);
+  if (frames.length > TOP_FRAMES) lines.push('\t...');
+  if (!cause) return lines;
+  const message = cause.message === null ? '' : `: ${cause.message}`;
+  return [...lines, `  caused by ${cause.className}${message}`, ...nativeLines(cause)];
+}
 
 export function userFrames({ stack = '', message }: Error): string[] {
   // The message may quote another stack.

@@ -3,12 +3,15 @@ import type { Connection } from '../connection/connection.js';
 import { FarcallError } from '../graph/error.js';
 import type { Platform } from '../graph/graph.js';
 import type { HostOptions } from '../node/host/options.js';
+import { echo } from '../node/host/process.js';
 import { connect, launch } from '../node/index.js';
 import type { LaunchFlags, TargetFlags } from './options.js';
-import { UsageError } from './output.js';
+import { printWarning, UsageError } from './output.js';
 
 export async function openTarget(flags: TargetFlags): Promise<Connection> {
-  if (flags.connect) return connect({ ...flags.connect, token: requiredToken() });
+  if (flags.connect) {
+    return connect({ ...flags.connect, token: requiredToken(), onWarning: printWarning });
+  }
   const platform = launchedPlatform(flags);
   return launch(platform, hostOptions(platform, flags));
 }
@@ -18,14 +21,16 @@ export function launchedPlatform(flags: TargetFlags): Platform {
 }
 
 export function hostOptions(platform: Platform, flags: LaunchFlags): HostOptions<Platform> {
-  const { classpath, jvmArg: jvmArgs, library: libraries } = flags;
+  const { classpath, maven, jvmArg: jvmArgs, library: libraries } = flags;
   if (platform === 'java' && libraries) {
     throw new UsageError('--library is for Objective-C. Java takes --classpath.');
   }
   if (platform === 'objc' && (classpath || jvmArgs)) {
     throw new UsageError('--classpath and --jvm-arg are for Java. Objective-C takes --library.');
   }
-  return platform === 'java' ? { classpath, jvmArgs } : { libraries };
+  if (platform === 'objc' && maven) throw new UsageError('--maven is for Java.');
+  const own = platform === 'java' ? { classpath, maven, jvmArgs } : { libraries };
+  return { ...own, onOutput: echo, onWarning: printWarning };
 }
 
 /** The token has no flag, because other users can read a process's arguments. */

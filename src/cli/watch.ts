@@ -1,5 +1,6 @@
 import { realpath } from 'node:fs/promises';
 import type { Connection } from '../connection/connection.js';
+import { Disposal } from './disposal.js';
 import { FileWatcher } from './file-watcher.js';
 import { catchStrays, isCancellation, Job, supervise } from './job.js';
 import { printNote, reportThrown, UsageError } from './output.js';
@@ -24,24 +25,25 @@ export async function watch(file: string, flags: RunFlags): Promise<never> {
     const files = new FileWatcher();
     files.add(file);
     files.add(await realpath(file).catch(() => file));
-    let job: Job | undefined;
+    let dispose: (() => Promise<void>) | undefined;
     try {
       const program = await loadProgram(file, files.add);
       if (connection.internals.hasEnded) {
         connection = await open();
         printNote('The connection had ended. This is a new one.');
       }
-      const started = new Job(connection);
-      job = started;
+      const job = new Job(connection);
+      const disposal = new Disposal(job, report);
+      dispose = () => disposal.run().then(() => job.freeAll());
       // The run is not waited for: the next save cancels it.
-      started
-        .run(() => runProgram(program, started, flags))
-        .catch((error) => started.isCancelled || report(error));
+      job
+        .run(() => runProgram(program, job, disposal, flags))
+        .catch((error) => job.isCancelled || report(error));
     } catch (error) {
       report(error);
     }
     await files.changed;
-    await job?.dispose();
+    await dispose?.();
     printNote(`Reloading ${file}`);
   }
 }

@@ -3,3 +3,4 @@ export { type ConnectOptions, connect } from './connect.js';
 export type { JavaHostOptions, ObjCHostOptions, Policy } from './host/options.js';
 export { type LaunchOptions, launch } from './launch.js';
 export { type ListeningHost, type ListenOptions, listen } from './listen.js';
+export type { ScriptTools } from './script-tools.js';

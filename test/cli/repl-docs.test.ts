@@ -18,12 +18,15 @@ const transcripts = pages.flatMap((page) =>
   ].map(([, flag, text], index) => ({ label: `${page} #${index + 1}`, flag, text })),
 );
 
+/** The numbers of handles, and those of lines in the JDK, are not the manual's to promise. */
+const stable = (text: string) => text.replace(/#\d+>|\.java:\d+/g, '');
+
 test.each(transcripts)('$label is what the REPL prints', async ({ flag, text }) => {
   const { enter } = await openRepl(flag ? ['--objc'] : []);
   const exchanges = text.split(/^(?:java|objc)> /m).slice(1);
   expect(exchanges).not.toEqual([]);
   for (const exchange of exchanges) {
     const [input, ...output] = exchange.trimEnd().split('\n');
-    expect(await enter(input), input).toBe(output.join('\n'));
+    expect(stable(await enter(input)), input).toBe(stable(output.join('\n')));
   }
 });

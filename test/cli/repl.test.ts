@@ -10,7 +10,7 @@ test('Java: variables are live, TypeScript and await work, and errors are surviv
   expect(running.stdout).toContain('\x1b[33m2\x1b[39m');
   expect(await enter('_ + 1')).toBe('3');
   expect(await enter('const sb = new java.lang.StringBuilder()')).toBe('');
-  expect(await enter('sb.append("x")')).toMatch(/^<java\.lang\.StringBuilder #\d+>$/);
+  expect(await enter('sb.append("x")')).toMatch(/^<java\.lang\.StringBuilder #\d+> x$/);
   expect(await enter('sb.apend("y")')).toMatch(/^MEMBER_NOT_FOUND: .*append/);
   expect(await enter('const n: number = await sb.length()')).toBe('');
   expect(await enter('nope')).toBe('ReferenceError: nope is not defined');

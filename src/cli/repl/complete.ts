@@ -2,15 +2,18 @@ import { spellSelector } from '../../natural/chains/selector.js';
 import { natural } from '../../natural/natural.js';
 import type { Evaluator } from './evaluator.js';
 import { chainAtEnd, NAME } from './expression.js';
+import type { Scope } from './scope.js';
 import { membersOf, prototypesOf, type Shape, type Shapes } from './shapes.js';
 import { masked } from './source.js';
 
 const WHOLE_NAME = new RegExp(`^${NAME.source}$`, 'u');
+const LAST_MEMBER = new RegExp(`^(.+)\\.(${NAME.source})$`, 'u');
 
 /** Answers questions about code that has not run, and never runs any. */
 export class Completer {
   constructor(
     private readonly evaluator: Evaluator,
+    private readonly scope: Scope,
     private readonly shapes: Shapes,
   ) {}
 
@@ -35,9 +38,25 @@ export class Completer {
     const [head, ...links] = chainAtEnd(code) ?? [];
     if (!head) return undefined;
     const { shapes } = this;
+    await this.scope.imports?.define(await this.scope.unknownIn(head.name));
     const variable = await this.evaluator.peek(head.name);
     const start = await (variable ? shapes.ofValue(variable.value) : shapes.ofName(head.name));
     return shapes.follow(await shapes.called(start, head), links);
+  }
+
+  /** As `shapeOf`, but a class also stands for its instances: `java.lang.String.substring`. */
+  async declarationOf(code: string): Promise<Shape | undefined> {
+    const [, before, name = ''] = LAST_MEMBER.exec(code) ?? [];
+    const owner = before === undefined ? undefined : await this.declarationOf(before);
+    if (owner?.kind === 'class') {
+      const overloads = owner.type.methods.filter((it) => this.shapes.isNamed(it, name, undefined));
+      if (overloads.length > 0) return { kind: 'method', owner, overloads };
+    }
+    const shape = await this.shapeOf(code);
+    if (shape?.kind !== 'javascript' || !WHOLE_NAME.test(code)) return shape;
+    // JavaScript's `String` and `Map` have no signatures, so Java's are meant.
+    const [path] = (await this.scope.imports?.pathsOf(code)) ?? [];
+    return path ? this.shapes.ofName(path) : shape;
   }
 
   async #roots(word: string): Promise<string[]> {
@@ -45,6 +64,7 @@ export class Completer {
     return [
       ...Object.getOwnPropertyNames(globalThis).filter((name) => !name.startsWith('__')),
       ...(await this.evaluator.variables()),
+      ...((await this.scope.imports?.names(word)) ?? []),
       ...native.map((name) => name.replace(/\.$/, '')),
     ];
   }

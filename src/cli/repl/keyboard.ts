@@ -34,6 +34,11 @@ export class Keyboard extends PassThrough {
     });
   }
 
+  /** Whether work is going on, so that no prompt is waiting. */
+  get isHeld(): boolean {
+    return this.#busy > 0;
+  }
+
   get isRaw(): boolean {
     return this.terminal.isRaw;
   }

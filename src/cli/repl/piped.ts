@@ -1,14 +1,15 @@
 import { createInterface } from 'node:readline';
-import { InputError, printNote } from '../output.js';
+import { InputError, printNote, printOut } from '../output.js';
+import { isContinuation } from './continuation.js';
 import type { Shell } from './shell.js';
-import { format } from './show.js';
 import { IncompleteInput } from './source.js';
 
 /** Runs the lines of stdin one after another, with no prompts. Node's REPL would not wait. */
 export async function runPiped(shell: Shell): Promise<void> {
   let unfinished = '';
   for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
-    const [, name, argument = ''] = (!unfinished && /^\s*\.([a-z]\S*)\s*(.*)/i.exec(line)) || [];
+    const isCode = unfinished || isContinuation(line);
+    const [, name, argument = ''] = (!isCode && /^\s*\.([a-z]\S*)\s*(.*)/i.exec(line)) || [];
     if (name === 'exit') return;
     if (name) await runCommand(shell, name, argument.trim());
     else unfinished = await runInput(shell, `${unfinished}${line}\n`);
@@ -19,10 +20,10 @@ export async function runPiped(shell: Shell): Promise<void> {
 /** Gives the input back if it needs more lines. */
 async function runInput(shell: Shell, input: string): Promise<string> {
   try {
-    const shown = await shell.evaluate(input);
-    if (shown?.value === undefined) return '';
-    Object.assign(globalThis, { _: shown.value });
-    process.stdout.write(`${format(shown, process.stdout.isTTY && process.stdout.hasColors())}\n`);
+    const answer = await shell.evaluate(input);
+    if (answer?.value === undefined) return '';
+    Object.assign(globalThis, { _: answer.value });
+    printOut(`${answer.text}\n`);
     return '';
   } catch (error) {
     if (error instanceof IncompleteInput) return input;

@@ -87,12 +87,12 @@ export class Shapes {
     const field = membersOf(shape).fields.find((candidate) => candidate.name === name);
     if (field && argumentCount === undefined) return this.#instanceOf(field.type);
     const overloads = membersOf(shape).methods.filter((method) =>
-      this.#isNamed(method, name, argumentCount),
+      this.isNamed(method, name, argumentCount),
     );
     return overloads.length > 0 ? { kind: 'method', owner: shape, overloads } : undefined;
   }
 
-  #isNamed(method: MethodDescription, name: string, argumentCount: number | undefined): boolean {
+  isNamed(method: MethodDescription, name: string, argumentCount: number | undefined): boolean {
     if (this.connection.platform === 'java') return method.name === name;
     if (argumentCount === undefined && spellSelector(method.name) === name) return true;
     return method.name === selectorOf(name, argumentCount ?? 0);

@@ -1,22 +1,30 @@
 import { once } from 'node:events';
 import type { Connection } from '../../connection/connection.js';
 import { printable } from '../../graph/format.js';
+import { isChain } from '../../graph/value.js';
 import { Recorder } from '../../natural/recorder.js';
 import { isCancellation, Job, supervise } from '../job.js';
 import type { TargetFlags } from '../options.js';
-import { InputError, printNote, reportThrown } from '../output.js';
+import { InputError, printNote, printOut, reportThrown } from '../output.js';
+import { getPastStuckCall } from '../stuck.js';
 import { openTarget } from '../target.js';
+import { printTrace } from '../trace.js';
 import { Completer } from './complete.js';
+import { Continuation } from './continuation.js';
 import { Evaluator } from './evaluator.js';
-import { defineMentioned, defineScope } from './scope.js';
+import { define, Scope } from './scope.js';
 import { Shapes } from './shapes.js';
-import { type Shown, show } from './show.js';
+import { format, type Shown, show } from './show.js';
 import { signaturesOf } from './signatures.js';
 import { IncompleteInput, toJavaScript } from './source.js';
 
 export interface ReplFlags extends TargetFlags {
   trace?: boolean;
+  live?: boolean;
 }
+
+/** An input's value, and what to print for it. */
+export type Answer = Required<Shown>;
 
 export interface ShellCommand {
   readonly help: string;
@@ -37,13 +45,16 @@ export class Shell {
       help: 'Turn the drawing of each step on or off',
       run: async (state) => {
         this.#trace = state ? state === 'on' : !this.#trace;
-        supervise(this.connection, this.#trace, this.report);
+        const { supervisor } = this.connection.internals;
+        if (supervisor) supervisor.trace = this.#trace ? printTrace : undefined;
         printNote(`Tracing is ${this.#trace ? 'on' : 'off'}.`);
       },
     },
   };
   readonly #evaluator = new Evaluator();
+  readonly #continuation = new Continuation(this.#evaluator);
   readonly #recorder: Recorder;
+  readonly #scope: Scope;
   #trace: boolean;
   #running: AbortController | undefined;
   /** One failure can arrive by two ways in the course of an input. */
@@ -55,12 +66,18 @@ export class Shell {
   ) {
     this.#recorder = Recorder.of(connection);
     this.#trace = flags.trace ?? false;
+    this.#scope = new Scope(this.#recorder, this.#evaluator, isLive(connection, flags));
+    supervise(connection, this.#trace, this.report);
   }
 
   static async open(flags: ReplFlags): Promise<Shell> {
-    const shell = new Shell(await openTarget(flags), flags);
-    shell.#prepare();
-    return shell;
+    const connection = await openTarget(flags);
+    try {
+      return new Shell(connection, flags);
+    } catch (error) {
+      await connection.close();
+      throw error;
+    }
   }
 
   get connection(): Connection {
@@ -68,19 +85,22 @@ export class Shell {
   }
 
   get completer(): Completer {
-    return new Completer(this.#evaluator, new Shapes(this.connection));
+    return new Completer(this.#evaluator, this.#scope, new Shapes(this.connection));
   }
 
   /** Gives the result, or undefined after printing an error. It throws only `IncompleteInput`. */
-  async evaluate(input: string): Promise<Shown | undefined> {
-    let shown: Shown | undefined;
+  async evaluate(input: string): Promise<Answer | undefined> {
+    let answer: Answer | undefined;
     await this.#attempt(async (signal) => {
-      const code = await toJavaScript(input);
       await this.#reconnect();
-      await defineMentioned(this.connection, code, await this.#evaluator.variables());
-      if (!signal.aborted) shown = await this.#run(code, signal);
+      const withoutImports = (await this.#scope.imports?.take(input)) ?? input;
+      const statement = await this.#continuation.complete(withoutImports);
+      const code = await toJavaScript(statement);
+      await this.#scope.defineMentioned(code);
+      if (!signal.aborted) answer = await this.#run(statement, code, signal);
     });
-    return shown;
+    if (!answer) this.#continuation.forget();
+    return answer;
   }
 
   /** Gives up on the running input. */
@@ -97,6 +117,7 @@ export class Shell {
     if (this.#lastError && this.#lastError.error === error) return;
     this.#lastError = { error };
     this.hasFailed = true;
+    define('_error', error);
     reportThrown(error);
   }
 
@@ -112,32 +133,37 @@ export class Shell {
     } finally {
       this.#running = undefined;
     }
-    if (signal.aborted) printNote('Cancelled.');
+    if (!signal.aborted) return;
+    printNote('Cancelled.');
+    await getPastStuckCall(this.connection);
   }
 
-  #run(code: string, signal: AbortSignal): Promise<Shown> {
+  #run(statement: string, code: string, signal: AbortSignal): Promise<Answer> {
     const recorder = this.#recorder;
     const job = new Job(this.connection);
     signal.addEventListener('abort', () => job.cancel());
-    const finish = async (value: unknown): Promise<Shown> => {
+    const finish = async (value: unknown): Promise<Answer> => {
       const shown = await show(value, recorder);
       await recorder.settled();
-      return shown;
+      const text = await format(shown, this.connection);
+      if (!signal.aborted)
+        this.#continuation.remember(statement, isChain(value) ? value : shown.value);
+      return { value: shown.value, text };
     };
-    const start = (): Promise<Shown> =>
+    const start = (): Promise<Answer> =>
       this.#evaluator.evaluate(code, (value) => job.run(() => finish(value)));
     return new Promise((resolve) => job.run(() => this.guard(() => resolve(start()))));
   }
 
   async #printSignatures(code: string): Promise<void> {
     await this.#reconnect();
-    const lines = signaturesOf(await this.completer.shapeOf(code), this.connection.platform);
+    const lines = signaturesOf(await this.completer.declarationOf(code), this.connection.platform);
     if (lines.length === 0) {
       throw new InputError(
         `.sig takes a native class, object or method, and found none in "${code}".`,
       );
     }
-    process.stdout.write(`${lines.map(printable).join('\n')}\n`);
+    printOut(`${lines.map(printable).join('\n')}\n`);
   }
 
   /** Happens between inputs, so a call that was cut off is never sent again. */
@@ -150,13 +176,18 @@ export class Shell {
       printNote(`Cannot reconnect yet. ${(error as Error).message}`);
       return;
     }
-    this.#prepare();
+    supervise(this.connection, this.#trace, this.report);
+    define('connection', this.connection);
     const what = this.flags.connect ? 'Reconnected.' : 'Started a new host.';
     printNote(`${what} Objects from before are gone.`);
   }
+}
 
-  #prepare(): void {
-    supervise(this.connection, this.#trace, this.report);
-    defineScope(this.connection);
-  }
+/** A terminal is live where the executor allows it. Piped input keeps its copies unless it asks. */
+function isLive(connection: Connection, flags: ReplFlags): boolean {
+  if (flags.live) connection.internals.require('live');
+  else if (!process.stdin.isTTY) return false;
+  if (connection.features.includes('live')) return true;
+  printNote('This executor is too old for live values, so enums and collections come as copies.');
+  return false;
 }

@@ -1,13 +1,14 @@
-import { inspect } from 'node:util';
+import type { Connection } from '../../connection/connection.js';
 import { NativeContext } from '../../graph/context.js';
 import { printable } from '../../graph/format.js';
-import { NativeHandle } from '../../graph/handle.js';
 import { NativeObject } from '../../graph/node.js';
 import { isChain } from '../../graph/value.js';
 import { resultOf } from '../../natural/chains/chain.js';
 import { type Term, termOf } from '../../natural/chains/term.js';
 import { findAll, replaceAll } from '../../natural/deep.js';
 import type { Recorder } from '../../natural/recorder.js';
+import { wantsColors } from '../output.js';
+import { render } from '../values/render.js';
 import { showFrom } from './contexts.js';
 import { Shapes } from './shapes.js';
 import { signaturesOf } from './signatures.js';
@@ -46,12 +47,10 @@ export async function show(value: unknown, recorder: Recorder): Promise<Shown> {
   return { value: replaceAll(value, pending, values) };
 }
 
-export function format({ value, text }: Shown, colors: boolean): string {
-  if (text !== undefined) return text;
-  const handles = findAll<NativeHandle>(value, (it) => it instanceof NativeHandle);
-  const labels = handles.map((handle) => ({ [inspect.custom]: () => printable(String(handle)) }));
-  const breakLength = process.stdout.columns || 80;
-  return inspect(replaceAll(value, handles, labels), { colors, depth: 6, breakLength });
+export async function format({ value, text }: Shown, connection: Connection): Promise<string> {
+  const { stdout } = process;
+  const layout = { depth: 6, maxArrayLength: 100, breakLength: stdout.columns || 80 };
+  return text ?? render(value, connection, { ...layout, colors: wantsColors(stdout) });
 }
 
 /** Whether the term's class can be told without running a call first. */
@@ -73,5 +72,5 @@ async function declarationOf(
     return signaturesOf(shape, connection.platform).map(printable).join('\n');
   const isPackage =
     shape?.kind === 'package' && (await connection.names(`${shape.name}.`)).length > 0;
-  return isPackage ? `[package ${shape.name}]` : undefined;
+  return isPackage ? `[package ${printable(shape.name)}]` : undefined;
 }

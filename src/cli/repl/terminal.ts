@@ -2,13 +2,15 @@
 import { once } from 'node:events';
 import { homedir } from 'node:os';
 import { join } from 'node:path';
+import { clearScreenDown, cursorTo, moveCursor } from 'node:readline';
 import { type REPLServer, Recoverable, start } from 'node:repl';
+import { inspect } from 'node:util';
 import { runInThisContext } from 'node:vm';
 import { stop as resetCompiler } from 'esbuild';
-import { printNote } from '../output.js';
+import { aroundMessages, printNote } from '../output.js';
+import { isContinuation } from './continuation.js';
 import { Keyboard } from './keyboard.js';
-import type { Shell } from './shell.js';
-import { format, type Shown } from './show.js';
+import type { Answer, Shell } from './shell.js';
 import { IncompleteInput } from './source.js';
 
 type Completion = [string[], string];
@@ -23,7 +25,7 @@ export async function runInTerminal(shell: Shell): Promise<void> {
   shell.guard = (body) => interruptibly(body, shell);
   /** The lines so far of an unfinished input, which completion must see. */
   let unfinished = '';
-  let latest: Shown | undefined;
+  let latest: Answer | undefined;
 
   const server: REPLServer = start({
     prompt: `${shell.connection.platform}> `,
@@ -34,8 +36,7 @@ export async function runInTerminal(shell: Shell): Promise<void> {
     ignoreUndefined: true,
     // A preview evaluates what has been typed so far.
     preview: false,
-    writer: (value) =>
-      format(latest?.value === value ? (latest as Shown) : { value }, server.useColors),
+    writer: (value) => (latest && Object.is(latest.value, value) ? latest.text : inspect(value)),
     eval: (input, _context, _file, done) =>
       keyboard.holdDuring(async () => {
         try {
@@ -51,6 +52,8 @@ export async function runInTerminal(shell: Shell): Promise<void> {
     completer: (line: string, done: (error: null, completion: Completion) => void) =>
       keyboard.holdDuring(async () => done(null, await complete(shell, server, unfinished, line))),
   });
+  acceptContinuations(server, () => unfinished !== '');
+  aroundMessages((print) => (keyboard.isHeld ? print() : abovePrompt(server, print)));
   server.on('SIGINT', () => {
     unfinished = '';
   });
@@ -66,6 +69,28 @@ export async function runInTerminal(shell: Shell): Promise<void> {
     );
   }
   await once(server, 'exit');
+  aroundMessages((print) => print());
+}
+
+/** Node takes any line that begins with a dot for a command. A comment before the dot prevents that. */
+function acceptContinuations(server: REPLServer, isMidInput: () => boolean): void {
+  const listeners = server.listeners('line');
+  server.removeAllListeners('line').on('line', (line) => {
+    const code = !server.editorMode && !isMidInput() && isContinuation(line) ? `/**/${line}` : line;
+    for (const listener of listeners) listener.call(server, code);
+  });
+}
+
+/** Prints a message that comes while the user is typing, and keeps what has been typed. */
+function abovePrompt(server: REPLServer, print: () => void): void {
+  const { rows } = server.getCursorPos();
+  moveCursor(process.stdout, 0, -rows);
+  cursorTo(process.stdout, 0);
+  clearScreenDown(process.stdout);
+  print();
+  // Drawing the prompt begins by going up over the rows that it last took.
+  process.stdout.write('\n'.repeat(rows));
+  server.prompt(true);
 }
 
 async function complete(

@@ -1,9 +1,11 @@
 import Module from 'node:module';
 import { resolve } from 'node:path';
-import type { Connection } from '../../connection/connection.js';
 import { typeNameOf } from '../../graph/name.js';
-import type { Job, Timers } from '../job.js';
+import { isPlainObject } from '../../graph/value.js';
+import type { ScriptTools } from '../../node/index.js';
+import type { Timers } from '../job.js';
 import { InputError } from '../output.js';
+import type { Program } from '../program.js';
 import { readText } from '../text-file.js';
 import { type Bundle, bundle, type OnPath } from './bundle.js';
 import { outcomeOf } from './outcome.js';
@@ -13,20 +15,28 @@ type Exports = { default?: unknown };
 let loads = 0;
 
 /** Compiles a script. Gives the way to run it, to the result that is to be printed. */
-export async function loadScript(
-  file: string,
-  onPath: OnPath,
-): Promise<(connection: Connection, job: Job) => Promise<unknown>> {
+export async function loadScript(file: string, onPath: OnPath): Promise<Program> {
   // A missing or unreadable script is reported as a graph file would be.
-  await readText(file);
+  const text = await readText(file);
   const compiled = await bundle(resolve(file), onPath);
-  return async (connection, job) => {
-    const { default: main } = await evaluate(compiled, job.timers);
-    if (typeof main === 'function') return outcomeOf(() => main(connection), connection);
-    const problem =
-      main === undefined ? 'has no default export' : `exports ${typeNameOf(main)}, not a function`;
-    throw new InputError(`${file} ${problem}. Write: export default async (connection) => { … }`);
+  return async ({ connection, timers }, disposal, flags) => {
+    const { default: main } = await evaluate(compiled, timers);
+    if (typeof main !== 'function') {
+      const advice = 'Write: export default async (connection) => { … }';
+      throw new InputError(`${file} ${problemWith(main, text)}. ${advice}`);
+    }
+    const tools: ScriptTools = { onDispose: disposal.add };
+    return outcomeOf(() => main(connection, tools), connection, flags);
   };
+}
+
+function problemWith(exported: unknown, text: string): string {
+  if (!text.trim()) return 'is empty';
+  // A file with no `export` is taken for CommonJS, whose exports begin as an empty object.
+  const isUntouched =
+    isPlainObject(exported) && Object.keys(exported).length === 0 && !/^export default/m.test(text);
+  if (exported === undefined || isUntouched) return 'has no default export';
+  return `exports ${typeNameOf(exported)}, not a function`;
 }
 
 /** Imports as a script in the current folder would: TypeScript files, packages, `farcall`. */

@@ -2,6 +2,7 @@
 import { printable } from '../../graph/format.js';
 import type { Platform } from '../../graph/graph.js';
 import type { TargetFlags } from '../options.js';
+import { printOut, printWarning } from '../output.js';
 import { openTarget } from '../target.js';
 import { dartLibrary } from './dart/library.js';
 import { sorted } from './names.js';
@@ -21,10 +22,10 @@ export async function types(classes: string[], flags: TypesFlags): Promise<void>
   const { out, lang = out?.endsWith('.dart') ? 'dart' : 'ts' } = flags;
   const connection = await openTarget(flags);
   const catalog = await survey(connection, classes, (name, error) => {
-    process.stderr.write(`${printable(`warning: left out ${name}: ${error.message}`)}\n`);
+    printWarning(printable(`left out ${name}: ${error.message}`));
   }).finally(() => connection.close());
   const text = `${header(catalog.platform, classes, lang)}\n${writers[lang](catalog)}`;
-  if (out === undefined || out === '-') process.stdout.write(text);
+  if (out === undefined || out === '-') printOut(text);
   else await writeAtomically(out, text);
 }
 

@@ -1,7 +1,7 @@
 import { mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { nanoid } from 'nanoid';
-import { InputError } from '../output.js';
+import { cannotWrite } from '../output.js';
 
 /** Replaces a file in one step, so that a compiler that watches it never reads half. */
 export async function writeAtomically(file: string, text: string): Promise<void> {
@@ -11,8 +11,7 @@ export async function writeAtomically(file: string, text: string): Promise<void>
     if (existing && !existing.isFile()) return await writeFile(file, text);
     await replace(existing ? await realpath(file) : file, text, existing?.mode);
   } catch (error) {
-    const reason = (error as Error).message.replace(/^\w+: |, \w+ '.*$/gs, '');
-    throw new InputError(`${file}: cannot write it: ${reason}`);
+    throw cannotWrite(file, error as Error);
   }
 }
 
