@@ -1,47 +1,39 @@
 // What `npm start` runs.
+import { live } from 'farcall';
 import { launch } from 'farcall/node';
 
-const java = await launch('java');
+const jvm = await launch('java');
+const { java } = live(jvm);
 
 // Three calls, one round trip.
-const greeting = java.context();
-const version = greeting
-  .classFromString('java.lang.System')
-  .invoke('getProperty', ['java.version']);
-greeting.newJavaObjectFromConstructor('java.lang.String', ['Java ']).invoke('concat', [version]);
-console.log(await greeting.execute());
+const version = java.lang.System.getProperty('java.version');
+console.log(await new java.lang.String('Java ').concat(version));
 
-// Values arrive exactly.
-const power = java.context();
-power.classFromString('java.math.BigInteger').invoke('valueOf', [2]).invoke('pow', [100]);
-console.log('2 to the 100th:', await power.execute());
+// Values arrive exactly. An object stays native until you ask for a copy.
+const power = java.math.BigInteger.valueOf(2).pow(100);
+console.log('2 to the 100th:', await power.$.copy());
 
-// A function serves as a Comparator.
-const sorting = java.context();
-sorting.returnVar = sorting.newJavaObjectFromConstructor('java.util.ArrayList', [
-  ['pear', 'fig', 'melon'],
-]);
-sorting.returnVar.invoke('sort', [(a, b) => a.length - b.length]);
-console.log('Sorted by length:', await sorting.execute());
+// A function serves as a Comparator, and Java sorts your own array.
+const fruit = ['pear', 'fig', 'melon'];
+await java.util.Collections.sort(fruit, (a, b) => a.length - b.length);
+console.log('Sorted by length:', fruit);
 
 // A mistake says what to do.
-const typo = java.context();
-typo.classFromString('java.lang.Math').invoke('sqr', [2]);
-await typo.execute().catch((error) => console.log(`A typo, on purpose: ${error.message}`));
+try {
+  await java.lang.Math.sqr(2);
+} catch (error) {
+  console.log(`A typo, on purpose: ${error.message}`);
+}
 
-await java.close();
+await jvm.close();
 
 const objc = await launch('objc').catch((error) => {
   if (error.code !== 'HOST_UNAVAILABLE') throw error;
   console.error(`Skipping Objective-C. ${error.message}`);
 });
 if (objc) {
-  const context = objc.context();
-  const system = context
-    .classFromString('NSProcessInfo')
-    .invoke('processInfo')
-    .invoke('operatingSystemVersionString');
-  context.classFromString('NSString').invoke('stringWithFormat:', ['Objective-C on %@', system]);
-  console.log(await context.execute());
+  const { NSProcessInfo, NSString } = live(objc);
+  const system = NSProcessInfo.processInfo().operatingSystemVersionString();
+  console.log(await NSString.stringWithFormat('Objective-C on %@', system).$.copy());
   await objc.close();
 }

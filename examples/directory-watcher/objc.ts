@@ -1,7 +1,7 @@
 // A plugin with no native code: it reports files that appear in the current folder, or leave it.
 // Foundation has no watcher, so a timer on the main run loop says when to look.
 //   farcall run examples/directory-watcher/objc.ts --objc
-import type { Connection, NativeHandle } from 'farcall';
+import { type Connection, live, type NativeHandle } from 'farcall';
 
 type Change = { kind: 'created' | 'deleted'; name: string };
 
@@ -9,12 +9,10 @@ export async function* watchDirectory(
   objc: Connection<'objc'>,
   folder: string,
 ): AsyncGenerator<Change> {
-  const listing = objc.context();
-  listing
-    .classFromString('NSFileManager')
-    .invoke('defaultManager')
-    .invoke('contentsOfDirectoryAtPath:error:', [folder]);
-  let before = new Set(await listing.execute<string[]>());
+  const files = live(objc).NSFileManager.defaultManager();
+  const listing = async (): Promise<Set<string>> =>
+    new Set(await files.contentsOfDirectoryAtPath$error(folder).$.copy());
+  let before = await listing();
   console.error(`Watching ${folder}`);
 
   // Only the latest tick matters, and the main thread must never wait for us.
@@ -29,7 +27,7 @@ export async function* watchDirectory(
   );
   for await (const timer of ticks) {
     timer.release();
-    const now = new Set(await listing.execute<string[]>());
+    const now = await listing();
     for (const name of now) if (!before.has(name)) yield { kind: 'created', name };
     for (const name of before) if (!now.has(name)) yield { kind: 'deleted', name };
     before = now;

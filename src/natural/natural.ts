@@ -5,7 +5,7 @@ import { Term } from './chains/term.js';
 import type { Dialect } from './dialect.js';
 import { Recorder } from './recorder.js';
 import { rootToolsFor } from './root-tools.js';
-import type { Natural, Untyped } from './types.js';
+import type { LiveRoot, Natural, Untyped } from './types.js';
 
 /**
  * Native code as it is written in source. Any property is a root package in Java, and a class or
@@ -16,7 +16,9 @@ import type { Natural, Untyped } from './types.js';
  * const { java } = live(connection);
  * await java.lang.Math.max(1, 2);
  */
-export function live<Root = Record<string, Untyped>>(connection: Connection): Natural<Root> {
+export function live<Root = Record<string, Untyped>>(
+  connection: Connection,
+): Natural<LiveRoot<Root>> {
   const recorder = recorderOf(connection, 'live');
   connection.internals.require('live');
   return rootOf(recorder.live);

@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 // The types of natural calls. Declarations written by `farcall types` build on these.
 import type { ExecuteOptions } from '../graph/execution.js';
 import type { NativeHandle } from '../graph/handle.js';
@@ -11,6 +12,10 @@ export type Untyped = any;
 export interface Native {
   /** farcall's own operations, apart from the native members. */
   readonly $: ChainTools;
+  /** Frees the object, as `$.release()` does. */
+  [Symbol.dispose](): void;
+  /** Under `live()`, closes an `AutoCloseable` first. */
+  [Symbol.asyncDispose](): Promise<void>;
 }
 
 /** A native value that can be awaited. `Result` is the data or live object that then comes back. */
@@ -91,3 +96,6 @@ export interface RootTools {
 
 /** What `live` and `natural` give: Java's root packages, or Objective-C's classes. */
 export type Natural<Root = Record<string, Untyped>> = Root & { readonly $: RootTools };
+
+/** Generated types describe both ways of calling. This picks the one in which objects stay native. */
+export type LiveRoot<Root> = Root extends { readonly '~live': infer Live } ? Live : Root;

@@ -7,7 +7,7 @@ import { errorOf, useNatural } from './support.js';
 const host = useNatural('java');
 
 test('statics, constants, nested classes and enums are written as in Java', async () => {
-  const { java } = host.root;
+  const { java } = host.natural;
   expect(await java.lang.Math.max(1, 2)).toBe(2);
   expect(await java.lang.Integer.MAX_VALUE).toBe(2 ** 31 - 1);
   expect(await java.lang.Thread.State.NEW.ordinal()).toBe(0);
@@ -18,7 +18,7 @@ test('statics, constants, nested classes and enums are written as in Java', asyn
 });
 
 test('a whole expression is one round trip, with chains anywhere in its arguments', async () => {
-  const { java } = host.root;
+  const { java } = host.natural;
   const { Math: JavaMath, String: JavaString } = java.lang;
   const text = await new java.lang.StringBuilder()
     .append(cast('double', JavaMath.abs(-1)))
@@ -38,7 +38,7 @@ test('a whole expression is one round trip, with chains anywhere in its argument
 
 test('arguments are captured when the call is written', async () => {
   const items = [1];
-  const text = host.root.java.util.Objects.toString(items);
+  const text = host.natural.java.util.Objects.toString(items);
   items.push(2);
   expect(await text).toBe('[1]');
 });
@@ -46,14 +46,14 @@ test('arguments are captured when the call is written', async () => {
 test.each(['get', 'set', 'invoke', 'then', 'name', 'length', 'call', 'apply', 'awaited'])(
   'a method named %s is the native one',
   async (name) => {
-    const { Awkward } = host.root.fixtures;
+    const { Awkward } = host.natural.fixtures;
     expect(await new Awkward()[name](1)).toBe(`${name} 1`);
     expect(await (await new Awkward())[name](2)).toBe(`${name} 2`);
   },
 );
 
 test('then with two functions is reached through $.invoke', async () => {
-  const object = new host.root.fixtures.Awkward();
+  const object = new host.natural.fixtures.Awkward();
   const functions = [(text: string) => `${text} a`, (text: string) => `${text} b`];
   expect(await object.$.invoke('then', functions)).toBe('then a b');
   expect(await object.toString()).toBe('awkward');
@@ -61,7 +61,7 @@ test('then with two functions is reached through $.invoke', async () => {
 });
 
 test('fields are read and assigned in program order', async () => {
-  const { java, fixtures } = host.root;
+  const { java, fixtures } = host.natural;
   const object = new fixtures.Awkward();
   expect(await java.util.List.of(object.length, object.grow(), object.length)).toEqual([7, 8, 8]);
   object.name = 'changed';
@@ -73,7 +73,7 @@ test('fields are read and assigned in program order', async () => {
 });
 
 test('awaited, snapshot, retain and each are under $', async () => {
-  const { java, $ } = host.root;
+  const { java, $ } = host.natural;
   const { CompletableFuture } = java.util.concurrent;
   expect(await CompletableFuture.completedFuture('a').$.awaited().length()).toBe(1);
   const filled = $.fromJSON({ name: 'filled' }, 'fixtures.Awkward');
@@ -90,7 +90,7 @@ test('awaited, snapshot, retain and each are under $', async () => {
 });
 
 test('a chain cannot leave its each(), and a body that throws records nothing', async () => {
-  const list = host.root.java.util.List.of('a');
+  const list = host.natural.java.util.List.of('a');
   let escaped;
   list.$.each((item) => {
     escaped = item.trim();
@@ -102,7 +102,7 @@ test('a chain cannot leave its each(), and a body that throws records nothing', 
 
 test('handles lead in and out', async () => {
   const { connection } = host;
-  const { java, $ } = host.root;
+  const { java, $ } = host.natural;
   const builder = new java.lang.StringBuilder('a');
   using handle = await builder.$.handle();
   const context = connection.context();
@@ -115,19 +115,19 @@ test('handles lead in and out', async () => {
 });
 
 test('an object that the app exposed is reached by name', async () => {
-  const { dev, java, $ } = host.root;
+  const { dev, java, $ } = host.natural;
   dev.farcall.Farcall.shared().expose('notes', new java.lang.StringBuilder('kept'));
   expect(await $.exposed('notes').toString()).toBe('kept');
 });
 
 test('$.execute takes the options of a context', async () => {
-  const { Thread } = host.root.java.lang;
+  const { Thread } = host.natural.java.lang;
   expect(await Thread.currentThread().getName().$.execute({ thread: 'main' })).toBe('main');
   expect((await failureOf(Thread.sleep(600_000).$.execute({ timeoutMs: 1 }))).code).toBe('TIMEOUT');
 });
 
 test('misuse says what to do instead', async () => {
-  const { java } = host.root;
+  const { java } = host.natural;
   expect(() => `${java.lang.Integer.MAX_VALUE}`).toThrow(/Await it/);
   expect(() => java()).toThrow(/not a method/);
   expect(() => natural(undefined as never)).toThrow(/takes a connection/);
@@ -138,7 +138,7 @@ test('misuse says what to do instead', async () => {
 });
 
 test('inspecting a chain runs nothing', async () => {
-  const { java } = host.root;
+  const { java } = host.natural;
   expect(inspect({ math: java.lang.Math })).toBe('{ math: java.lang.Math }');
   expect(host.requests).toEqual([]);
   expect(inspect(await new java.lang.Object())).toMatch(/^<java\.lang\.Object #\d+>$/);

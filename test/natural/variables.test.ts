@@ -9,7 +9,7 @@ const host = useNatural('java');
 const handles = async () => (await host.connection.stats()).handles;
 
 test('a variable stays bound to its object, even one that is copied when awaited', async () => {
-  const { java } = host.root;
+  const { java } = host.natural;
   const list = new java.util.ArrayList();
   await list.add('a');
   expect(await list).toEqual(['a']);
@@ -21,7 +21,7 @@ test('a variable stays bound to its object, even one that is copied when awaited
 });
 
 test('a variable keeps its primitive type', async () => {
-  const { java } = host.root;
+  const { java } = host.natural;
   const list = new java.util.ArrayList([5, 0]);
   const index = list.indexOf(5);
   const long = java.lang.Long.parseLong('-2147483648');
@@ -31,7 +31,7 @@ test('a variable keeps its primitive type', async () => {
 });
 
 test('each call runs once and in order, wherever the awaits fall', async () => {
-  const { java } = host.root;
+  const { java } = host.natural;
   const action = fc.constantFrom('call', 'chain', 'await', 'again', 'microtask', 'tick', 'fail');
   await fc.assert(
     fc.asyncProperty(fc.array(action, { maxLength: 25 }), async (actions) => {
@@ -56,13 +56,13 @@ test('each call runs once and in order, wherever the awaits fall', async () => {
 });
 
 test('a call that nobody awaits still runs, and its failure is reported once', async () => {
-  const { java } = host.root;
+  const { java } = host.natural;
   java.lang.System.setProperty('natural.unawaited', 'ran');
   java.lang.Integer.parseInt('x');
   await expect.poll(() => host.strays).toMatchObject([{ code: 'NATIVE_EXCEPTION' }]);
   expect(await java.lang.System.getProperty('natural.unawaited')).toBe('ran');
   java.lang.Integer.parseInt('y');
-  await expect(host.root.$.settled()).rejects.toThrow(/"y"/);
+  await expect(host.natural.$.settled()).rejects.toThrow(/"y"/);
   expect(host.strays).toHaveLength(1);
 });
 
@@ -75,13 +75,13 @@ test('close() first runs the calls that nobody awaited', async () => {
 });
 
 test('expressions that are awaited together fail separately', async () => {
-  const { Integer } = host.root.java.lang;
+  const { Integer } = host.natural.java.lang;
   const results = await Promise.allSettled(['1', 'x', '3'].map((text) => Integer.parseInt(text)));
   expect(results).toMatchObject([{ value: 1 }, { status: 'rejected' }, { value: 3 }]);
 });
 
 test('a failed or null variable fails its users, after the calls before them', async () => {
-  const { java } = host.root;
+  const { java } = host.natural;
   const log = new java.util.ArrayList();
   const failed = java.lang.Integer.valueOf('x');
   await errorOf(failed);
@@ -95,7 +95,7 @@ test('a failed or null variable fails its users, after the calls before them', a
 });
 
 test('a later call can complete the future that an earlier one waits for', async () => {
-  const future = new host.root.java.util.concurrent.CompletableFuture();
+  const future = new host.natural.java.util.concurrent.CompletableFuture();
   const length = future.$.awaited().length();
   await tick();
   const text = length.toString();
@@ -103,7 +103,7 @@ test('a later call can complete the future that an earlier one waits for', async
 });
 
 test('names, assignments, void calls and loop bodies take no handle', async () => {
-  const { java, fixtures } = host.root;
+  const { java, fixtures } = host.natural;
   fixtures.Awkward.calls = java.lang.Integer.MAX_VALUE;
   await java.lang.System.out.flush();
   expect(await handles()).toBe(0);
@@ -113,7 +113,7 @@ test('names, assignments, void calls and loop bodies take no handle', async () =
 });
 
 test('handles are freed when unreachable, and a variable holds only its own', async () => {
-  const builder = new host.root.java.lang.StringBuilder().append('a').append('b');
+  const builder = new host.natural.java.lang.StringBuilder().append('a').append('b');
   await (async () => {
     for (let index = 0; index < 100; index++) await builder.append('').length();
   })();
@@ -126,7 +126,7 @@ test('handles are freed when unreachable, and a variable holds only its own', as
 });
 
 test('release() and using free an object after the calls already written', async () => {
-  const { java } = host.root;
+  const { java } = host.natural;
   let text;
   {
     using builder = new java.lang.StringBuilder('a');

@@ -1,12 +1,13 @@
-import { FarcallError } from '../../graph/error.js';
+import { FarcallError, messageOf } from '../../graph/error.js';
 import type { ExecuteOptions, Thread } from '../../graph/execution.js';
+import { formatStep } from '../../graph/format.js';
 import type { Graph } from '../../graph/graph.js';
 import type { NativeHandle } from '../../graph/handle.js';
 import type { Value } from '../../graph/value.js';
 import type { Shareable } from '../../wire/shares.js';
 import type { Dialect } from '../dialect.js';
 import type { Recorder } from '../recorder.js';
-import { explain } from './failure.js';
+import { explain, respell } from './failure.js';
 import { changeableIn } from './in-flight.js';
 import type { Operation } from './operation.js';
 import type { Sequence } from './sequence.js';
@@ -108,7 +109,7 @@ export class Batch {
       this.#end(isNull ? null : copy);
     } catch (error) {
       if (trial?.tolerates(error)) this.#end(null);
-      else this.#failAt(this.#culpritOf(error, graph), error);
+      else this.#failIn(graph, error);
     }
   }
 
@@ -141,18 +142,19 @@ export class Batch {
     };
   }
 
-  #culpritOf(error: unknown, graph: Graph): Operation | undefined {
-    if (!(error instanceof FarcallError)) return undefined;
-    if (error.step !== undefined) {
-      // A name that was looked up afresh has no operation. It fails the one that takes it.
-      const slot = graph.stepNumbers().indexOf(error.step);
-      return this.operations.find(({ index }) => index >= slot);
-    }
-    // An object that is filled from data has no step number. Other such errors are not a step's.
-    const next = this.operations.find(({ isKept, outcome }) => isKept && !outcome);
-    return next?.action.op === 'fill' && error.message.startsWith(next.action.className)
-      ? next
-      : undefined;
+  /** Finds the operation that the executor's error is about. */
+  #failIn(graph: Graph, error: unknown): void {
+    const step = error instanceof FarcallError ? error.step : undefined;
+    const { operations } = this;
+    // An object that is filled from data has no step number, but is the first that left nothing.
+    const unfinished = operations.find(({ isKept, outcome }) => isKept && !outcome);
+    const slot = step === undefined ? (unfinished?.index ?? -1) : graph.stepNumbers().indexOf(step);
+    const failed = formatStep(graph, slot);
+    // A name that was looked up afresh has no operation. It fails the one that takes it.
+    const isStep = slot >= 0 && messageOf(error).startsWith(failed);
+    const culprit = isStep ? operations.find(({ index }) => index >= slot) : undefined;
+    const isOwn = culprit?.index === slot && culprit.action.op !== 'collect';
+    this.#failAt(culprit, respell(error, isOwn ? failed : '', culprit));
   }
 
   /** Those before `culprit` have run, and keep their results. Without one, that is not known. */

@@ -28,6 +28,22 @@ interface Account {
 
 const accounts = new WeakMap<object, Account>();
 
+/** A context's operations, where a message gives advice. */
+const CONTEXT_TOOL = /(?<![\w$.])(?:context\.)?(retain|awaited|snapshot|each|completion)\(\)/g;
+
+/**
+ * The same error, in the syntax of natural calls.
+ * @param failed How the message begins, which is with the failed call as a context writes it.
+ */
+export function respell(error: unknown, failed: string, culprit: Operation | undefined): unknown {
+  if (!(error instanceof FarcallError)) return error;
+  const head = culprit && failed && error.message.startsWith(failed) ? sourceOf(culprit) : '';
+  const rest = error.message.slice(head ? failed.length : 0);
+  const givesAdvice = error.code === 'BAD_ARGUMENT' || error.code === 'LIMIT_EXCEEDED';
+  const message = head + (givesAdvice ? rest.replace(CONTEXT_TOOL, '$$.$1()') : rest);
+  return message === error.message ? error : withMessage(error, message);
+}
+
 /**
  * The error for operations that did not run.
  * @param culprit The first of them, if it is the one that failed.
