@@ -10,7 +10,7 @@ import {
   seeded,
   typedArrays,
 } from '../support/arbitraries.js';
-import { openFake } from '../support/fake-executor.js';
+import { allFeatures, openFake } from '../support/fake-executor.js';
 import { failureOf, projectPath } from '../support/harness.js';
 
 const example = () => JSON.parse(readFileSync(projectPath('examples/graph.json'), 'utf8'));
@@ -128,6 +128,55 @@ test('a constructor is not Objective-C', async () => {
   expect((await failureOf(() => ObjCContext.fromJSON(example()))).code).toBe(
     'UNSUPPORTED_PLATFORM',
   );
+});
+
+describe('the steps that need a feature', () => {
+  const sentFor = async (context) => {
+    const { executor, connection } = await openFake({}, allFeatures, 'objc');
+    void connection.execute(context);
+    return executor.last;
+  };
+
+  test('send the same message after a trip through JSON text', async () => {
+    const c = new ObjCContext();
+    const a = c.classFromString('A');
+    const bytes = new Uint8Array(2);
+    a.construct([bytes, bytes, new Uint8Array(2)])
+      .get(0)
+      .set(1, a.reference('m'));
+    const f = c.lambda((x, y) =>
+      c.repeat(
+        () => x,
+        () => c.notify(c.completion(), [y]),
+      ),
+    );
+    c.subclass('A', { m: f }, ['initWithX:', 1], { self: true }).invokeSuper('m', [1]);
+    c.cFunction('int f(int *)').call([c.out('int'), c.out('id', null), c.cConstant('int k')]);
+    a.call([], { signature: 'void (^)()' });
+    c.record({ op: 'reference', name: 'A.m', orField: true });
+    const json = JSON.parse(JSON.stringify(c));
+    const read = ObjCContext.fromJSON(json);
+    expect(read.toJSON()).toEqual(json);
+    expect(await sentFor(read)).toEqual(await sentFor(c));
+  });
+
+  const a = { _objectId: 'a', clsName: 'A' };
+  const packed = (value) => ({ _farcall: 'Uint8Array', value, shared: 0 });
+  test.each([
+    [[{ op: 'while', value: true }], '[0]: this "while" has no "repeat" before it'],
+    [[{ op: 'lambda' }], 'a "lambda" has no "collect"'],
+    [[{ op: 'lambda', arity: -1 }], '[0].arity: expected a count'],
+    [[{ op: 'parameter', object: a, index: 0 }], '[0].object: the object of a "parameter"'],
+    [[{ op: 'get', object: a, index: 0.5 }], '[0].index: expected a whole number'],
+    [[{ op: 'get', object: a, index: 0, name: 'x' }], '[0].name: unknown key'],
+    [[{ object: a, method: 'm', args: [packed('AA=='), packed('AAA=')] }], 'args[1].shared'],
+  ])('are checked: %j', async (_invocationNodes, message) => {
+    const error = await failureOf(() => ObjCContext.fromJSON({ _invocationNodes }));
+    expect(error).toMatchObject({
+      code: 'INVALID_GRAPH',
+      message: expect.stringContaining(message),
+    });
+  });
 });
 
 describe('INVALID_GRAPH', () => {

@@ -132,3 +132,49 @@ describe('each', () => {
 test('a context with no connection says how to run it', async () => {
   expect((await failureOf(new JavaContext().execute())).message).toContain('connection.execute');
 });
+
+describe('the steps that need a feature', () => {
+  test.each([
+    [(a) => a.construct([1]).get(0).set(1, a.reference('m')), 'new (A)(1)[0][1] = A::m'],
+    [
+      (a, c) => a.invoke('m', [c.lambda((x, y) => x.invoke('n', [y]))]),
+      'A.m(lambda((arg0, arg1) => arg0.n(arg1)))',
+    ],
+    [
+      (a, c) =>
+        c.repeat(
+          () => a.each((x) => x),
+          () => 1,
+        ),
+      'repeat(…, () => 1)',
+    ],
+    [(_, c) => c.subclass('B', { run() {} }, [1]), 'new B(1) {run()}'],
+    [(a, c) => c.notify(c.completion(), [a.invokeSuper('m')]), 'notify(completion(), super.m())'],
+  ])('read as source: %#', (record, source) => {
+    const c = new JavaContext();
+    const node = record(c.classFromString('A'), c);
+    expect(() => `${node}`).toThrow(`The node ${source} has no value`);
+  });
+
+  test.each([
+    [(c) => c.lambda(async () => 1), 'Await it first'],
+    [(c) => c.repeat(() => true), 'repeat() takes a function, not undefined'],
+    [(c) => c.notify('name'), 'notify() takes a function, not a string'],
+    [(c) => c.subclass('A', () => {}), 'takes an object of methods, but got a function'],
+    [(c) => c.classFromString('A').get(1.5), 'An index is a whole number'],
+    [(c) => c.lambda(() => c.toJSON()), 'toJSON() was called inside lambda()'],
+  ])('are refused when misused, and leave no step: %#', (record, message) => {
+    const c = new JavaContext();
+    expect(() => record(c)).toThrow(message);
+    expect(c.toJSON()._invocationNodes).toEqual([]);
+  });
+
+  test("a lambda's parameter cannot be used outside it", () => {
+    const c = new JavaContext();
+    let escaped;
+    c.lambda((x) => {
+      escaped = x;
+    });
+    expect(() => escaped.invoke('m')).toThrow('made inside lambda() is used outside it');
+  });
+});

@@ -38,9 +38,9 @@ export class FakeExecutor {
 }
 
 /** With no `features`, it welcomes as the first release does. */
-export async function openFake(options?: OpenOptions, features?: string[]) {
+export async function openFake(options?: OpenOptions, features?: string[], platform = 'java') {
   const executor = new FakeExecutor();
   const opening = Connection.open<'java'>(executor, options);
-  executor.reply(...welcome, ...(features ? [features] : []));
+  executor.reply(...welcome.with(2, platform), ...(features ? [features] : []));
   return { executor, connection: await opening };
 }

@@ -33,7 +33,7 @@ export class PendingCalls {
   get current(): Call | undefined {
     if (this.#running.size === 0) return undefined;
     const scope = this.session.options.callScope;
-    return scope ? this.#running.get(scope.getStore() ?? 0) : [...this.#running.values()].at(-1);
+    return scope ? this.#running.get(scope.getStore() ?? 0) : [...this.#running.values()].pop();
   }
 
   /** Releases a handle when `call` has been answered, which it may have been already. */

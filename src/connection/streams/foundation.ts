@@ -19,8 +19,9 @@ export interface ObserveOptions extends StreamOptions {
 export interface KeyValueChange {
   readonly keyPath: string;
   readonly kind: 'setting' | 'insertion' | 'removal' | 'replacement';
-  readonly new: unknown;
-  readonly old: unknown;
+  /** Each is absent where Foundation gives none. */
+  readonly new?: unknown;
+  readonly old?: unknown;
   /** The positions that changed in an ordered collection. */
   readonly indexes?: readonly number[];
   readonly prior?: boolean;

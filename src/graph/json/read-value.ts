@@ -33,8 +33,8 @@ const packedShape = s.object({
 
 /** Reads the values inside a graph: plain JSON, tagged values and references. */
 export class ValueReader {
-  /** Stand-ins for the typed arrays that the graph mentions more than once. */
-  readonly #shared = new Map<number, PackedArray>();
+  /** Stand-ins for the user's typed arrays, by their `shared` numbers. */
+  readonly #shared = new Map<number | undefined, PackedArray>();
 
   constructor(
     private readonly limits: Limits,
@@ -96,15 +96,15 @@ export class ValueReader {
     if (typeof tag === 'string' && Object.hasOwn(packedArrays, tag)) {
       const { value, shared } = check(json, packedShape, path);
       const array = packed(tag as PackedType, value, valuePath);
-      return shared === undefined ? array : this.#share(array, shared, path);
+      return this.#share(array, shared, path);
     }
     const tags = [...Object.keys(shapes), ...Object.keys(packedArrays)].join(', ');
     throw invalid(pathTo(path, TAG), `expected one of ${tags}, but found ${found(tag)}`);
   }
 
-  #share(array: Packed, key: number, path: string): Packed {
+  #share(array: Packed, key: number | undefined, path: string): Packed {
     const source = this.#shared.get(key) ?? unpackArray(array.type, array.bytes);
-    this.#shared.set(key, source);
+    if (key !== undefined) this.#shared.set(key, source);
     const isSame =
       source instanceof packedArrays[array.type] && source.byteLength === array.bytes.length;
     if (isSame) return { ...array, source };

@@ -196,7 +196,7 @@ final class Connection implements Runner {
   }
 
   /// The changes of an Objective-C object's property, by key-value observing. Each is a map of
-  /// `keyPath`, `kind`, `new` and `old`, and sometimes `indexes` and `prior`.
+  /// `keyPath`, `kind`, and where Foundation gives them `new`, `old`, `indexes` and `prior`.
   ///
   /// [initial] also reports the value that it has now, and [prior] that a change is about to be made.
   NativeStream<Map<String, Object?>> observe(

@@ -20,6 +20,7 @@ import 'warning.dart';
 ///
 /// - [platform] is `'java'` or `'objc'`.
 /// - [classpath] holds jars, folders of classes, or `folder/*` for every jar in a folder.
+/// - [maven] holds `group:artifact:version`s, which are fetched with what they depend on.
 /// - [libraries] are shared libraries or frameworks for the Objective-C host to load.
 /// - [maxHandles] is how many handles may be live at once: 1,000,000 by default.
 /// - [mainThreadWaitMs] is how long the main thread may wait for a callback: 2 seconds by default.
@@ -29,6 +30,7 @@ import 'warning.dart';
 Future<Connection> launch(
   String platform, {
   List<String> classpath = const [],
+  List<String> maven = const [],
   List<String> jvmArgs = const [],
   List<String> libraries = const [],
   Policy policy = const Policy(),
@@ -44,8 +46,10 @@ Future<Connection> launch(
   int handshakeTimeoutMs = defaultHandshakeTimeoutMs,
 }) async {
   final isJava = checkPlatform(platform) == 'java';
-  if ((isJava ? libraries : [...classpath, ...jvmArgs]).isNotEmpty) {
-    throw badArgument('classpath and jvmArgs are for Java, and libraries is for Objective-C.');
+  if ((isJava ? libraries : [...classpath, ...maven, ...jvmArgs]).isNotEmpty) {
+    throw badArgument(
+      'classpath, maven and jvmArgs are for Java, and libraries is for Objective-C.',
+    );
   }
   final options = ConnectionOptions(
     limits: limits,
@@ -62,7 +66,7 @@ Future<Connection> launch(
     onWarning: onWarning ?? warnOnStderr,
   );
   final command =
-      await (isJava ? javaCommand(classpath, jvmArgs, reports) : objcCommand(libraries));
+      await (isJava ? javaCommand(classpath, maven, jvmArgs, reports) : objcCommand(libraries));
   final host = await HostProcess.start(command..args.addAll(common), reports);
   final transport = StreamTransport(
     host.output,

@@ -4,7 +4,7 @@ import '../../io.dart';
 import '../io/host/process.dart';
 
 const usage = '''
-usage: repl.dart [--java] [--classpath PATHS]... [--jvm-arg ARG]...
+usage: repl.dart [--java] [--classpath PATHS]... [--maven G:A:V]... [--jvm-arg ARG]...
        repl.dart --objc [--library PATH]...
        repl.dart --connect [HOST:]PORT      with the token in FARCALL_TOKEN''';
 
@@ -12,6 +12,7 @@ usage: repl.dart [--java] [--classpath PATHS]... [--jvm-arg ARG]...
 const _kinds = {
   '--java': '--java',
   '--classpath': '--java',
+  '--maven': '--java',
   '--jvm-arg': '--java',
   '--objc': '--objc',
   '--library': '--objc',
@@ -51,6 +52,7 @@ final class Target {
         for (final paths in _values('--classpath'))
           ...paths.split(pathListSeparator).where((path) => path.isNotEmpty),
       ],
+      maven: _values('--maven'),
       jvmArgs: _values('--jvm-arg'),
     ),
   };

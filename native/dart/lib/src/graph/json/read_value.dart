@@ -18,7 +18,7 @@ final class ValueReader {
   final Limits _limits;
   final Reference Function(Object? json, String path) _resolve;
 
-  /// Stand-ins for the typed lists that the graph mentions more than once.
+  /// Stand-ins for the user's typed lists, by their `shared` numbers.
   final _shared = <int, TypedData>{};
 
   Value read(Object? json, String path, [int depth = 0]) => switch (json) {
@@ -59,12 +59,13 @@ final class ValueReader {
         json.name('type'),
         read(json.present('value'), json.pathOf('value'), deeper(depth, _limits)),
       ),
-      _ => json.has('shared') ? _share(_packed(packed!, json), json) : _packed(packed!, json),
+      _ => _share(_packed(packed!, json), json),
     };
   }
 
   PackedValue _share(PackedValue array, JsonObject json) {
     final PackedValue(:type, :bytes) = array;
+    if (!json.has('shared')) return PackedValue(type, bytes, type.unpack(bytes) as TypedData);
     final key = json.integer('shared');
     final source = _shared[key] ??= type.unpack(bytes) as TypedData;
     if (PackedType.of(source) == type && source.lengthInBytes == bytes.length)

@@ -3,6 +3,7 @@ import 'dart:io';
 import '../../graph/error.dart';
 import '../host/options.dart';
 import '../host/process.dart';
+import '../node.dart';
 import '../package_path.dart';
 
 final _choosesHeap = RegExp('^-Xm[nsx]|^-XX:.*(Heap|NewSize|RAM)');
@@ -11,7 +12,12 @@ final _choosesHeap = RegExp('^-Xm[nsx]|^-XX:.*(Heap|NewSize|RAM)');
 const _hooksMs = 30000;
 const _hooksProperty = '-Dfarcall.shutdownWaitMs=';
 
-Future<Command> javaCommand(List<String> classpath, List<String> jvmArgs, Reports reports) async {
+Future<Command> javaCommand(
+  List<String> classpath,
+  List<String> maven,
+  List<String> jvmArgs,
+  Reports reports,
+) async {
   checkArguments('classpath', classpath).forEach(_checkEntry);
   checkArguments('jvmArgs', jvmArgs);
   final jar = await packagePath('dist/java/farcall.jar');
@@ -37,12 +43,29 @@ Future<Command> javaCommand(List<String> classpath, List<String> jvmArgs, Report
       if (!jvmArgs.any(_choosesHeap.hasMatch)) '-Xmn32m',
       ...jvmArgs,
       '-cp',
-      [jar, ...classpath].join(pathListSeparator),
+      [
+        jar,
+        ...classpath,
+        if (maven.isNotEmpty) ...await _resolve(maven, reports),
+      ].join(pathListSeparator),
       'dev.farcall.host.Host',
     ],
     shutdown: Duration(milliseconds: hooksMs < 0 ? _hooksMs : hooksMs),
     statuses: const {4: 'which means that it ran out of memory'},
   );
+}
+
+/// The jars of these artifacts, and of what they depend on.
+Future<List<String>> _resolve(List<String> maven, Reports reports) async {
+  final args = [checkArguments('maven', maven)];
+  final jars = await callNode(
+    'maven.js',
+    'resolveMaven',
+    args,
+    purpose: 'Maven is asked',
+    onOutput: reports.onOutput,
+  );
+  return List.from(jars as List<Object?>);
 }
 
 /// The JVM skips a wrong entry in silence, which shows up later as a missing class.

@@ -1,16 +1,8 @@
-import 'dart:convert';
 import 'dart:io';
 
 import '../host/options.dart';
 import '../host/process.dart';
-import '../package_path.dart';
-
-/// The npm package knows how to compile the host and where it is cached, so Node is asked.
-const _build = '''
-import(process.argv[1])
-  .then((module) => module.buildObjCHost())
-  .then(console.log, (error) => { console.error(error.message); process.exitCode = 1; });
-''';
+import '../node.dart';
 
 Future<Command> objcCommand(List<String> libraries) async => Command(
   label: 'Objective-C',
@@ -23,24 +15,7 @@ Future<Command> objcCommand(List<String> libraries) async => Command(
           : File(path).absolute.path,
     ],
   ],
-  program: await _buildHost(),
+  program:
+      await callNode('objc-build.js', 'buildObjCHost', [], purpose: 'The Objective-C host is built')
+          as String,
 );
-
-Future<String> _buildHost() async {
-  final module = Uri.file(await packagePath('dist/node/objc-build.js'));
-  final node = findProgram('node');
-  if (node == null) {
-    throw hostUnavailable(
-      'The Objective-C host is built with Node.js, and no node is on the PATH.',
-    );
-  }
-  const text = Utf8Codec(allowMalformed: true);
-  final result = await Process.run(
-    node,
-    ['-e', _build, '$module'],
-    stdoutEncoding: text,
-    stderrEncoding: text,
-  );
-  if (result.exitCode != 0) throw hostUnavailable('${result.stderr}'.trim());
-  return '${result.stdout}'.trim();
-}
