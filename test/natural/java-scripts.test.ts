@@ -257,3 +257,71 @@ both('a cursor in one trip (%s)', async (dialect) => {
   };
   expect(await run()).toEqual(['A', 'B', 'C']);
 });
+
+both('a function for an abstract class (%s)', async (dialect) => {
+  const { java } = host[dialect];
+  const run = async () => {
+    return new Promise((done, fail) =>
+      new java.util.Timer(true)
+        .schedule(() => done('ran'), 1)
+        .$.execute()
+        .catch(fail),
+    );
+  };
+  expect(await run()).toEqual('ran');
+});
+
+both('extends, with super (%s)', async (dialect) => {
+  const { java } = host[dialect];
+  const run = async () => {
+    class Loud extends java.util.ArrayList {
+      add(s) {
+        return super.add(s.toUpperCase());
+      }
+    }
+    const l = new Loud();
+    await java.util.Collections.addAll(l, 'a', 'b');
+    return l.toString();
+  };
+  expect(await run()).toEqual('[A, B]');
+});
+
+both('a protected method, and this (%s)', async (dialect) => {
+  const { java } = host[dialect];
+  const run = async () => {
+    class Recent extends java.util.LinkedHashMap {
+      async removeEldestEntry() {
+        return (await this.size()) > 2;
+      }
+    }
+    const m = new Recent(4, 0.75, true);
+    await m.put('a', 1);
+    await m.put('b', 2);
+    await m.put('c', 3);
+    return m.toString();
+  };
+  expect(await run()).toEqual('{b=2, c=3}');
+});
+
+test('type arguments are recorded', async () => {
+  const { connection } = host;
+  const run = async () => {
+    const c = connection.context();
+    c.subclass('java.lang.ThreadLocal<java.util.List<java.lang.Long>>', {})
+      .invoke('getClass')
+      .invoke('getGenericSuperclass')
+      .invoke('getTypeName');
+    return c.execute();
+  };
+  expect(await run()).toEqual('java.lang.ThreadLocal<java.util.List<java.lang.Long>>');
+});
+
+test('a final class', async () => {
+  const { connection } = host;
+  const run = async () => {
+    const c = connection.context();
+    c.subclass('java.lang.String', {});
+    return c.execute();
+  };
+  expect(await errorOf(run())).toMatchObject({ code: 'BAD_ARGUMENT' });
+});
