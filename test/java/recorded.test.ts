@@ -127,6 +127,7 @@ describe('a recorded function', () => {
     [(c) => mapped(c, 'x', (_, b) => b), 'BAD_ARGUMENT', /no argument 2/],
     [(c) => list(c, 1).invoke('removeIf', [c.lambda(() => 'yes')]), 'BAD_ARGUMENT', /boolean/],
     [(c) => mapped(c, 1, () => c.notify(list(c), [])), 'BAD_ARGUMENT', /notify/],
+    [(c) => c.lambda(() => 1).invoke('get'), 'MEMBER_NOT_FOUND', /where an interface/],
   ])('says why it fails %#', async ([record, code, message]) => {
     expect(await failureOf(java.run(record))).toMatchObject({
       code,

@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.farcall.internal.wire.Protocol;
+import java.lang.ref.WeakReference;
+import java.lang.reflect.Proxy;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
@@ -88,5 +90,27 @@ class NaturalRequestsTest {
   void anUnknownFlagIsRefused() throws Exception {
     assertEquals(
         of(18, 1, "INVALID_GRAPH"), client.ask(flagged(1, 8, null, NEW_OBJECT)).subList(0, 3));
+  }
+
+  @Test
+  void aConnectionPinsNoClassLoader() throws Exception {
+    WeakReference<ClassLoader> loader = exposePlugin();
+    Object[] steps = {invoke(of(14, "plugin"), "run"), of(5, of(14, "plugin"))};
+    assertEquals(25L, client.ask(flagged(1, LIVE, null, steps)).get(0));
+    client.reply();
+    client.send(of(5, 1));
+    farcall.unexpose("plugin");
+    while (loader.get() != null) {
+      System.gc();
+      Thread.sleep(10);
+    }
+  }
+
+  private WeakReference<ClassLoader> exposePlugin() {
+    ClassLoader loader = new ClassLoader() {};
+    Class<?>[] interfaces = {Runnable.class};
+    farcall.expose(
+        "plugin", Proxy.newProxyInstance(loader, interfaces, (self, method, args) -> null));
+    return new WeakReference<>(loader);
   }
 }

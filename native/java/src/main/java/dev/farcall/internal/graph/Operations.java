@@ -27,6 +27,13 @@ final class Operations {
       throws ReflectiveOperationException {
     switch (step.kind) {
       case INVOKE:
+        if (target.value instanceof RecordedFunction) {
+          throw new Failure(
+              Code.MEMBER_NOT_FOUND,
+              "A recorded function has no method "
+                  + step.name
+                  + " until it is passed where an interface is declared.");
+        }
         return Invoker.invoke(scope, target, step.name, values, chosen);
       case CONSTRUCT:
         return target == null
