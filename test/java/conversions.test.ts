@@ -1,7 +1,10 @@
 // Dates, bounds, indexes, and a policy on properties.
 import { cast } from 'farcall';
 import { describe, expect, test } from 'vitest';
+import { Op, Tag } from '../../src/wire/protocol.js';
 import { failureOf, useConnection } from '../support/harness.js';
+import { useListener } from '../support/listener.js';
+import { rawClient, runMessage } from '../support/raw-client.js';
 import { call, make } from './support.js';
 
 const java = useConnection('java');
@@ -90,5 +93,32 @@ describe('a deny rule that names a property', () => {
 
   test('leaves other properties alone', async () => {
     expect(await guarded.run((c) => file(c).get('name'))).toBe('a');
+  });
+});
+
+test('a tie that a cast of one item would not break suggests the array', async () => {
+  const { message } = await failureOf(java.run((c) => bounded(c, 'spread', 1)));
+  expect(message).toContain("spread(int...): pass cast('int[]', [...])");
+  expect(await java.run((c) => bounded(c, 'spread', cast('int[]', [1])))).toBe('int');
+});
+
+describe("a date with microseconds, as Dart's have", () => {
+  const host = useListener('java');
+  const reply = async (method, millis) => {
+    const client = await rawClient(host.port, host.token);
+    const step = [Op.invoke, [Tag.class, 'fixtures.Bounded'], method, [Tag.date, millis]];
+    client.send(runMessage(1, [step], [Tag.slot, 0]));
+    const message = await client.reply();
+    return JSON.stringify(message);
+  };
+
+  test.each([
+    ['when', -0.001, 'Instant 1969-12-31T23:59:59.999999Z'],
+    ['when', 1_700_000_000_000.123, 'Instant 2023-11-14T22:13:20.000123Z'],
+    ['nanos', 1500.25, '500250000'],
+    ['onlyDate', 1500.9999, '1501'],
+    ['onlyDate', 1500.25, "cannot hold 1500.25. Round the date, or pass cast('java.sql.Timestamp'"],
+  ])('%s(%d)', async (method, millis, expected) => {
+    expect(await reply(method, millis)).toContain(expected);
   });
 });

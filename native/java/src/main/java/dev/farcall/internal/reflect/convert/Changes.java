@@ -1,5 +1,6 @@
 package dev.farcall.internal.reflect.convert;
 
+import dev.farcall.internal.platform.Platform;
 import dev.farcall.internal.reflect.members.Bean;
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.policy.Scope;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.Map;
+import java.util.Objects;
 
 /** Keeps track of the objects built from a shared list or map, and finds how they have changed. */
 public final class Changes {
@@ -26,7 +28,7 @@ public final class Changes {
     for (int i = literal.builds.size() - 1; i >= 0; i--) {
       Literal.Build build = literal.builds.get(i);
       TypedValue[] now = build.contents == null ? null : contents(scope, literal, build.object);
-      if (now != null && !areSame(now, build.contents)) {
+      if (now != null && !areSame(now, build)) {
         return TypedValue.literal(literal.isMap, now);
       }
     }
@@ -126,14 +128,23 @@ public final class Changes {
     return items;
   }
 
-  private static boolean areSame(TypedValue[] now, TypedValue[] before) {
+  private static boolean areSame(TypedValue[] now, Literal.Build build) {
+    TypedValue[] before = build.contents;
     for (int i = 0; i < now.length && now.length == before.length; i++) {
       Object item = now[i].value;
-      if (item != before[i].value
-          && !(item != null && Results.isScalar(item) && item.equals(before[i].value))) {
+      // Boxes are made anew, and so is whatever a bean's getter copies before it gives it out.
+      boolean isValue =
+          item != null
+              && (Results.isScalar(item)
+                  || isBean(build.object) && Platform.isBuiltIn(item.getClass()));
+      if (item != before[i].value && !(isValue && Objects.deepEquals(item, before[i].value))) {
         return false;
       }
     }
     return now.length == before.length;
+  }
+
+  private static boolean isBean(Object built) {
+    return !(built instanceof Map || built instanceof Collection || built.getClass().isArray());
   }
 }

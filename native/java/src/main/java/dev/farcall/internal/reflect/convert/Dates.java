@@ -28,7 +28,7 @@ final class Dates {
       conversions.note(Fit.FALLBACK);
       return conversions.isRehearsal ? null : build(arg.value, type);
     } else if (!type.isAssignableFrom(Date.class)) {
-      throw new Mismatch(TypedValue.of(new Date(0)), type);
+      throw new Mismatch(arg, type);
     } else if (conversions.isRehearsal) {
       conversions.note(Fit.REFUSED);
       return null;

@@ -3,10 +3,10 @@ package dev.farcall.internal.reflect.convert;
 import dev.farcall.internal.platform.Platform;
 import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.types.Access;
 import dev.farcall.internal.reflect.types.TypedValue;
 import java.lang.reflect.Array;
 import java.lang.reflect.Modifier;
-import java.lang.reflect.Proxy;
 import java.util.Collection;
 import java.util.Enumeration;
 import java.util.Iterator;
@@ -89,7 +89,7 @@ public final class Elements {
         && Platform.isBuiltIn(type)
         && !Modifier.isAbstract(type.getModifiers())
         && type != Object.class
-        && type != Proxy.class;
+        && !Access.isGenerated(source.getClass());
   }
 
   private static Elements of(Iterator<?> iterator) {

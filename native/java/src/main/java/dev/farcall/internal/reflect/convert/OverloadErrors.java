@@ -13,6 +13,7 @@ import dev.farcall.internal.reflect.types.Types;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
 import java.lang.reflect.Type;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
@@ -25,20 +26,17 @@ final class OverloadErrors {
 
   private OverloadErrors() {}
 
-  static Failure ambiguous(Overloads overloads, List<Choice> tied, TypedValue[] args) {
+  static Failure ambiguous(Scope scope, Overloads overloads, List<Choice> tied, TypedValue[] args) {
     Set<String> lines = new TreeSet<>();
     for (Choice choice : tied) {
-      StringJoiner casts = new StringJoiner(" and ", ": pass ", "").setEmptyValue("");
-      for (int i = 0; i < args.length; i++) {
-        if (differAt(i, tied)) {
-          casts.add(cast(choice.parameter(i), args, i));
-        }
-      }
-      if (casts.length() == 0 && choice.spread) {
+      Class<?>[] types = new Class<?>[args.length];
+      Arrays.setAll(types, i -> differAt(i, tied) ? choice.parameter(i) : null);
+      String casts = casts(scope, overloads, choice.signature, args, types);
+      if (casts == null && choice.spread) {
         Class<?> array = choice.signature.erased[choice.signature.erased.length - 1];
-        casts.add("cast('" + Types.name(array) + "', [...]) as the last argument");
+        casts = "cast('" + Types.name(array) + "', [...]) as the last argument";
       }
-      lines.add("\n  " + choice.signature + casts);
+      lines.add("\n  " + choice.signature + (casts == null ? "" : ": pass " + casts));
     }
     StringBuilder text =
         new StringBuilder(call(overloads, args)).append(" fits these overloads equally well:");
@@ -55,7 +53,10 @@ final class OverloadErrors {
             .append(call(overloads, args))
             .append(". The candidates are:");
     for (Signature candidate : candidates.subList(0, Math.min(candidates.size(), MAX_LISTED))) {
-      text.append("\n  ").append(candidate).append(": ").append(whyNot(scope, candidate, args));
+      text.append("\n  ")
+          .append(candidate)
+          .append(": ")
+          .append(whyNot(scope, overloads, candidate, args));
     }
     if (candidates.size() > MAX_LISTED) {
       text.append("\n  and ").append(candidates.size() - MAX_LISTED).append(" more");
@@ -64,7 +65,8 @@ final class OverloadErrors {
     return new Failure(Code.NO_MATCHING_OVERLOAD, text.toString());
   }
 
-  private static String whyNot(Scope scope, Signature signature, TypedValue[] args) {
+  private static String whyNot(
+      Scope scope, Overloads overloads, Signature signature, TypedValue[] args) {
     if (!takesCount(signature, args.length)) {
       int count = signature.erased.length - (signature.isVariadic ? 1 : 0);
       return "takes "
@@ -73,7 +75,7 @@ final class OverloadErrors {
           + (count == 1 ? " argument" : " arguments");
     }
     String reason = null;
-    StringJoiner casts = new StringJoiner(" and ", "; to force it, pass ", "");
+    Class<?>[] types = new Class<?>[args.length];
     boolean canForce = true;
     for (int i = 0; i < args.length; i++) {
       Type type = meantFor(signature, args, i);
@@ -82,13 +84,32 @@ final class OverloadErrors {
       } catch (Mismatch mismatch) {
         reason = reason == null ? mismatch.explain("argument " + (i + 1)) : reason;
         canForce &= Casts.wouldHelp(args[i], Types.erase(type));
-        casts.add(cast(Types.erase(type), args, i));
+        types[i] = Types.erase(type);
       }
     }
     if (reason == null) {
       return brokenBound(signature, args);
     }
-    return canForce ? reason + casts : reason;
+    String casts = canForce ? casts(scope, overloads, signature, args, types) : null;
+    return casts == null ? reason : reason + "; to force it, pass " + casts;
+  }
+
+  /**
+   * The casts to these types, spelled out; or null if the call would still not choose the
+   * signature. An argument whose type is null stays as it is.
+   */
+  private static String casts(
+      Scope scope, Overloads overloads, Signature wanted, TypedValue[] args, Class<?>[] types) {
+    StringJoiner casts = new StringJoiner(" and ");
+    TypedValue[] rehearsed = args.clone();
+    for (int i = 0; i < args.length; i++) {
+      if (types[i] != null) {
+        rehearsed[i] = TypedValue.cast(Signature.zero(types[i]), types[i]);
+        casts.add(cast(types[i], args, i));
+      }
+    }
+    List<Choice> best = Resolution.best(scope, overloads, rehearsed);
+    return best.size() == 1 && best.get(0).signature == wanted ? casts.toString() : null;
   }
 
   /** Why arguments that each fit do not fit together. */

@@ -9,6 +9,7 @@ import dev.farcall.internal.reflect.types.Mismatch;
 import dev.farcall.internal.reflect.types.Numbers;
 import dev.farcall.internal.reflect.types.TypedValue;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /**
@@ -48,15 +49,19 @@ public final class Resolution {
   public static Choice find(Scope scope, Overloads overloads, TypedValue[] args) {
     Choice choice = overloads.recall(args);
     if (choice == null) {
-      choice = resolve(scope, overloads, args);
-      if (choice != null) {
+      List<Choice> best = best(scope, overloads, args);
+      if (best.size() > 1) {
+        throw OverloadErrors.ambiguous(scope, overloads, best, args);
+      } else if (!best.isEmpty()) {
+        choice = best.get(0);
         overloads.remember(args, choice);
       }
     }
     return choice;
   }
 
-  private static Choice resolve(Scope scope, Overloads overloads, TypedValue[] args) {
+  /** The choices that no other beats: one, unless none fits or there is a tie. */
+  static List<Choice> best(Scope scope, Overloads overloads, TypedValue[] args) {
     List<Choice> possible = new ArrayList<>();
     for (Signature signature : overloads.signatures) {
       possible.add(attempt(scope, signature, false, args));
@@ -72,14 +77,10 @@ public final class Resolution {
         }
       }
       if (!applicable.isEmpty()) {
-        List<Choice> best = unbeaten(applicable, args);
-        if (best.size() > 1) {
-          throw OverloadErrors.ambiguous(overloads, best, args);
-        }
-        return best.get(0);
+        return unbeaten(applicable, args);
       }
     }
-    return null;
+    return Collections.emptyList();
   }
 
   /** The choice of this signature, or null if it cannot take the arguments. Runs no native code. */

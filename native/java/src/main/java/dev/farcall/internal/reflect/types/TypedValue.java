@@ -1,5 +1,6 @@
 package dev.farcall.internal.reflect.types;
 
+import dev.farcall.internal.wire.PreciseDate;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
 import java.lang.reflect.Type;
@@ -167,6 +168,8 @@ public final class TypedValue {
   public String typeName() {
     if (value instanceof FunctionValue) {
       return ((FunctionValue) value).kind();
+    } else if (value instanceof PreciseDate) {
+      return "java.util.Date";
     } else if (type == null) {
       return this == VOID ? "void" : "null";
     }
