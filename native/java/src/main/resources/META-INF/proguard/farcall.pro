@@ -28,6 +28,7 @@
 
 # Used only where the runtime has it, which Android does from API 34.
 -dontwarn java.lang.ClassValue
+-keepclassmembers class dev.farcall.internal.platform.ClassCache$* { *** computeValue(...); }
 
 # What the executor reads of Kotlin's libraries. In an app without them, these match nothing.
 -keepattributes RuntimeVisibleAnnotations
