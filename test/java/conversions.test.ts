@@ -2,7 +2,7 @@
 import { cast } from 'farcall';
 import { describe, expect, test } from 'vitest';
 import { Op, Tag } from '../../src/wire/protocol.js';
-import { failureOf, useConnection } from '../support/harness.js';
+import { failureOf, fixtures, useConnection } from '../support/harness.js';
 import { useListener } from '../support/listener.js';
 import { rawClient, runMessage } from '../support/raw-client.js';
 import { call, make } from './support.js';
@@ -103,7 +103,7 @@ test('a tie that a cast of one item would not break suggests the array', async (
 });
 
 describe("a date with microseconds, as Dart's have", () => {
-  const host = useListener('java');
+  const host = useListener('java', fixtures.java);
   const reply = async (method, millis) => {
     const client = await rawClient(host.port, host.token);
     const step = [Op.invoke, [Tag.class, 'fixtures.Bounded'], method, [Tag.date, millis]];

@@ -44,9 +44,9 @@ final class Rule {
             && (name == null ? member.equals("*") : matches(member, name.replace('$', '.')));
   }
 
-  /** Whether it covers a member of this name in some class. */
+  /** Whether it singles out a member of this name, in some class. */
   boolean mayCover(String name) {
-    return owner != null && matches(member, name.replace('$', '.'));
+    return owner != null && !member.equals("*") && matches(member, name.replace('$', '.'));
   }
 
   boolean coversPartOf(String className) {
