@@ -1,6 +1,28 @@
-import type { FarcallError, NativeObject, ObjCContext } from 'farcall';
-import { afterEach, expect } from 'vitest';
-import { failureOf, type TestConnection } from '../support/harness.js';
+import { type FarcallError, type NativeObject, natural, type ObjCContext } from 'farcall';
+import { type LaunchOptions, launch } from 'farcall/node';
+import { afterEach, expect, onTestFinished } from 'vitest';
+import { failureOf, fixtures, type TestConnection, useConnection } from '../support/harness.js';
+
+/** As `useConnection`, but the result of `run` is what its function returns. */
+export function useObjC(options?: LaunchOptions<'objc'>): TestConnection<'objc'> {
+  const host = useConnection('objc', options);
+  return {
+    get connection() {
+      return host.connection;
+    },
+    run: (record, executeOptions) =>
+      host.run((c) => {
+        c.returnVar = record(c) ?? null;
+      }, executeOptions),
+  };
+}
+
+/** Natural calls keep their handles until they are collected, so they get a host of their own. */
+export async function naturalRoot(options?: LaunchOptions<'objc'>) {
+  const connection = await launch('objc', { ...fixtures.objc, ...options });
+  onTestFinished(() => connection.close());
+  return natural(connection);
+}
 
 /** Records a message to a class. */
 export function send(c: ObjCContext, name: string, selector: string, ...args): NativeObject {

@@ -18,8 +18,8 @@ BOOL FCIsSystemClass(Class cls);
 /** Whether each protocol that code uses can be found by name, or only those that a class adopts. */
 extern const BOOL FCKnowsAllProtocols;
 
-/** The encoding that loaded code declares for a selector, or NULL. */
-const char *FCDeclaredEncoding(SEL selector);
+/** The encodings that loaded code declares for a selector, oldest first. */
+NSArray *FCDeclaredEncodings(SEL selector);
 
 const char *FCNameOfProtocol(Protocol *protocol);
 

@@ -38,7 +38,7 @@ BOOL FCIsSystemClass(Class cls) {
 
 const BOOL FCKnowsAllProtocols = YES;
 
-const char *FCDeclaredEncoding(SEL selector) {
+NSArray *FCDeclaredEncodings(SEL selector) {
   unsigned count = 0;
   Protocol **protocols = objc_copyProtocolList(&count);
   const char *encoding = NULL;
@@ -47,7 +47,10 @@ const char *FCDeclaredEncoding(SEL selector) {
                    ?: protocol_getMethodDescription(protocols[i], selector, YES, YES).types;
   }
   free(protocols);
-  return encoding;
+  // An informal protocol, such as key-value observing, is a category of NSObject.
+  Method informal = encoding ? NULL : class_getInstanceMethod([NSObject class], selector);
+  if (informal) encoding = method_getTypeEncoding(informal);
+  return encoding ? @[ @(encoding) ] : @[];
 }
 
 const char *FCNameOfProtocol(Protocol *protocol) {
@@ -124,10 +127,17 @@ BOOL FCIsSystemClass(Class cls) {
 
 const BOOL FCKnowsAllProtocols = NO;
 
-const char *FCDeclaredEncoding(SEL selector) {
-  // Compiled code sends typed selectors. A bare name has a type only if all its uses agree.
-  return sel_getTypeEncoding(selector)
-             ?: sel_getTypeEncoding(sel_getTypedSelector(sel_getName(selector)));
+NSArray *FCDeclaredEncodings(SEL selector) {
+  // Compiled code sends typed selectors. A bare name has the types of all its uses.
+  if (sel_getTypeEncoding(selector)) return @[ @(sel_getTypeEncoding(selector)) ];
+  NSMutableArray *encodings = [NSMutableArray array];
+  unsigned count = 0;
+  SEL *uses = sel_copyTypedSelectorList(sel_getName(selector), &count);
+  while (count-- > 0) {
+    if (sel_getTypeEncoding(uses[count])) [encodings addObject:@(sel_getTypeEncoding(uses[count]))];
+  }
+  free(uses);
+  return encodings;
 }
 
 const char *FCNameOfProtocol(Protocol *protocol) {

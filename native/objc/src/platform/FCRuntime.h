@@ -30,13 +30,6 @@ static inline BOOL FCIsClass(id object) {
 /** For a class that has no subclasses. */
 #define FC_IS_EXACTLY(object, Name) (object_getClass(object) == FC_CLASS(Name))
 
-/** A set that retains objects and tells them apart by their addresses. The caller owns it. */
-NS_RETURNS_RETAINED static inline NSHashTable *FCCreateIdentitySet(void) {
-  return [[NSHashTable alloc]
-      initWithOptions:NSPointerFunctionsStrongMemory | NSPointerFunctionsObjectPointerPersonality
-             capacity:0];
-}
-
 static inline NSString *FCNameOfClass(Class cls) {
   return [NSString stringWithUTF8String:class_getName(cls)];
 }

@@ -3,6 +3,7 @@
 #import <pthread.h>
 
 #import "../../platform/FCBlocks.h"
+#import "../../platform/FCIdTable.h"
 #import "../../wire/FCCurrentRequest.h"
 #import "../types/FCScalar.h"
 #import "FCBlock.h"
@@ -16,9 +17,9 @@ id FCOneOrList(FCValue *list) {
 static pthread_mutex_t FCNativesLock = PTHREAD_MUTEX_INITIALIZER;
 
 static void FCKeepForever(id native) {
-  static NSHashTable *kept;
-  if (!kept) kept = FCCreateIdentitySet();
-  [kept addObject:native];
+  static NSMapTable *kept;
+  if (!kept) kept = FCCreateIdTable();
+  NSMapInsert(kept, native, native);
 }
 
 @implementation FCCallable
@@ -182,6 +183,8 @@ void FCDeliver(FCCallable *callable, const FCArrival *arrival) {
     kept = [[call finish] retain];
   }
   [kept autorelease];
+  BOOL givesOwned = arrival->selector && FCFamilyOfSelector(arrival->selector, arrival->signature);
+  if (givesOwned && !thrown) [*(id *)arrival->result retain];
   if (!thrown) return;
   [thrown autorelease];
   if (FCCurrentRequest() || [callable raisesAnywhere]) @throw thrown;

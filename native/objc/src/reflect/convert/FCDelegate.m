@@ -9,6 +9,12 @@
 /** Guards the protocols and signatures of every delegate. */
 static pthread_mutex_t FCDelegatesLock = PTHREAD_MUTEX_INITIALIZER;
 
+/** Where declarations differ, the caller's own selector will say which it means. */
+static BOOL FCIsDeclared(NSString *name) {
+  SEL selector = FCSelectorNamed(name);
+  return selector && [FCDeclaredEncodings(selector) count] > 0;
+}
+
 void FCCheckDelegate(FCCallable *callable, NSString *protocol) {
   BOOL isUnknown = protocol && !objc_getProtocol([protocol UTF8String]) && !FCFindClass(protocol);
   NSArray *names = [callable methodNames], *protocols = protocol ? @[ protocol ] : nil;
@@ -16,8 +22,7 @@ void FCCheckDelegate(FCCallable *callable, NSString *protocol) {
   for (NSString *name in names) {
     NSString *stated = [callable statedSignatureOf:name];
     if (stated) FCStatedSignature(name, stated, FCSignatureInProtocols(name, protocols));
-    if (!stated && isUnknown && !FCSignatureInLoadedCode(name))
-      FCFailToFindProtocol(protocol, name);
+    if (!stated && isUnknown && !FCIsDeclared(name)) FCFailToFindProtocol(protocol, name);
   }
 }
 
@@ -51,7 +56,7 @@ static FCSignature *FCSignatureInDelegate(FCDelegate *delegate, SEL selector) {
   NSString *stated = [delegate->_callable statedSignatureOf:name];
   signature = stated ? FCStatedSignature(name, stated, nil)
                      : FCSignatureInProtocols(name, FCProtocolsOfDelegate(delegate))
-                           ?: FCSignatureInLoadedCode(name);
+                           ?: FCSignatureInLoadedCode(selector);
   if (![delegate->_callable implements:name declaredAs:signature]) return nil;
   signature = signature ?: FCGuessedSignature(name);
   if ([signature refusal]) return nil;
@@ -127,7 +132,6 @@ static FCSignature *FCSignatureInDelegate(FCDelegate *delegate, SEL selector) {
   }
   NSString *name = FCNameOfSelector(selector);
   FCDeliver(_callable, &(FCArrival){name, name, nil, signature, frame, result});
-  if (FCFamilyOfSelector(name, signature) != FCFamilyNone) [*(id *)result retain];
   if ([[invocation methodSignature] methodReturnLength] > 0) [invocation setReturnValue:result];
 }
 

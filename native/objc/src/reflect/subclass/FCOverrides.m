@@ -47,8 +47,9 @@ static FCSignature *FCInheritedSignature(NSString *selector, Class base, NSArray
     return [FCSignature signatureOfSelector:selector encoding:method_getTypeEncoding(method)];
   // GCC's runtime lacks most protocols, and every optional method, but its selectors have types.
   return FCSignatureInProtocols(selector, protocols)
-             ?: [protocols count] && !FCKnowsAllProtocols ? FCSignatureInLoadedCode(selector)
-                                                          : nil;
+             ?: [protocols count] && !FCKnowsAllProtocols
+                ? FCSignatureInLoadedCode(FCSelectorNamed(selector))
+                : nil;
 }
 
 static void FCFailToOverride(NSString *name, Class base, NSArray *protocols) {
@@ -97,7 +98,7 @@ static FCOverride *FCOverrideNamed(NSString *name, NSString *stated, Class base,
     FCFailToFindProtocol(FCUnknownAmong(protocols), selector);
   if (!signature && !isLenient) FCFailToOverride(name, base, protocols);
   if (!FCSelectorNamed(selector)) FCFail(FCBadArgument, @"%@ is no selector", FCAbridge(name, 200));
-  signature = signature ?: FCSignatureInLoadedCode(selector) ?: FCGuessedSignature(selector);
+  signature = signature ?: FCSignatureInLoadedCode(FCSelectorNamed(selector)) ?: FCGuessedSignature(selector);
   FCCheckOverridable(selector, signature, base);
   return [FCOverride overrideNamed:name selector:selector signature:signature];
 }

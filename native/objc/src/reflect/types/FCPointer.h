@@ -6,7 +6,8 @@
   void *_address;
   /** The pointer that this is a cast of, or nil. */
   FCPointer *_source;
-  NSHashTable *_owners;
+  /** By their addresses. GNUstep's NSHashTable would never release them. */
+  NSMapTable *_owners;
   id _function;
   BOOL _Atomic _isLent, _hasExpired;
 }

@@ -1,6 +1,7 @@
 #import "FCPointer.h"
 
 #import "../../platform/FCBlocks.h"
+#import "../../platform/FCIdTable.h"
 #import "../../platform/FCRuntime.h"
 #import "../../wire/FCFailure.h"
 #import "FCKnownTypes.h"
@@ -43,8 +44,9 @@
 }
 
 - (NSArray *)owners {
-  @synchronized(_source ?: self) {
-    return [(_source ?: self)->_owners allObjects];
+  if (_source) return [_source owners];
+  @synchronized(self) {
+    return _owners ? NSAllMapTableValues(_owners) : nil;
   }
 }
 
@@ -57,8 +59,8 @@
       continue;
     }
     @synchronized(self) {
-      if (!_owners) _owners = FCCreateIdentitySet();
-      [_owners addObject:owner];
+      if (!_owners) _owners = FCCreateIdTable();
+      if (!NSMapGet(_owners, owner)) NSMapInsert(_owners, owner, owner);
     }
   }
 }

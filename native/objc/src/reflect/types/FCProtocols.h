@@ -4,8 +4,8 @@
 /** The selector's signature in one of the named protocols, or nil. */
 FCSignature *FCSignatureInProtocols(NSString *selector, NSArray *protocols);
 
-/** The signature that NSObject or any other loaded code declares for it, or nil. */
-FCSignature *FCSignatureInLoadedCode(NSString *selector);
+/** The signature that loaded code declares for it. Nil if there is none, or several that differ. */
+FCSignature *FCSignatureInLoadedCode(SEL selector);
 
 /** One that takes and returns objects, as `performSelector:` and its kin assume. */
 FCSignature *FCGuessedSignature(NSString *selector);

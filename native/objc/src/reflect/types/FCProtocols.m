@@ -1,5 +1,7 @@
 #import "FCProtocols.h"
 
+#import <pthread.h>
+
 #import "../../platform/FCPlatform.h"
 #import "../../wire/FCFailure.h"
 #import "../../wire/FCText.h"
@@ -33,14 +35,19 @@ FCSignature *FCSignatureInProtocols(NSString *selector, NSArray *protocols) {
   return nil;
 }
 
-FCSignature *FCSignatureInLoadedCode(NSString *selector) {
-  SEL registered = FCSelectorNamed(selector);
-  if (!registered) return nil;
-  // An informal protocol, such as key-value observing, is a category of NSObject.
-  Method informal = class_getInstanceMethod(FC_CLASS(NSObject), registered);
-  return FCSignatureEncodedAs(selector, FCDeclaredEncoding(registered)
-                                            ?: informal ? method_getTypeEncoding(informal)
-                                                        : NULL);
+/**
+ * Whether the selector was once asked about while nothing declared it. GNUstep registers the types
+ * of a forwarded message, after which a guess would pass for a declaration.
+ */
+static BOOL FCWasGuessed(NSString *selector, BOOL isGuessedNow) {
+  static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+  static NSMutableSet *guessed;
+  pthread_mutex_lock(&lock);
+  if (!guessed) guessed = [NSMutableSet new];
+  if (isGuessedNow) [guessed addObject:selector];
+  BOOL wasGuessed = [guessed containsObject:selector];
+  pthread_mutex_unlock(&lock);
+  return wasGuessed;
 }
 
 FCSignature *FCGuessedSignature(NSString *selector) {
@@ -50,6 +57,21 @@ FCSignature *FCGuessedSignature(NSString *selector) {
   FCSignature *signature = FCSignatureEncodedAs(selector, [objects UTF8String]);
   signature->_isGuessed = YES;
   return signature;
+}
+
+FCSignature *FCSignatureInLoadedCode(SEL selector) {
+  if (!selector) return nil;
+  NSString *name = FCNameOfSelector(selector);
+  NSArray *encodings = FCDeclaredEncodings(selector);
+  FCSignature *found = nil;
+  FCSignature *guess = FCWasGuessed(name, [encodings count] == 0) ? FCGuessedSignature(name) : nil;
+  for (NSString *encoding in encodings) {
+    FCSignature *signature = FCSignatureEncodedAs(name, [encoding UTF8String]);
+    if ([[guess spelling] isEqualToString:[signature spelling]]) continue;
+    if (found && ![found agreesWith:signature]) return nil;
+    found = found ?: signature;
+  }
+  return found;
 }
 
 FCSignature *FCStatedSignature(NSString *selector, NSString *spelling, FCSignature *declared) {
