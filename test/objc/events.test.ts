@@ -61,46 +61,69 @@ test('an action runs where the main thread cannot wait', async () => {
     target = { 'tick:': (timer) => resolve(timer.className) };
   });
   const selector = 'scheduledTimerWithTimeInterval:target:selector:userInfo:repeats:';
-  using _timer = await objc.run((c) => send(c, 'NSTimer', selector, 0.01, target, 'tick:', null, false), { thread: 'main' });
+  using _timer = await objc.run(
+    (c) => send(c, 'NSTimer', selector, 0.01, target, 'tick:', null, false),
+    { thread: 'main' },
+  );
   expect(await fired).toBe('NSTimer');
   objc.connection.release(target);
 });
 
 /** An X server of this test's own. */
 async function display(): Promise<string> {
-  const server = spawn('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp'], { stdio: ['ignore', 'pipe', 'ignore'] });
+  const server = spawn('Xvfb', ['-displayfd', '1', '-nolisten', 'tcp'], {
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
   onTestFinished(() => void server.kill());
   await once(server, 'spawn');
   const [number] = await once(server.stdout, 'data');
   return `:${String(number).trim()}`;
 }
 
-test.runIf(process.platform === 'linux')("a window's button calls back into the script", async () => {
-  vi.stubEnv('DISPLAY', await display());
-  onTestFinished(() => void vi.unstubAllEnvs());
-  await using connection = await launch('objc', { libraries: ['AppKit'], mainThreadWaitMs: 60_000 });
-  const { NSApplication, NSButton, NSEvent, NSWindow } = natural(connection);
-  const onMain = (chain) => chain.$.execute({ thread: 'main' });
-  const frame = { origin: { x: 0, y: 0 }, size: { width: 200, height: 100 } };
+test.runIf(process.platform === 'linux')(
+  "a window's button calls back into the script",
+  async () => {
+    vi.stubEnv('DISPLAY', await display());
+    onTestFinished(() => void vi.unstubAllEnvs());
+    await using connection = await launch('objc', {
+      libraries: ['AppKit'],
+      mainThreadWaitMs: 60_000,
+    });
+    const { NSApplication, NSButton, NSEvent, NSWindow } = natural(connection);
+    const onMain = (chain) => chain.$.execute({ thread: 'main' });
+    const frame = { origin: { x: 0, y: 0 }, size: { width: 200, height: 100 } };
 
-  const app = await onMain(NSApplication.sharedApplication());
-  const window = await onMain(NSWindow.alloc().initWithContentRect$styleMask$backing$defer(frame, 1, 2, false));
-  const button = await onMain(NSButton.alloc().initWithFrame(frame));
-  const pressed = new Promise((resolve) => {
-    button.setTitle('Press');
-    button.setTarget({ 'pressed:': async (sender) => resolve(await sender.title) });
-    button.setAction('pressed:');
-  });
-  window.setContentView(button);
-  await onMain(window.makeKeyAndOrderFront(null));
+    const app = await onMain(NSApplication.sharedApplication());
+    const window = await onMain(
+      NSWindow.alloc().initWithContentRect$styleMask$backing$defer(frame, 1, 2, false),
+    );
+    const button = await onMain(NSButton.alloc().initWithFrame(frame));
+    const pressed = new Promise((resolve) => {
+      button.setTitle('Press');
+      button.setTarget({ 'pressed:': async (sender) => resolve(await sender.title) });
+      button.setAction('pressed:');
+    });
+    window.setContentView(button);
+    await onMain(window.makeKeyAndOrderFront(null));
 
-  // The click only joins the queue, so nothing happens unless the host runs the event loop.
-  const [leftMouseDown, leftMouseUp] = [1, 2];
-  const number = await onMain(window.windowNumber());
-  const click = [leftMouseDown, leftMouseUp].map((type) =>
-    NSEvent.mouseEventWithType$location$modifierFlags$timestamp$windowNumber$context$eventNumber$clickCount$pressure(type, { x: 50, y: 50 }, 0, 0, number, null, 0, 1, 1),
-  );
-  app.postEvent$atStart(click[0], false);
-  await onMain(app.postEvent$atStart(click[1], false));
-  expect(await pressed).toBe('Press');
-});
+    // The click only joins the queue, so nothing happens unless the host runs the event loop.
+    const [leftMouseDown, leftMouseUp] = [1, 2];
+    const number = await onMain(window.windowNumber());
+    const click = [leftMouseDown, leftMouseUp].map((type) =>
+      NSEvent.mouseEventWithType$location$modifierFlags$timestamp$windowNumber$context$eventNumber$clickCount$pressure(
+        type,
+        { x: 50, y: 50 },
+        0,
+        0,
+        number,
+        null,
+        0,
+        1,
+        1,
+      ),
+    );
+    app.postEvent$atStart(click[0], false);
+    await onMain(app.postEvent$atStart(click[1], false));
+    expect(await pressed).toBe('Press');
+  },
+);

@@ -84,15 +84,18 @@ describe('buffers', () => {
   test.each([
     [5, [0, 2, 3]],
     [2, [0, 2, 3]],
-  ])('of data whose length became %i, the part that the array covers is reported', async (length, after) => {
-    const bytes = Uint8Array.of(1, 2, 3);
-    await objc.run((c) => {
-      const data = mutable(c, bytes);
-      zero(data, 0, 1);
-      data.invoke('setLength:', [length]);
-    });
-    expect([...bytes]).toEqual(after);
-  });
+  ])(
+    'of data whose length became %i, the part that the array covers is reported',
+    async (length, after) => {
+      const bytes = Uint8Array.of(1, 2, 3);
+      await objc.run((c) => {
+        const data = mutable(c, bytes);
+        zero(data, 0, 1);
+        data.invoke('setLength:', [length]);
+      });
+      expect([...bytes]).toEqual(after);
+    },
+  );
 
   test('an array that was first used in a loop with no rounds is still known', async () => {
     const bytes = Uint8Array.of(7);
@@ -135,18 +138,28 @@ describe('exceptions', () => {
 });
 
 describe('elements', () => {
-  test.each(['NSMutableArray', 'NSMutableOrderedSet'])('an %s is read and set by index', async (name) => {
-    const result = await objc.run((c) => {
-      const items = send(c, name, 'alloc').invoke('initWithArray:', [['a', 'b']]);
-      items.set(0, 'z');
-      c.returnVar = [items.get(0), items.get(1)];
-    });
-    expect(result).toEqual(['z', 'b']);
-  });
+  test.each(['NSMutableArray', 'NSMutableOrderedSet'])(
+    'an %s is read and set by index',
+    async (name) => {
+      const result = await objc.run((c) => {
+        const items = send(c, name, 'alloc').invoke('initWithArray:', [['a', 'b']]);
+        items.set(0, 'z');
+        c.returnVar = [items.get(0), items.get(1)];
+      });
+      expect(result).toEqual(['z', 'b']);
+    },
+  );
 
   test('out of range is the native exception, and an immutable array cannot be set', async () => {
-    await expectFailure(objc.run((c) => array(c, [1]).get(1)), 'NATIVE_EXCEPTION', 'NSRangeException');
-    await expectFailure(objc.run((c) => array(c, [1]).set(0, 2)), 'MEMBER_NOT_FOUND');
+    await expectFailure(
+      objc.run((c) => array(c, [1]).get(1)),
+      'NATIVE_EXCEPTION',
+      'NSRangeException',
+    );
+    await expectFailure(
+      objc.run((c) => array(c, [1]).set(0, 2)),
+      'MEMBER_NOT_FOUND',
+    );
   });
 });
 
@@ -172,25 +185,43 @@ describe('references', () => {
     const named = (name) => (c) => text(c, 'a').reference(name);
     await expectFailure(objc.run(named('hasPrefx')), 'MEMBER_NOT_FOUND', 'hasPrefix:');
     await expectFailure(objc.run(named('hasPrefix')), 'MEMBER_NOT_FOUND', 'is a method');
-    await expectFailure(objc.run((c) => array(c, [named('hasPrefix')(c)])), 'MEMBER_NOT_FOUND', 'is a method');
+    await expectFailure(
+      objc.run((c) => array(c, [named('hasPrefix')(c)])),
+      'MEMBER_NOT_FOUND',
+      'is a method',
+    );
   });
 });
 
 describe('under deny rules', () => {
-  const guarded = useConnection('objc', { policy: { deny: ['NSDictionary', 'NSString#uppercaseString', 'NSArray#objectAtIndex:'] } });
+  const guarded = useConnection('objc', {
+    policy: { deny: ['NSDictionary', 'NSString#uppercaseString', 'NSArray#objectAtIndex:'] },
+  });
   const environment = (c) => send(c, 'NSProcessInfo', 'processInfo').get('environment');
 
   test("one of Foundation's collections is a handle, and cannot be walked", async () => {
     using handle = await guarded.run(environment);
     expect(handle).toBeInstanceOf(NativeHandle);
-    await expectFailure(guarded.run((c) => environment(c).each((key) => key)), 'DENIED');
-    await expectFailure(guarded.run((c) => environment(c).snapshot()), 'DENIED');
+    await expectFailure(
+      guarded.run((c) => environment(c).each((key) => key)),
+      'DENIED',
+    );
+    await expectFailure(
+      guarded.run((c) => environment(c).snapshot()),
+      'DENIED',
+    );
     expect(await guarded.run((c) => array(c, [1]))).toEqual([1]);
     expect((await guarded.connection.describe('NSArray')).name).toBe('NSArray');
   });
 
   test('a reference and an index are checked as the message is', async () => {
-    await expectFailure(guarded.run((c) => c.classFromString('NSString').reference('uppercaseString')), 'DENIED');
-    await expectFailure(guarded.run((c) => array(c, [1]).get(0)), 'DENIED');
+    await expectFailure(
+      guarded.run((c) => c.classFromString('NSString').reference('uppercaseString')),
+      'DENIED',
+    );
+    await expectFailure(
+      guarded.run((c) => array(c, [1]).get(0)),
+      'DENIED',
+    );
   });
 });

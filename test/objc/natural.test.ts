@@ -49,7 +49,9 @@ test('a callback uses an earlier step of the round trip that waits for it', asyn
   const lengths = native.NSDictionary.dictionaryWithDictionary({ a: 2, b: 1 });
   const sorted = lengths
     .allKeys()
-    .sortedArrayUsingComparator(async (x, y) => (await lengths.objectForKey(x)) - (await lengths.objectForKey(y)));
+    .sortedArrayUsingComparator(
+      async (x, y) => (await lengths.objectForKey(x)) - (await lengths.objectForKey(y)),
+    );
   expect(await sorted.$.copy()).toEqual(['b', 'a']);
 });
 
@@ -63,16 +65,22 @@ test('a method is a reference, and a property is its value', async () => {
 test('a changed collection comes back in the array that was passed, with its own items', async () => {
   const inner = { k: 1 };
   const items = [inner, null, 'gone'];
-  await native.NSArray.arrayWithObject(cast('NSMutableArray', items)).firstObject().removeLastObject();
+  await native.NSArray.arrayWithObject(cast('NSMutableArray', items))
+    .firstObject()
+    .removeLastObject();
   expect(items).toEqual([{ k: 1 }, null]);
   expect(items[0]).toBe(inner);
 
-  await native.NSArray.arrayWithObject(cast('NSMutableDictionary', inner)).firstObject().setObject$forKey(2, 'j');
+  await native.NSArray.arrayWithObject(cast('NSMutableDictionary', inner))
+    .firstObject()
+    .setObject$forKey(2, 'j');
   expect(inner).toEqual({ k: 1, j: 2 });
 });
 
 test("a list that holds a loop's element is new in each round", async () => {
-  const wrapped = native.NSArray.arrayWithArray([1, 2]).$.each((x) => native.NSArray.arrayWithArray([x]).firstObject());
+  const wrapped = native.NSArray.arrayWithArray([1, 2]).$.each((x) =>
+    native.NSArray.arrayWithArray([x]).firstObject(),
+  );
   expect(await wrapped).toEqual([1, 2]);
 });
 
@@ -93,7 +101,10 @@ test('natural() warns once of a change that is lost, and once of a copy that can
     await NSArray.arrayWithObject('immutable').enumerateObjectsUsingBlock(() => {});
     await NSArray.arrayWithObject(NSMutableString.string()).enumerateObjectsUsingBlock(() => {});
   }
-  expect(warnings).toEqual([expect.stringContaining('live'), expect.stringContaining('NSMutableString')]);
+  expect(warnings).toEqual([
+    expect.stringContaining('live'),
+    expect.stringContaining('NSMutableString'),
+  ]);
 });
 
 test('a loop that keeps nothing lets its objects go, and a stored variable stays valid', async () => {

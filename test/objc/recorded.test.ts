@@ -12,7 +12,12 @@ const walk = (c, items, fn) => array(c, items).invoke('enumerateObjectsUsingBloc
 /** A `Callers` that keeps `transform`, and a listener that notifies `heard`. */
 function keeping(c, transform, heard) {
   const callers = send(c, 'Callers', 'new');
-  const listener = heard ? cast('void (^)(id)', c.lambda((x) => c.notify(heard, [x]))) : null;
+  const listener = heard
+    ? cast(
+        'void (^)(id)',
+        c.lambda((x) => c.notify(heard, [x])),
+      )
+    : null;
   callers.invoke('keepListener:transform:', [listener, cast('id (^)(id)', transform)]);
   return callers;
 }
@@ -20,7 +25,10 @@ function keeping(c, transform, heard) {
 describe('recorded functions', () => {
   test('one is a block, on a main thread that cannot wait too', async () => {
     const sorted = await objc.run(
-      (c) => array(c, ['a', 'c', 'b']).invoke('sortedArrayUsingComparator:', [c.lambda((a, b) => b.invoke('compare:', [a]))]),
+      (c) =>
+        array(c, ['a', 'c', 'b']).invoke('sortedArrayUsingComparator:', [
+          c.lambda((a, b) => b.invoke('compare:', [a])),
+        ]),
       { thread: 'main' },
     );
     expect(sorted).toEqual(['c', 'b', 'a']);
@@ -30,7 +38,10 @@ describe('recorded functions', () => {
     const answers = await objc.run(
       (c) => {
         const callers = send(c, 'Callers', 'new');
-        const methods = { 'valueNamed:': c.lambda((name) => name.invoke('uppercaseString')), 'scale:by:': c.lambda(() => 2.5) };
+        const methods = {
+          'valueNamed:': c.lambda((name) => name.invoke('uppercaseString')),
+          'scale:by:': c.lambda(() => 2.5),
+        };
         callers.set('delegate', cast('Settings', methods));
         callers.invoke('consult');
       },
@@ -42,7 +53,15 @@ describe('recorded functions', () => {
   test("each captures its round's element, and an enclosing function's parameter", async () => {
     const joined = await objc.run((c) =>
       array(c, ['a', 'b'])
-        .each((item) => c.lambda((outer) => apply(c, c.lambda((inner) => [item, outer, inner]), 3)))
+        .each((item) =>
+          c.lambda((outer) =>
+            apply(
+              c,
+              c.lambda((inner) => [item, outer, inner]),
+              3,
+            ),
+          ),
+        )
         .each((fn) => apply(c, fn, 2)),
     );
     expect(joined).toEqual([
@@ -55,17 +74,25 @@ describe('recorded functions', () => {
     const heard = [];
     const listener = (...args) => void heard.push(args);
     await objc.run((c) =>
-      walk(c, ['a', 'b'], c.lambda((item, index) => {
-        c.notify(listener, [item, index]);
-        return { stop: true };
-      })),
+      walk(
+        c,
+        ['a', 'b'],
+        c.lambda((item, index) => {
+          c.notify(listener, [item, index]);
+          return { stop: true };
+        }),
+      ),
     );
     await expect.poll(() => heard).toEqual([['a', 0]]);
   });
 
   test('one feeds a stream, and settles a completion', async () => {
     const events = objc.connection.stream((c, emit) => {
-      walk(c, ['abc'], c.lambda((item) => c.notify(emit, [item.get('length')])));
+      walk(
+        c,
+        ['abc'],
+        c.lambda((item) => c.notify(emit, [item.get('length')])),
+      );
     });
     for await (const event of events) {
       expect(event).toBe(3);
@@ -73,7 +100,11 @@ describe('recorded functions', () => {
     }
     const outcome = await objc.run((c) => {
       const done = c.completion();
-      walk(c, ['x'], c.lambda((item) => c.notify(done, [item])));
+      walk(
+        c,
+        ['x'],
+        c.lambda((item) => c.notify(done, [item])),
+      );
       done.awaited();
     });
     expect(outcome).toBe('x');
@@ -94,13 +125,21 @@ describe('recorded functions', () => {
   test('several threads call one at once, after its run', async () => {
     using callers = await objc.run((c) => {
       const prefix = text(c, '#');
-      c.returnVar = keeping(c, c.lambda((x) => array(c, [[1], 2]).each(() => prefix.invoke('stringByAppendingString:', [x]))));
+      c.returnVar = keeping(
+        c,
+        c.lambda((x) =>
+          array(c, [[1], 2]).each(() => prefix.invoke('stringByAppendingString:', [x])),
+        ),
+      );
     });
     const words = (thread) => Array.from({ length: 500 }, (_, i) => `${thread}.${i}`);
     const threads = [0, 1, 2, 3];
     const results = await Promise.all(
       threads.map((thread) =>
-        objc.run((c) => array(c, words(thread)).each((x) => c.use(callers).invoke('transform:', [x])), { thread: 'background' }),
+        objc.run(
+          (c) => array(c, words(thread)).each((x) => c.use(callers).invoke('transform:', [x])),
+          { thread: 'background' },
+        ),
       ),
     );
     expect(results).toEqual(threads.map((thread) => words(thread).map((x) => [`#${x}`, `#${x}`])));
@@ -113,7 +152,11 @@ describe('recorded functions', () => {
     {
       await using first = await connect({ port: host.port, token: host.token });
       await run(first, (c) => {
-        const callers = keeping(c, c.lambda((x) => x.get('length')), (x) => void heard.push(x));
+        const callers = keeping(
+          c,
+          c.lambda((x) => x.get('length')),
+          (x) => void heard.push(x),
+        );
         send(c, 'Callers', 'expose:as:', callers, 'callers');
       });
       await run(first, (c) => c.exposed('callers').invoke('fireOnThread:', ['early']));
@@ -126,11 +169,37 @@ describe('recorded functions', () => {
 
   test('a native exception reaches the caller as itself, and any failure names its step', async () => {
     const outOfRange = (c) => c.lambda(() => array(c, []).invoke('objectAtIndex:', [1]));
-    expect(await objc.run((c) => send(c, 'Callers', 'catchFrom:', cast('id (^)(id)', outOfRange(c))))).toMatch(/^NSRangeException \//);
-    const error = await expectFailure(objc.run((c) => apply(c, outOfRange(c), 1)), 'NATIVE_EXCEPTION', 'Step 2, in a recorded function');
+    expect(
+      await objc.run((c) => send(c, 'Callers', 'catchFrom:', cast('id (^)(id)', outOfRange(c)))),
+    ).toMatch(/^NSRangeException \//);
+    const error = await expectFailure(
+      objc.run((c) => apply(c, outOfRange(c), 1)),
+      'NATIVE_EXCEPTION',
+      'Step 2, in a recorded function',
+    );
     expect(error.native.className).toBe('NSRangeException');
-    await expectFailure(objc.run((c) => apply(c, c.lambda((x) => x.invoke('lenght')), 'a')), 'MEMBER_NOT_FOUND', /in a recorded function.*length/);
-    await expectFailure(objc.run((c) => apply(c, c.lambda((_, missing) => missing), 'a')), 'BAD_ARGUMENT', 'passes only 1');
+    await expectFailure(
+      objc.run((c) =>
+        apply(
+          c,
+          c.lambda((x) => x.invoke('lenght')),
+          'a',
+        ),
+      ),
+      'MEMBER_NOT_FOUND',
+      /in a recorded function.*length/,
+    );
+    await expectFailure(
+      objc.run((c) =>
+        apply(
+          c,
+          c.lambda((_, missing) => missing),
+          'a',
+        ),
+      ),
+      'BAD_ARGUMENT',
+      'passes only 1',
+    );
   });
 
   test('endless recursion is LIMIT_EXCEEDED', async () => {
@@ -146,14 +215,31 @@ describe('recorded functions', () => {
 
   test("a trace counts the body's runs", async () => {
     let steps;
-    await objc.run((c) => walk(c, ['a', 'b', 'c'], c.lambda((x) => x.get('length'))), { trace: (trace) => void (steps = trace) });
+    await objc.run(
+      (c) =>
+        walk(
+          c,
+          ['a', 'b', 'c'],
+          c.lambda((x) => x.get('length')),
+        ),
+      { trace: (trace) => void (steps = trace) },
+    );
     expect(JSON.stringify(steps)).toMatch(/length[^}]*"runs":3/);
   });
 
   describe('under a policy', () => {
     const guarded = useConnection('objc', { policy: { deny: ['NSString#uppercaseString'] } });
     test('its steps are checked', async () => {
-      await expectFailure(guarded.run((c) => walk(c, ['a'], c.lambda((x) => x.invoke('uppercaseString')))), 'DENIED');
+      await expectFailure(
+        guarded.run((c) =>
+          walk(
+            c,
+            ['a'],
+            c.lambda((x) => x.invoke('uppercaseString')),
+          ),
+        ),
+        'DENIED',
+      );
     });
   });
 });
@@ -162,36 +248,73 @@ describe('repeat', () => {
   test('tests a number as C does', async () => {
     const popped = await objc.run((c) => {
       const stack = send(c, 'NSMutableArray', 'arrayWithArray:', [1, 2, 3]);
-      c.repeat(() => stack.get('count'), () => {
-        const last = stack.invoke('lastObject');
-        stack.invoke('removeLastObject');
-        return last;
-      });
+      c.repeat(
+        () => stack.get('count'),
+        () => {
+          const last = stack.invoke('lastObject');
+          stack.invoke('removeLastObject');
+          return last;
+        },
+      );
     });
     expect(popped).toEqual([3, 2, 1]);
-    expect(await objc.run((c) => c.repeat(() => false, () => 1))).toEqual([]);
+    expect(
+      await objc.run((c) =>
+        c.repeat(
+          () => false,
+          () => 1,
+        ),
+      ),
+    ).toEqual([]);
   });
 
   test('takes any object for true, even a boxed zero', async () => {
     const items = await objc.run((c) => {
       const enumerator = array(c, [0, false]).invoke('objectEnumerator');
       let item;
-      c.repeat(() => (item = enumerator.invoke('nextObject')), () => item);
+      c.repeat(
+        () => (item = enumerator.invoke('nextObject')),
+        () => item,
+      );
     });
     expect(items).toEqual([0, false]);
   });
 
   test('ends at the step limit', async () => {
-    await expectFailure(objc.run((c) => c.repeat(() => true, () => 1)), 'LIMIT_EXCEEDED', '5000 rounds');
+    await expectFailure(
+      objc.run((c) =>
+        c.repeat(
+          () => true,
+          () => 1,
+        ),
+      ),
+      'LIMIT_EXCEEDED',
+      '5000 rounds',
+    );
   });
 
   test('is cancelled with its request, inside a recorded function too', async () => {
     const abort = new AbortController();
-    const slow = (c) => c.repeat(() => true, () => {
-      c.notify(() => abort.abort(), []);
-      return send(c, 'NSThread', 'sleepForTimeInterval:', 0.05);
-    });
-    await expectFailure(objc.run((c) => walk(c, [1], c.lambda(() => slow(c))), { signal: abort.signal }), 'CANCELLED');
+    const slow = (c) =>
+      c.repeat(
+        () => true,
+        () => {
+          c.notify(() => abort.abort(), []);
+          return send(c, 'NSThread', 'sleepForTimeInterval:', 0.05);
+        },
+      );
+    await expectFailure(
+      objc.run(
+        (c) =>
+          walk(
+            c,
+            [1],
+            c.lambda(() => slow(c)),
+          ),
+        { signal: abort.signal },
+      ),
+      'CANCELLED',
+    );
     // The loop would otherwise hold the thread for minutes.
     expect(await objc.run((c) => text(c, 'free'))).toBe('free');
   });

@@ -10,7 +10,9 @@ const objc = useConnection('objc');
 /** Nests callbacks, each of which waits for a background request. */
 function nest(depth: number) {
   const inner = () => (depth > 1 ? nest(depth - 1) : undefined);
-  return objc.run((c) => array(c, [1]).invoke('enumerateObjectsUsingBlock:', [inner]), { thread: 'background' });
+  return objc.run((c) => array(c, [1]).invoke('enumerateObjectsUsingBlock:', [inner]), {
+    thread: 'background',
+  });
 }
 
 test('background callbacks nest 256 deep, and one more is refused at once', async () => {
@@ -29,7 +31,9 @@ test('abandoning a stuck call lets the queue go on, each time', async () => {
   for (const stuck of [1, 2]) {
     const abort = new AbortController();
     const sleep = hog('sleepForever', { signal: abort.signal });
-    await expect.poll(() => hog('sleepers', { thread: 'background' }), { timeout: 10_000 }).toBe(stuck);
+    await expect
+      .poll(() => hog('sleepers', { thread: 'background' }), { timeout: 10_000 })
+      .toBe(stuck);
     abort.abort();
     await expectFailure(sleep, 'CANCELLED');
     const queued = run(connection, (c) => text(c, 'next'));
@@ -40,7 +44,10 @@ test('abandoning a stuck call lets the queue go on, each time', async () => {
 });
 
 test('fractions, and integers that differ only in their high bits, spread over a hash table', async () => {
-  const keys = Array.from({ length: 10_000 }, (_, i) => [(i + 1) / 10_001, (i + 1) * 2 ** 32]).flat();
+  const keys = Array.from({ length: 10_000 }, (_, i) => [
+    (i + 1) / 10_001,
+    (i + 1) * 2 ** 32,
+  ]).flat();
   const hashes = await objc.run((c) => array(c, keys).each((key) => key.get('hash')));
   expect(new Set(hashes).size).toBeGreaterThan(19_900);
   const dictionary = new Map([...keys, 3].map((key) => [key, key]));
@@ -55,7 +62,9 @@ test('fractions, and integers that differ only in their high bits, spread over a
 test('running out of memory settles every call, and leaves no process', async () => {
   const connection = await launch('objc', { ...fixtures.objc, onOutput: () => {} });
   await run(connection, (c) => send(c, 'Hog', 'exhaustMemory')).catch(() => {});
-  const large = Array.from({ length: 4 }, () => run(connection, (c) => array(c, Array(500_000).fill('text'))));
+  const large = Array.from({ length: 4 }, () =>
+    run(connection, (c) => array(c, Array(500_000).fill('text'))),
+  );
   for (const outcome of await Promise.allSettled(large)) {
     expect(outcome.reason?.code).toMatch(/LIMIT_EXCEEDED|NATIVE_EXCEPTION|DISCONNECTED/);
   }

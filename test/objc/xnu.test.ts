@@ -54,12 +54,15 @@ describe.runIf(process.platform === 'linux')('on sockets like xnu’s', () => {
 
   test('the host ends with its input, while it waits to write to a client that never reads', async () => {
     // Sockets, which Node would give it, report no hang-up on Linux while they are half open.
-    const host = spawn('sh', ['-c', 'cat | "$0"', await buildObjCHost()], { stdio: ['pipe', 'pipe', 'inherit'] });
+    const host = spawn('sh', ['-c', 'cat | "$0"', await buildObjCHost()], {
+      stdio: ['pipe', 'pipe', 'inherit'],
+    });
     onTestFinished(() => void host.stdout.destroy());
     host.stdout.pause();
     host.stdin.write(frame(hello(null)));
     // The reader itself answers a query, so with enough of them nobody is left to read.
-    for (let id = 1; id <= 200; id++) host.stdin.write(frame([10, id, 'describe', [13, 'NSString']]));
+    for (let id = 1; id <= 200; id++)
+      host.stdin.write(frame([10, id, 'describe', [13, 'NSString']]));
     host.stdin.end(frame(runMessage(201, [])));
     expect(await once(host, 'exit')).toEqual([0, null]);
   });
@@ -67,6 +70,8 @@ describe.runIf(process.platform === 'linux')('on sockets like xnu’s', () => {
   test('the executor calls nothing that the App Store wants a reason for', async () => {
     const imports = execFileSync('nm', ['-u', await buildObjCHost()], { encoding: 'utf8' });
     expect(imports).toContain('getsockopt');
-    expect(imports).not.toMatch(/ U (__)?(f|l)?x?stat(at|fs|vfs)?(64)?\b|getattrlist|mach_absolute_time|NSUserDefaults/);
+    expect(imports).not.toMatch(
+      / U (__)?(f|l)?x?stat(at|fs|vfs)?(64)?\b|getattrlist|mach_absolute_time|NSUserDefaults/,
+    );
   });
 });

@@ -9,8 +9,6 @@
   _Atomic BOOL _isBusy;
 }
 
-@property(nonatomic, readonly) NSUInteger taken;
-
 /** How many there are; 0 if that is not known before the end. */
 @property(nonatomic, readonly) NSUInteger knownCount;
 

@@ -6,8 +6,6 @@
 
 @implementation FCElements
 
-@synthesize taken = _taken;
-
 + (instancetype)elementsOf:(id)value members:(FCMembers *)members {
   FCElements *elements = [[self new] autorelease];
   value = FCUnwrap(value);

@@ -23,7 +23,7 @@ BOOL FCIsTrue(id value, BOOL isLiteral) {
   loop->_elements = [elements retain];
   loop->_collected = [[FCValue valueWithTag:FCTagList] retain];
   loop->_limits = limits;
-  [loop checkRounds:[elements knownCount]];
+  if ([elements knownCount] > limits.steps) [loop failAsTooLong];
   return loop;
 }
 
@@ -33,23 +33,21 @@ BOOL FCIsTrue(id value, BOOL isLiteral) {
   [super dealloc];
 }
 
-- (void)checkRounds:(NSUInteger)count {
-  if (count > _limits.steps) {
-    FCFail(FCLimitExceeded, @"A loop may have at most %lu %s", (unsigned long)_limits.steps,
-           _elements ? "elements" : "rounds");
-  }
+- (void)failAsTooLong {
+  FCFail(FCLimitExceeded, @"A loop may have at most %lu %s", (unsigned long)_limits.steps,
+         _elements ? "elements" : "rounds");
 }
 
 - (BOOL)take:(id *)element {
   if (!_elements) return YES;
   if (![_elements take:element]) return NO;
-  [self checkRounds:[_elements taken]];
+  if (_collected->_count == _limits.steps) [self failAsTooLong];
   return YES;
 }
 
 - (void)collect:(id)value {
   [_collected add:FCValueNow(value)];
-  [self checkRounds:_collected->_count];
+  if (_collected->_count > _limits.steps) [self failAsTooLong];
   FCCheckDepth(_collected->_depth, _limits.depth);
 }
 

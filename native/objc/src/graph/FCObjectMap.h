@@ -23,7 +23,7 @@
 - (id)slot:(NSUInteger)index;
 - (void)setSlot:(NSUInteger)index to:(id)value;
 
-/** As `resolve:`, for an argument of a message, which may be a DECLARED. */
-- (id)resolve:(id)argument sentTo:(id)target;
+/** Sets the slot of a loop's first step. */
+- (void)beginRoundOf:(NSUInteger)loop with:(id)element;
 
 @end

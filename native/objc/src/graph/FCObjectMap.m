@@ -3,7 +3,6 @@
 #import "../platform/FCIdTable.h"
 #import "../reflect/convert/FCStandIn.h"
 #import "../wire/FCFailure.h"
-#import "FCDeclared.h"
 
 @implementation FCObjectMap
 
@@ -33,8 +32,13 @@
   [super dealloc];
 }
 
+static inline id FCSlotIn(FCObjectMap *map, NSUInteger index) {
+  return index >= map->_base ? map->_slots[index - map->_base]
+                             : NSMapGet(map->_captured, FCKey(index + 1));
+}
+
 - (id)slot:(NSUInteger)index {
-  return index >= _base ? _slots[index - _base] : NSMapGet(_captured, FCKey(index + 1));
+  return FCSlotIn(self, index);
 }
 
 - (void)setSlot:(NSUInteger)index to:(id)value {
@@ -43,22 +47,21 @@
   [previous release];
 }
 
+- (void)beginRoundOf:(NSUInteger)loop with:(id)element {
+  if (_shared) [_shared beginRound];
+  [self setSlot:loop to:element];
+}
+
 - (FCSharedValues *)sharedValues {
   if (!_shared) _shared = [[FCSharedValues alloc] initWithResolver:self];
   return _shared;
-}
-
-- (id)resolve:(id)argument sentTo:(id)target {
-  FCValue *tagged = FCTagged(argument);
-  if (!tagged) return argument;
-  return [self resolve:tagged->_tag == FCTagDeclared ? FCValueAsDeclared(tagged, target) : tagged];
 }
 
 - (id)resolve:(id)value {
   FCValue *tagged = FCTagged(value);
   if (!tagged || !tagged->_hasReferences) return value;
   switch (tagged->_tag) {
-    case FCTagSlot: return [self slot:(NSUInteger)tagged->_number];
+    case FCTagSlot: return FCSlotIn(self, (NSUInteger)tagged->_number);
     case FCTagClass: return [_members classNamed:tagged->_name];
     case FCTagExposed: return [_scope.exposed exposedObjectNamed:FCNameInValue(tagged)];
     case FCTagEmitter: return _scope.emitter;

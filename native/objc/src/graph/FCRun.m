@@ -2,6 +2,7 @@
 
 #import "../platform/FCThreads.h"
 #import "../reflect/convert/FCObjects.h"
+#import "FCDeclared.h"
 #import "FCLoop.h"
 #import "FCRecordedFunction.h"
 #import "FCSteps.h"
@@ -131,8 +132,11 @@ enum { FCFewArguments = 8 };
   id few[FCFewArguments] = {nil}, *values = few, result = nil;
   if (step->count > FCFewArguments)
     values = [[NSMutableData dataWithLength:step->count * sizeof(id)] mutableBytes];
-  for (NSUInteger i = 0; i < step->count; i++)
-    values[i] = [_objects resolve:_values[step->first + i] sentTo:target];
+  for (NSUInteger i = 0; i < step->count; i++) {
+    id value = _values[step->first + i];
+    if (FCHasTag(value, FCTagDeclared)) value = FCValueAsDeclared(value, target);
+    values[i] = FCTagged(value) ? [_objects resolve:value] : value;
+  }
 
   switch (step->operation) {
     case FCOperationEach:
@@ -190,8 +194,7 @@ enum { FCFewArguments = 8 };
 - (void)goRound:(NSUInteger)opener {
   id element = nil;
   if (![(FCLoop *)[_loops lastObject] take:&element]) return [self leaveLoop:opener];
-  [_objects.shared beginRound];
-  [_objects setSlot:opener to:element];
+  [_objects beginRoundOf:opener with:element];
   _next = opener + 1;
 }
 
