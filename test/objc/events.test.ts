@@ -58,14 +58,15 @@ test('emit does not claim a method that is given a completion handler', async ()
 test('an action runs where the main thread cannot wait', async () => {
   let target;
   const fired = new Promise((resolve) => {
-    target = { 'tick:': (timer) => resolve(timer.className) };
+    target = { 'tick:': resolve };
   });
   const selector = 'scheduledTimerWithTimeInterval:target:selector:userInfo:repeats:';
   using _timer = await objc.run(
     (c) => send(c, 'NSTimer', selector, 0.01, target, 'tick:', null, false),
     { thread: 'main' },
   );
-  expect(await fired).toBe('NSTimer');
+  using sender = await fired;
+  expect(sender.className).toBe('NSTimer');
   objc.connection.release(target);
 });
 

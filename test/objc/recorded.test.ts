@@ -214,7 +214,7 @@ describe('recorded functions', () => {
   });
 
   test("a trace counts the body's runs", async () => {
-    let steps;
+    const traces = [];
     await objc.run(
       (c) =>
         walk(
@@ -222,9 +222,9 @@ describe('recorded functions', () => {
           ['a', 'b', 'c'],
           c.lambda((x) => x.get('length')),
         ),
-      { trace: (trace) => void (steps = trace) },
+      { trace: (trace) => traces.push(trace) },
     );
-    expect(JSON.stringify(steps)).toMatch(/length[^}]*"runs":3/);
+    expect(JSON.stringify(traces)).toMatch(/length[^}]*"runs":3/);
   });
 
   describe('under a policy', () => {

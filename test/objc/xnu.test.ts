@@ -1,11 +1,12 @@
 // Apple's kernel cannot run here, so these use a host whose sockets behave as its source says.
-import { execFileSync, spawn } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { connect, listen } from 'farcall/node';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { filesIn } from '../../scripts/lib.mjs';
 import { buildObjCHost } from '../../src/node/objc/build.js';
 import { run } from '../support/calls.js';
 import { projectPath } from '../support/harness.js';
@@ -66,12 +67,12 @@ describe.runIf(process.platform === 'linux')('on sockets like xnu’s', () => {
     host.stdin.end(frame(runMessage(201, [])));
     expect(await once(host, 'exit')).toEqual([0, null]);
   });
+});
 
-  test('the executor calls nothing that the App Store wants a reason for', async () => {
-    const imports = execFileSync('nm', ['-u', await buildObjCHost()], { encoding: 'utf8' });
-    expect(imports).toContain('getsockopt');
-    expect(imports).not.toMatch(
-      / U (__)?(f|l)?x?stat(at|fs|vfs)?(64)?\b|getattrlist|mach_absolute_time|NSUserDefaults/,
-    );
-  });
+test('the library calls nothing that the App Store wants a reason for', () => {
+  const call =
+    /\b([fl]?stat(at|fs|vfs)?|f?getattrlist\w*|mach_absolute_time)\(|NSUserDefaults|systemUptime/;
+  const sources = filesIn('native/objc/src');
+  expect(sources.length).toBeGreaterThan(100);
+  expect(sources.filter((file) => call.test(readFileSync(file, 'utf8')))).toEqual([]);
 });
