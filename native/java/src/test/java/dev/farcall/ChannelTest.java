@@ -18,7 +18,10 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -29,6 +32,28 @@ class ChannelTest {
   private static final List<Object> ABS = invoke("java.lang.Math", "abs", -7);
 
   private final Farcall farcall = Farcall.builder().build();
+
+  @Test
+  void aReplyThatIsLostForLackOfMemoryEndsTheConnectionAloud() throws Exception {
+    AtomicInteger failures = new AtomicInteger();
+    Function<Consumer<byte[]>, Channel> starved =
+        sink ->
+            Farcall.builder()
+                .build()
+                .connect(
+                    message -> {
+                      if (failures.getAndDecrement() > 0) {
+                        throw new OutOfMemoryError();
+                      }
+                      sink.accept(message);
+                    });
+    try (Client client = new Client(starved)) {
+      client.ask(Client.HELLO);
+      failures.set(3);
+      List<?> reply = client.ask(run(1, 0, invoke("java.lang.Math", "abs", -1)));
+      assertEquals(of(18, 0, "LIMIT_EXCEEDED"), reply.subList(0, 3));
+    }
+  }
 
   @Test
   void receiveNeitherRunsAGraphNorWaitsForTheSink() throws Exception {

@@ -158,7 +158,7 @@ public final class Connection implements Receiver {
     } catch (Throwable cannotSayWhy) {
       Heap.noteFatal(cannotSayWhy);
       try {
-        outbox.close();
+        outbox.abort();
         freeEverything();
       } catch (Throwable cannotTidy) {
         // The transport was closed first, so the client knows.

@@ -110,6 +110,15 @@ public final class Outbox {
     queue.clear();
   }
 
+  /** Like {@link #close}, for when not even an error can be encoded. */
+  public void abort() {
+    isClosed = true;
+    if (mayWait()) {
+      transport.abort();
+    }
+    close();
+  }
+
   private boolean mayWait() {
     return Thread.currentThread() != guest && !threads.isOnMainThread();
   }
@@ -138,7 +147,7 @@ public final class Outbox {
       connection.close();
     } catch (Error fault) {
       Heap.noteFatal(fault);
-      transport.close();
+      abort();
       connection.fail(fault);
     }
   }

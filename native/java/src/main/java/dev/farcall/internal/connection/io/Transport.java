@@ -11,4 +11,12 @@ public interface Transport {
   void flush() throws IOException;
 
   void close();
+
+  /**
+   * Closes so that the client finds out, when no error could be written. It may wait, and needs no
+   * free memory.
+   */
+  default void abort() {
+    close();
+  }
 }
