@@ -35,8 +35,7 @@ test.each([
 });
 
 test('arguments that no one type variable can be are refused', async () => {
-  const text =
-    'no one T extends java.lang.Comparable<? super T> can be java.lang.Integer and java.lang.Long';
+  const text = 'T cannot be both java.lang.Integer and java.lang.Long';
   await expectFailure((c) => bounded(c, 'count', 1, 2n), 'NO_MATCHING_OVERLOAD', text);
 });
 

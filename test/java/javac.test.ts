@@ -75,7 +75,7 @@ const binary = [
   statics('java.util.List')('of'),
   constructors('java.lang.String'),
   builder('insert'),
-  ...['between', 'larger', 'count'].map(statics('fixtures.Bounded')),
+  ...['within', 'below', 'between', 'larger', 'count'].map(statics('fixtures.Bounded')),
   ...['indexOf', 'replace'].map(string),
 ];
 

@@ -171,7 +171,7 @@ public final class Types {
    * Whether a type is a variable that is out of scope, as in some of Kotlin's lambdas. A JVM gives
    * null for it. ART gives a variable that throws when it is first asked anything.
    */
-  private static boolean isOutOfScope(Type type) {
+  public static boolean isOutOfScope(Type type) {
     try {
       return type == null
           || type instanceof TypeVariable
