@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
+import { TextDecoder } from 'node:util';
 import { InputError } from './output.js';
 
 const reasons: Partial<Record<string, string>> = {
@@ -20,8 +21,7 @@ export async function readText(file: string): Promise<string> {
       throw new InputError(`${labelOf(file)}: ${reasons[error.code ?? ''] ?? error.message}`);
     },
   );
-  const encoding = encodingOf(bytes);
-  if (encoding === 'utf-32') throw new InputError(`${labelOf(file)}: UTF-32. Save it as UTF-8.`);
+  const encoding = encodingOf(bytes, file);
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
@@ -33,6 +33,16 @@ export async function readText(file: string): Promise<string> {
   }
 }
 
+/** The same for input that is used as it arrives. Bytes that make no character become U+FFFD. */
+export async function* decodeText(input: AsyncIterable<Buffer>): AsyncGenerator<string> {
+  let decoder: TextDecoder | undefined;
+  for await (const chunk of input) {
+    decoder ??= new TextDecoder(encodingOf(chunk, '-'));
+    yield decoder.decode(chunk, { stream: true });
+  }
+  if (decoder) yield decoder.decode();
+}
+
 /** `line:column`, both from 1. */
 export function positionOf(text: string, offset: number): string {
   const lines = text.slice(0, offset).split(/\r\n?|\n/);
@@ -40,9 +50,11 @@ export function positionOf(text: string, offset: number): string {
 }
 
 /** Source text begins with an ASCII character, so zero bytes show the encoding when no BOM does. */
-function encodingOf(bytes: Buffer): string {
+function encodingOf(bytes: Buffer, file: string): string {
   const start = bytes.toString('hex', 0, 4);
-  if (/^(0000|fffe0000|..000000)/.test(start)) return 'utf-32';
+  if (/^(0000|fffe0000|..000000)/.test(start)) {
+    throw new InputError(`${labelOf(file)}: UTF-32. Save it as UTF-8.`);
+  }
   if (/^(feff|00)/.test(start)) return 'utf-16be';
   return /^(fffe|..00)/.test(start) ? 'utf-16le' : 'utf-8';
 }

@@ -80,6 +80,8 @@ test('a line that begins with a call continues the last one, which does not run 
       .map((n) => n * 2)
       .toArray()
     doubled
+    const first = sb, second = sb
+      .append('c')
     sb.nope()
       .append('c')`);
   expect(lines).toEqual([
@@ -88,7 +90,9 @@ test('a line that begins with a call continues the last one, which does not run 
     '2',
     '[ 2, 4 ]',
   ]);
-  expect(stderr).toMatch(/\nerror: This line continues the last one, which gave no value\.\n$/);
+  expect(
+    stderr.match(/^error: This line continues the last one, which gave no value/gm),
+  ).toHaveLength(2);
 });
 
 test('an object shows its text, escaped and cut, or nothing if it has none', async () => {
@@ -137,6 +141,23 @@ test.each([[[]], [['--live']]])('a large map is cut as a list is (%j)', async (f
   expect(stderr).toBe('');
   expect(lines.slice(99, 103)).toEqual(['  k98: 98,', '  k99: 99,', '  ... 150 more items', '}']);
   expect(lines.slice(-2)).toEqual(['  ... 150 more items', ']']);
+});
+
+test('a large live NSDictionary is cut too', async () => {
+  const { lines } = await pipe(
+    `const entries = Array.from({ length: 101 }, (_, i) => ['k' + i, i])
+    NSMutableDictionary.dictionaryWithDictionary(Object.fromEntries(entries))`,
+    ['--objc', '--live'],
+  );
+  expect(lines.filter((line) => /^ {2}k(\d+): \1,$/.test(line))).toHaveLength(100);
+  expect(lines.slice(-2)).toEqual(['  ... 1 more item', '}']);
+});
+
+test("a context's recorded function is shown as part of it", async () => {
+  const { lines } = await pipe(`const ctx = connection.context()
+    const length = ctx.lambda((text) => text.invoke('length'))
+    ctx.lookup('java.util.Optional').invoke('of', ['abc']).invoke('map', [length]).invoke('get')`);
+  expect(lines).toEqual(['3']);
 });
 
 test('an exception shows its causes and top frames, and stays in _error', async () => {

@@ -105,3 +105,13 @@ test('.sig lists a class with its constructors, fields and overloads', async () 
   expect(stdout).toContain('\n  static String format(String, Object...)\n');
   expect(stdout).toContain('\n  static final java.util.Comparator CASE_INSENSITIVE_ORDER\n');
 });
+
+test.each([
+  ['UTF-8 with a BOM', '\ufeff', 'utf8', "'Zoë'\n", /^$/],
+  ['UTF-16', '\ufeff', 'utf16le', "'Zoë'\n", /^$/],
+  ['a code page', '', 'latin1', "'Zo\ufffd'\n", /^warning: <stdin>:2: .* not UTF-8/],
+])('input in %s is read, or warned of', async (_, mark, encoding, expected, warning) => {
+  const input = Buffer.from(`${mark}import java.time.*\r\n"Zoë"\r\n`, encoding);
+  const { stdout, stderr } = await farcall(['repl'], { input });
+  expect([stdout, stderr]).toEqual([expected, expect.stringMatching(warning)]);
+});

@@ -8,7 +8,7 @@ export async function repl(flags: ReplFlags): Promise<void> {
   const shell = await Shell.open(flags);
   catchStrays(shell.report);
   const isInteractive = process.stdin.isTTY;
-  await (isInteractive ? runInTerminal : runPiped)(shell);
+  await (isInteractive ? runInTerminal : runPiped)(shell).catch(shell.report);
   await shell.connection.close();
   await exit(shell.hasFailed && !isInteractive ? 1 : 0);
 }

@@ -9,8 +9,9 @@ import { masked } from './source.js';
 /** The global variable that holds the value to go on from. */
 const PREVIOUS = '__farcallPrevious';
 const CONTINUES = new RegExp(`^\\s*\\.${NAME.source}[(.[]`, 'u');
+/** A statement that gives one variable a value. */
 const ASSIGNS = new RegExp(
-  `^\\s*((?:(?:const|let|var)\\s+)?(${NAME.source})\\s*(?::[^=;]+)?=(?![=>])\\s*(?:await\\b)?)[^;]*$`,
+  `^\\s*((?:(?:const|let|var)\\s+)?(${NAME.source})\\s*(?::[^=;]+)?=(?![=>])\\s*(?:await\\b)?)(?![^]*,\\s*${NAME.source}\\s*=[^=>])[^;]*$`,
   'u',
 );
 

@@ -72,7 +72,11 @@ export class JavaImports {
   /** The classes that a simple name may mean. */
   async pathsOf(name: string): Promise<string[]> {
     const paths = [...this.#containers].map((container) => `${container}.${name}`);
-    const found = await Promise.all(paths.map((path) => this.#describe(path)));
+    // Describing a class that is not there is slow, since the error looks for names like it.
+    const exists = (await this.#canList())
+      ? async (path: string) => (await this.#list(path)).includes(path)
+      : (path: string) => this.#describe(path);
+    const found = await Promise.all(paths.map((path) => exists(path)));
     return paths.filter((_, index) => found[index]);
   }
 
@@ -87,7 +91,7 @@ export class JavaImports {
     const exists =
       (await this.#list(`${container}.`)).length > 0 || (await this.#describe(container));
     // An executor that cannot list its classes, as on Android, is taken at the user's word.
-    if (!exists && (await this.#list('java.')).length > 0) {
+    if (!exists && (await this.#canList())) {
       throw new FarcallError('CLASS_NOT_FOUND', `There is no package ${container}.`);
     }
     this.#containers.add(container);
@@ -143,6 +147,10 @@ export class JavaImports {
   #owns(name: string): boolean {
     const current = Object.getOwnPropertyDescriptor(globalThis, name);
     return this.#defined.has(name) && this.#defined.get(name) === current?.value;
+  }
+
+  async #canList(): Promise<boolean> {
+    return (await this.#list('java')).length > 0;
   }
 
   #describe(path: string): Promise<ClassDescription | undefined> {

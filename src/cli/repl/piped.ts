@@ -1,5 +1,7 @@
 import { createInterface } from 'node:readline';
-import { InputError, printNote, printOut } from '../output.js';
+import { Readable } from 'node:stream';
+import { InputError, printNote, printOut, printWarning } from '../output.js';
+import { decodeText } from '../text-file.js';
 import { isContinuation } from './continuation.js';
 import type { Shell } from './shell.js';
 import { IncompleteInput } from './source.js';
@@ -7,7 +9,13 @@ import { IncompleteInput } from './source.js';
 /** Runs the lines of stdin one after another, with no prompts. Node's REPL would not wait. */
 export async function runPiped(shell: Shell): Promise<void> {
   let unfinished = '';
-  for await (const line of createInterface({ input: process.stdin, crlfDelay: Infinity })) {
+  let number = 0;
+  const input = Readable.from(decodeText(process.stdin));
+  for await (const line of createInterface({ input, crlfDelay: Infinity })) {
+    number++;
+    if (line.includes('\ufffd')) {
+      printWarning(`<stdin>:${number}: some of this line is not UTF-8. Save the input as UTF-8.`);
+    }
     const isCode = unfinished || isContinuation(line);
     const [, name, argument = ''] = (!isCode && /^\s*\.([a-z]\S*)\s*(.*)/i.exec(line)) || [];
     if (name === 'exit') return;
