@@ -3,7 +3,7 @@
 #import <pthread.h>
 
 id objc_msgSend(id receiver, SEL selector, ...);
-void objc_msgSend_stret(void);
+void objc_msgSend_stret(id receiver, SEL selector, ...);
 const char **objc_copyImageNames(unsigned *count);
 const char **objc_copyClassNamesForImage(const char *image, unsigned *count);
 uint8_t *getsegmentdata(const void *header, const char *name, unsigned long *size);
