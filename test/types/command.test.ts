@@ -42,7 +42,7 @@ test.each(['ts', 'dart'])('%s output depends on the classes alone', async (lang)
 
 test('Objective-C output is the same each time, and a pattern is a prefix', async () => {
   const first = await farcall(['types', '--objc', 'NSMutableS*']);
-  expect(first.stdout).toContain('readonly NSMutableString: NSMutableString$Class;');
+  expect(first.stdout).toContain('readonly NSMutableString: NSMutableString$Class<_$Mode>;');
   expect(await farcall(['types', '--objc', 'NSMutableS*'])).toEqual(first);
 });
 
@@ -90,4 +90,20 @@ test('what a policy denies is left out', async () => {
   expect(stdout).toContain('nameOf(');
   expect(stdout).not.toContain('corners(');
   expect((await attached('java.lang.Runtime')).stderr).toMatch(/^DENIED/);
+});
+
+test('** takes in subpackages, and * does not', async () => {
+  const nested = "$Is<'types.other.Names' |";
+  expect((await farcall(['types', ...withFixtures, 'types.**'])).stdout).toContain(nested);
+  expect((await farcall(['types', ...withFixtures, 'types.*'])).stdout).not.toContain(nested);
+});
+
+test.each([
+  ['ts', /\/\*\* `(.*)` \*\/\n {2}copyOfRange<_T = \$Untyped>\(original: .*, from: .*, to: /],
+  ['dart', /\/\/\/ `(.*T.*)`\n(?: {2}\/\/\/.*\n)*.* copyOfRange\(.* original, int from, int to\)/],
+])('%s has the real parameter names, under the native declaration', async (lang, pattern) => {
+  const { stdout } = await farcall(['types', '--lang', lang, 'java.util.Arrays']);
+  expect(pattern.exec(stdout)?.[1]).toBe(
+    'static <T> T[] java.util.Arrays.copyOfRange(T[] original, int from, int to)',
+  );
 });

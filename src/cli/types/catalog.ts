@@ -21,11 +21,13 @@ export class Catalog {
   /**
    * @param generated The classes to write, in order of name.
    * @param known Every class that was described, by each name that it was asked for.
+   * @param neighbours The other classes in the packages of the generated ones.
    */
   constructor(
     readonly platform: Platform,
     readonly generated: Classes,
     readonly known: Classes,
+    readonly neighbours: readonly string[],
   ) {
     this.dialect = dialects[platform];
   }
@@ -40,12 +42,15 @@ export class Catalog {
    * What comes back for a declared type. The object's own class decides that, so an interface that
    * a known enum implements may come back as a string.
    */
-  resultsOf(type: string): Form[] {
-    const { gives, face } = this.typeOf(type);
+  resultsOf(type: string, how: 'gives' | 'lives' = 'gives'): Form[] {
+    const formsOf = (name: string): readonly Form[] =>
+      this.typeOf(name)[how] ?? this.typeOf(name).gives;
+    const { face } = this.typeOf(type);
+    const gives = formsOf(type);
     if (face === undefined || face !== type.replace(/ \*$/, '')) return [...gives];
     const ofSubtypes = [...this.known.values()]
       .filter(({ supertypes }) => supertypes.includes(face))
-      .flatMap(({ name }) => this.typeOf(name).gives)
+      .flatMap(({ name }) => formsOf(name))
       .filter(({ kind }) => kind !== 'native')
       .flatMap((form) => (form.kind === 'constants' ? forms('string') : [form]));
     return [...gives, ...ofSubtypes];

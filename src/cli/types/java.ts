@@ -1,12 +1,14 @@
 // Java's types, as the executor converts to and from them.
 import type { ClassDescription, ConstructorDescription } from '../../connection/description.js';
 import type { PackedType } from '../../graph/value.js';
+import { lineageOf, raw, type TypeUse } from './generics.js';
 import { abstractForms, boxes, scalarOf } from './java-scalars.js';
 import {
   anyType,
   type Call,
   type Classes,
   type Dialect,
+  type Elements,
   type Form,
   forms,
   type NativeType,
@@ -24,11 +26,23 @@ const packed = new Map<string, PackedType>([
   ['double', 'Float64Array'],
 ]);
 
+/** The types whose first argument is their element's, and the streams whose name says it. */
+const walked = new Map([
+  ['java.util.stream.IntStream', 'int'],
+  ['java.util.stream.LongStream', 'long'],
+  ['java.util.stream.DoubleStream', 'double'],
+  ['java.lang.Iterable', undefined],
+  ['java.util.Iterator', undefined],
+  ['java.util.Enumeration', undefined],
+  ['java.util.stream.BaseStream', undefined],
+]);
+
 /** An implementation cannot replace these. */
 const objectMethods = /^(equals|hashCode|toString|getClass|notify|notifyAll|wait)$/;
 
 export const java: Dialect = {
   classType: 'java.lang.Class',
+  stringType: 'java.lang.String',
   lengthType: 'int',
 
   classesIn(type) {
@@ -39,17 +53,33 @@ export const java: Dialect = {
 
   typeOf,
 
+  elementsOf,
+
   callsOf: (method) => [callOf(method, method.name, method.returns)],
 
   constructorsOf: ({ name, constructors }) => constructors.map((each) => callOf(each, 'new', name)),
 };
 
 function callOf(member: ConstructorDescription, method: string, returns: string): Call {
-  const call = { method, spelling: method, parameters: member.parameters, returns };
+  const call = { ...member, method, spelling: method, returns };
   const array = member.variadic ? member.parameters.at(-1) : undefined;
   if (!array) return call;
   const rest = { item: array.slice(0, -'[]'.length), array };
   return { ...call, parameters: member.parameters.slice(0, -1), rest };
+}
+
+function elementsOf(description: ClassDescription): Elements | undefined {
+  const is = [description.name, ...description.supertypes];
+  const argumentsOf = (type: string): readonly TypeUse[] =>
+    lineageOf(description).find(({ erased }) => erased === type)?.args ?? [];
+  if (is.includes('java.util.Map')) {
+    const item = { erased: 'java.util.Map.Entry', args: argumentsOf('java.util.Map') };
+    return { item, isIndexed: false };
+  }
+  const [type, named] = [...walked].find(([each]) => is.includes(each)) ?? [];
+  if (type === undefined) return undefined;
+  const item = named ? raw(named) : argumentsOf(type)[0];
+  return { item, isIndexed: is.includes('java.util.List') };
 }
 
 function typeOf(type: string, classes: Classes): NativeType {
@@ -62,7 +92,25 @@ function typeOf(type: string, classes: Classes): NativeType {
   const nullable = face === type ? forms('null') : [];
   const values = scalarOf(face) ?? (description && objectOf(description, is));
   if (!values) return anyType;
-  return { face, is, ...values, converts: [...values.converts, ...nullable] };
+  const lives = face === type ? liveFormsOf(type, is) : undefined;
+  return {
+    face,
+    is,
+    ...values,
+    ...(lives && { lives }),
+    converts: [...values.converts, ...nullable],
+  };
+}
+
+/** What `live()` gives for a class that `natural()` copies into something else. */
+function liveFormsOf(type: string, is: readonly string[]): Form[] | undefined {
+  if (type === 'java.lang.Long') return forms('long');
+  if (type === 'java.util.Date') return undefined;
+  if (type === 'java.lang.Iterable' || type === 'java.util.RandomAccess') return natives(type);
+  const isKept = is.some((each) =>
+    /^java\.(lang\.Enum|math\.Big(Decimal|Integer)|util\.(Collection|Map|Date))$/.test(each),
+  );
+  return isKept ? natives(type) : undefined;
 }
 
 function arrayOf(item: string, classes: Classes): NativeType {
@@ -74,6 +122,7 @@ function arrayOf(item: string, classes: Classes): NativeType {
   return {
     is: [...items.map((each) => `${each}[]`), 'java.lang.Cloneable', 'java.io.Serializable'],
     gives: array ? exact : [list],
+    ...(!boxes.has(item) && { lives: natives(`${item}[]`) }),
     takes: [...exact, ...natives(`${item}[]`)],
     converts: [list, ...forms('null')],
   };
@@ -90,7 +139,8 @@ function objectOf(description: ClassDescription, is: string[]): Omit<NativeType,
   }
   if (is.includes('java.util.Date') && isBuiltIn(description)) {
     const dates = description.name === 'java.util.Date' ? forms('date') : [];
-    return { gives: forms('date'), takes: [...dates, ...self], converts: [] };
+    const adapts = description.name === 'java.sql.Timestamp' ? forms('date') : [];
+    return { gives: forms('date'), takes: [...dates, ...self], converts: [], adapts };
   }
   if (is.includes('java.util.Collection') || is.includes('java.util.Map')) {
     const gives: Form[] = is.includes('java.util.Map') ? forms('map') : [{ kind: 'list' }];
@@ -101,7 +151,16 @@ function objectOf(description: ClassDescription, is: string[]): Omit<NativeType,
     gives: [...data, ...self],
     takes: [...data, ...functionOf(description), ...self],
     converts: [...methodsOf(description), ...(isBean(description) ? forms('bean') : [])],
+    adapts: description.name === 'java.time.Instant' ? forms('date') : subclassOf(description),
   };
+}
+
+/** Functions for the abstract methods of a class. Protected ones are not described. */
+function subclassOf({ kind, abstract, methods }: ClassDescription): Form[] {
+  if (kind !== 'class' || !abstract) return [];
+  const [signature, ...others] = methods.filter((method) => method.abstract);
+  const isSingle = signature !== undefined && others.length === 0;
+  return [...(isSingle ? [{ kind: 'function', signature } as const] : []), ...forms('bean')];
 }
 
 function constantsOf({ name, fields }: ClassDescription): Form[] {

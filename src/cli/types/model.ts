@@ -2,6 +2,7 @@
 // a class has. A type is known by its spelling in a description.
 import type { ClassDescription, MethodDescription } from '../../connection/description.js';
 import type { PackedType } from '../../graph/value.js';
+import type { TypeUse } from './generics.js';
 
 /** A `long` is an integer of up to 64 bits: a bigint in TypeScript, but an int in Dart. */
 export type SimpleKind =
@@ -29,7 +30,11 @@ export type Form =
   /** An object that stays in the executor. */
   | { readonly kind: 'native'; readonly type: string };
 
-export interface Signature {
+/** What a description adds when it is asked for details. */
+type Detail =
+  'signature' | 'parameterNames' | 'typeParameters' | 'genericParameters' | 'genericReturns';
+
+export interface Signature extends Pick<MethodDescription, Detail> {
   readonly parameters: readonly string[];
   readonly returns: string;
 }
@@ -51,10 +56,22 @@ export interface NativeType {
   readonly is: readonly string[];
   /** What comes back for a value of exactly this type. */
   readonly gives: readonly Form[];
+  /** What comes back under `live()`, where that is something else. */
+  readonly lives?: readonly Form[];
   /** What a parameter takes as it is, the most usual first. */
   readonly takes: readonly Form[];
   /** What it also takes when no overload fits better. */
   readonly converts: readonly Form[];
+  /** What it takes when nothing else does. That is too rare to be a Dart parameter's type. */
+  readonly adapts?: readonly Form[];
+}
+
+/** What `for await` finds in an object. */
+export interface Elements {
+  /** In terms of the class's own variables. A Java map's is its entry. Absent if not known. */
+  readonly item: TypeUse | undefined;
+  /** Whether `x[i]` reaches one. */
+  readonly isIndexed: boolean;
 }
 
 export type Classes = ReadonlyMap<string, ClassDescription>;
@@ -63,11 +80,13 @@ export type Classes = ReadonlyMap<string, ClassDescription>;
 export interface Dialect {
   /** The type of a class that is used as a value. */
   readonly classType: string;
+  readonly stringType: string;
   /** The type of an array's `length`, where there are arrays. */
   readonly lengthType?: string;
   /** The classes that `typeOf` would like to have described. */
   classesIn(type: string): string[];
   typeOf(type: string, classes: Classes): NativeType;
+  elementsOf(description: ClassDescription): Elements | undefined;
   callsOf(method: MethodDescription, owner: ClassDescription): Call[];
   constructorsOf(description: ClassDescription): Call[];
 }

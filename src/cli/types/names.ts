@@ -1,4 +1,5 @@
 // From native names, which may hold any character, to identifiers. docs/types.md states the rule.
+import type { Call, Signature } from './model.js';
 
 /** Without repeats, in an order that no locale changes. */
 export function sorted(names: Iterable<string>): string[] {
@@ -60,6 +61,16 @@ export class Scope {
     const ordered = [...items.filter(keeps), ...items.filter((item) => !keeps(item))];
     return new Map(ordered.map((item) => [item, this.claim(wanted(item))]));
   }
+}
+
+/** A name for each parameter, and one for the rest: its own if that is known. */
+export function parameterNamesOf(
+  { parameters, parameterNames, rest }: Signature & Pick<Call, 'rest'>,
+  reserved: Iterable<string>,
+): string[] {
+  const scope = new Scope(reserved);
+  const numbered = [...parameters.map((_, index) => `a${index}`), ...(rest ? ['rest'] : [])];
+  return numbered.map((name, index) => scope.claim(identifier(parameterNames?.[index] ?? name)));
 }
 
 /** A class's name without its package, which by convention ends at the first capital. */

@@ -52,8 +52,12 @@ const copied = new Map<string, Form[]>([
   ['NSDictionary', forms('map')],
 ]);
 
+/** Those of them that `live()` does not copy. */
+const kept = /^NS(Mutable(String|Data)|DecimalNumber|Null|Array|Set|OrderedSet|Dictionary)$/;
+
 export const objc: Dialect = {
   classType: 'Class',
+  stringType: 'NSString',
 
   classesIn(type) {
     const block = blockOf(type);
@@ -63,6 +67,13 @@ export const objc: Dialect = {
   },
 
   typeOf,
+
+  elementsOf({ name, supertypes }) {
+    const isA = (pattern: RegExp): boolean => [name, ...supertypes].some((it) => pattern.test(it));
+    const isIndexed = isA(/^NS(Array|OrderedSet)$/);
+    const isWalked = isIndexed || isA(/^NS(Set|Dictionary|Enumerator|HashTable|MapTable)$/);
+    return isWalked ? { item: undefined, isIndexed } : undefined;
+  },
 
   callsOf(described, owner) {
     const method = { ...described, returns: resultOf(described, owner) };
@@ -145,6 +156,7 @@ function objectOf(type: string, classes: Classes): NativeType {
     face: description.name,
     is,
     gives: data ?? self,
+    ...(is.some((name) => kept.test(name)) && { lives: self }),
     takes: [...(data ?? []), ...self],
     converts: forms('null'),
   };

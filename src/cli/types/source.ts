@@ -1,4 +1,5 @@
 // Source text that both languages write alike.
+import { printable } from '../../graph/format.js';
 
 /** A single-quoted literal of printable ASCII. `special` matches what takes a backslash. */
 export function quote(text: string, special = /['\\]/g): string {
@@ -8,7 +9,14 @@ export function quote(text: string, special = /['\\]/g): string {
   return `'${escaped}'`;
 }
 
+/** Text for one line of a comment, which nothing in it can end. */
+export function commentText(text: string): string {
+  return printable(text).replaceAll('*/', '* /').replaceAll('`', "'");
+}
+
 export function block(head: string, lines: readonly string[]): string {
   if (lines.length === 0) return `${head} {}`;
-  return [`${head} {`, ...lines.map((line) => `  ${line}`), '}'].join('\n');
+  return [`${head} {`, ...lines.map((line) => `  ${line.replaceAll('\n', '\n  ')}`), '}'].join(
+    '\n',
+  );
 }

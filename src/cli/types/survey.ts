@@ -3,7 +3,8 @@ import type { Connection } from '../../connection/connection.js';
 import type { ClassDescription } from '../../connection/description.js';
 import { type ErrorCode, FarcallError } from '../../graph/error.js';
 import { Catalog, dialects } from './catalog.js';
-import type { Dialect } from './model.js';
+import { lineageOf, parse, partsOf, variablesOf } from './generics.js';
+import type { Dialect, Signature } from './model.js';
 import { sorted } from './names.js';
 
 /** The ways in which one class can be out of reach while the executor is well. */
@@ -55,22 +56,38 @@ export async function survey(
 
   const classesIn = (types: string[]): string[] => types.flatMap((type) => dialect.classesIn(type));
   await describeAll(
-    classesIn(generated.flatMap((each) => mentionedTypes(dialect, each))),
-    (description) => classesIn(callbackTypes(description)),
+    classesIn([dialect.stringType, ...generated.flatMap((each) => mentionedTypes(dialect, each))]),
+    (description) => classesIn([...callbackTypes(description), ...heldTypes(dialect, description)]),
   );
 
   const byName = (names: Iterable<string>): Map<string, ClassDescription> =>
     new Map(sorted(names).map((name) => [name, known.get(name) as ClassDescription]));
   const names = generated.map(({ name }) => name);
-  return new Catalog(connection.platform, byName(names), byName(known.keys()));
+  const neighbours = await neighboursOf(connection, generated);
+  return new Catalog(connection.platform, byName(names), byName(known.keys()), neighbours);
+}
+
+/** The classes that were not asked for, in the packages of those that were. */
+async function neighboursOf(
+  connection: Connection,
+  generated: readonly ClassDescription[],
+): Promise<string[]> {
+  const names = new Set(generated.map(({ name }) => name));
+  const owners = sorted([...names].map((name) => name.replace(/\.?[^.]*$/, '')));
+  const classes: string[] = [];
+  for (const owner of owners) {
+    if (owner !== '' && !names.has(owner)) classes.push(...(await connection.names(`${owner}.`)));
+  }
+  return classes.filter((name) => !name.endsWith('.') && !names.has(name));
 }
 
 async function tryDescribe(
   connection: Connection,
   name: string,
 ): Promise<[string, ClassDescription | FarcallError]> {
+  const details = connection.features.includes('details');
   try {
-    return [name, await connection.describe(name)];
+    return [name, await connection.describe(name, { details })];
   } catch (error) {
     if (error instanceof FarcallError && OUT_OF_REACH.includes(error.code)) return [name, error];
     throw error;
@@ -88,12 +105,25 @@ async function expand(connection: Connection, pattern: string): Promise<string[]
       `${name} is not a class. Name a class, or a package as in 'java.util.*'.`,
     );
   }
-  const prefix = pattern.slice(0, -1);
-  const classes = (await connection.names(prefix)).filter((name) => !name.endsWith('.'));
+  const prefix = pattern.replace(/\*\*?$/, '');
+  const classes = await classesUnder(connection, prefix, pattern.endsWith('**'));
   if (classes.length > 0) return classes;
   const near = await nearPatterns(connection, prefix);
   const offer = near.length > 0 ? ` Did you mean ${near.join(', ')}?` : '';
   throw new FarcallError('CLASS_NOT_FOUND', `No public class matches ${pattern}.${offer}`);
+}
+
+async function classesUnder(
+  connection: Connection,
+  prefix: string,
+  withSubpackages: boolean,
+): Promise<string[]> {
+  const classes: string[] = [];
+  for (const name of await connection.names(prefix)) {
+    if (!name.endsWith('.')) classes.push(name);
+    else if (withSubpackages) classes.push(...(await classesUnder(connection, name, true)));
+  }
+  return classes;
 }
 
 /** The packages and classes that share the longest beginning with a prefix. */
@@ -117,12 +147,39 @@ function mentionedTypes(dialect: Dialect, description: ClassDescription): string
       ({ parameters, rest, returns }) => [...parameters, rest?.item ?? 'void', returns],
     ),
     ...description.fields.map(({ type }) => type),
+    ...argumentsIn(description, [...description.constructors, ...description.methods]),
+    ...description.fields.flatMap(({ genericType }) => argumentsIn(description, [{ genericType }])),
+    ...heldTypes(dialect, description),
   ];
 }
 
+/** The classes that these members' generic types name. */
+function argumentsIn(
+  owner: ClassDescription,
+  members: readonly (Partial<Signature> & { genericType?: string | undefined })[],
+): string[] {
+  return members.flatMap((member) => {
+    const { genericParameters = [], genericReturns, genericType } = member;
+    const scope = variablesOf(owner, member);
+    return [...genericParameters, genericReturns, genericType]
+      .flatMap((type) => (type === undefined ? [] : partsOf(parse(type, scope))))
+      .map(({ erased }) => erased);
+  });
+}
+
+/** The types of its elements, and those that it passes to its supertypes. */
+function heldTypes(dialect: Dialect, description: ClassDescription): string[] {
+  const item = dialect.elementsOf(description)?.item;
+  const held = [...(item ? [item] : []), ...lineageOf(description).flatMap(({ args }) => args)];
+  return held.flatMap(partsOf).map(({ erased }) => erased);
+}
+
 /** The types that a function gets and gives when it implements this interface. */
-function callbackTypes({ functional, methods }: ClassDescription): string[] {
-  return methods
-    .filter((method) => method.abstract && method.name === functional)
-    .flatMap(({ parameters, returns }) => [...parameters, returns]);
+function callbackTypes(description: ClassDescription): string[] {
+  const { functional, methods } = description;
+  const implemented = methods.filter((method) => method.abstract && method.name === functional);
+  return [
+    ...implemented.flatMap(({ parameters, returns }) => [...parameters, returns]),
+    ...argumentsIn(description, implemented),
+  ];
 }

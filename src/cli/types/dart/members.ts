@@ -4,7 +4,16 @@ import type { ClassDescription, FieldDescription } from '../../../connection/des
 import { spellSelector } from '../../../natural/chains/selector.js';
 import type { Catalog } from '../catalog.js';
 import type { Call } from '../model.js';
-import { type Group, groupBy, identifier, plain, Scope, typeLabel } from '../names.js';
+import {
+  type Group,
+  groupBy,
+  identifier,
+  parameterNamesOf,
+  plain,
+  Scope,
+  typeLabel,
+} from '../names.js';
+import { commentText } from '../source.js';
 import { dartString, reservedMemberNames } from './names.js';
 import { ANYTHING, type DartTypes } from './types.js';
 
@@ -26,6 +35,11 @@ export class Members {
     private readonly types: DartTypes,
     private readonly typeNames: readonly string[],
   ) {}
+
+  /** A parameter would hide these from the method's body. */
+  get #reservedParameterNames(): string[] {
+    return [...reservedMemberNames, ...this.typeNames, 'newJavaObjectFromConstructor'];
+  }
 
   /** The declarations of one side of a class, by name. A method has first claim to a name. */
   ofSide(description: ClassDescription, isStatic: boolean): Map<string, string> {
@@ -91,14 +105,16 @@ export class Members {
     const typed = parameters.map((_, index) =>
       this.types.parameter(calls.flatMap((call) => call.parameters[index] ?? [])),
     );
+    const named = calls.find(({ parameterNames }) => parameterNames) ?? calls[0];
+    const names = parameterNamesOf(named, this.#reservedParameterNames);
     const writer = (types: string[]) => (name: string) => {
-      const declared = types.map((type, index) => `${type} a${index}`);
-      const args = types.map((_, index) => `a${index}`);
+      const declared = types.map((type, index) => `${type} ${names[index]}`);
+      const args = names.slice(0, types.length);
       if (rest) {
-        declared.push('[List<Object?> rest = const []]');
-        args.push('...rest');
+        declared.push(`[List<Object?> ${names.at(-1)} = const []]`);
+        args.push(`...${names.at(-1)}`);
       }
-      return `${node} ${name}(${declared.join(', ')}) => ${node}(${record(calls[0], args.join(', '))});`;
+      return `${comment(calls)}${node} ${name}(${declared.join(', ')}) => ${node}(${record(calls[0], args.join(', '))});`;
     };
     const method = { wanted, isExact: wanted === native, write: writer(typed) };
     if (typed.every((type) => type === ANYTHING)) return [method];
@@ -108,13 +124,15 @@ export class Members {
     ];
   }
 
-  #field({ name, type, final }: FieldDescription): Member[] {
+  #field(field: FieldDescription): Member[] {
+    const { name, type, final } = field;
     const node = this.types.node([type]);
     const wanted = identifier(name);
     const getter: Member = {
       wanted,
       isExact: wanted === name,
-      write: (own) => `${node} get ${own} => ${node}($.get(${dartString(name)}));`,
+      write: (own) =>
+        `${comment([field])}${node} get ${own} => ${node}($.get(${dartString(name)}));`,
     };
     if (final) return [getter];
     const call = { method: name, spelling: name, parameters: [type], returns: 'void' };
@@ -131,6 +149,13 @@ export class Members {
     );
     return new Map([...names].map(([member, name]) => [name, member.write(name)]));
   }
+}
+
+/** A doc comment with the native declarations that a member stands for. */
+function comment(members: readonly { signature?: string }[]): string {
+  return members
+    .map(({ signature }) => (signature ? `/// \`${commentText(signature)}\`\n` : ''))
+    .join('');
 }
 
 function arityOf({ parameters, rest }: Call): string {

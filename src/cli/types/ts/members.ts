@@ -1,30 +1,38 @@
 // The members of an interface: methods, fields and nested classes.
 import type { ClassDescription, FieldDescription } from '../../../connection/description.js';
 import type { Catalog } from '../catalog.js';
+import { raw, type TypeUse, useOf, variablesOf } from '../generics.js';
 import type { Call } from '../model.js';
 import { groupBy, sorted } from '../names.js';
-import { Aliases, propertyKey } from './aliases.js';
-import { BRIDGE, overrides, parameterList, signaturesOf } from './overloads.js';
-import { BRAND } from './prelude.js';
+import { commentText, quote } from '../source.js';
+import { propertyKey } from './aliases.js';
+import { Arguments } from './arguments.js';
+import { BRIDGE, type Overload, Overloads } from './overloads.js';
+import { MODE, PHANTOM } from './prelude.js';
+import { Results } from './results.js';
 
 /** What a class has under one name. A natural call tells a field from a method by the parentheses. */
 interface Member {
-  readonly signatures: readonly string[];
+  readonly signatures: readonly Overload[];
   /** The type that reading it gives. */
   readonly value: string | undefined;
   readonly field: FieldDescription | undefined;
 }
 
 export class Members {
-  readonly aliases: Aliases;
+  readonly results: Results;
+  readonly #args: Arguments;
+  readonly #overloads: Overloads;
 
   constructor(private readonly catalog: Catalog) {
-    this.aliases = new Aliases(catalog, (className) => this.#then(className));
+    this.results = new Results(catalog, (className) => this.#then(className));
+    this.#args = new Arguments(catalog, this.results);
+    this.#overloads = new Overloads(catalog, this.results, this.#args);
   }
 
   /** An instance's members, written so that it is assignable to each of its supertypes. */
   ofInstance(description: ClassDescription): string[] {
-    const { catalog, aliases } = this;
+    const { catalog } = this;
     const ancestors = catalog
       .ancestorsOf(description.name)
       .flatMap((name) => catalog.generated.get(name) ?? []);
@@ -36,61 +44,95 @@ export class Members {
     const names = [...calls.keys(), ...inherited.keys(), ...fields.keys()].filter(
       (name) => name !== 'then',
     );
-    return this.#declare(names, (name) => {
+    const members = this.#declare(description, names, (name) => {
       const own = calls.get(name) ?? [];
       const isCovered = (above: Call): boolean =>
-        own.some((call) => overrides(catalog, call, above));
+        own.some((call) => this.#overloads.overrides(call, above));
       const bridge = (inherited.get(name) ?? []).every(isCovered) ? [] : [BRIDGE];
       const field = fields.get(name)?.[0];
       const isRetyped = hidden.get(name)?.some(({ type }) => type !== field?.type);
-      const value = field && (isRetyped ? '$Untyped' : aliases.chain(field.type));
-      return { signatures: [...bridge, ...signaturesOf(catalog, aliases, own)], value, field };
+      const value =
+        field && (isRetyped ? '$Untyped' : this.results.chain(typeOf(field, description)));
+      const signatures = [...bridge, ...this.#overloads.ofMethod(description, own)];
+      return { signatures, value, field };
     });
+    return [...this.results.specialMembersOf(description.name), ...members];
   }
 
   ofClass(description: ClassDescription): string[] {
-    const { catalog, aliases } = this;
-    const constructors = catalog.dialect.constructorsOf(description).map((call) => {
-      const parameters = parameterList(call, (type) => aliases.argument(type));
-      return `new (${parameters.join(', ')}): ${aliases.instance(description.name)};`;
-    });
+    const { catalog, results } = this;
     const calls = this.#callsOf([description], true);
     const fields = fieldsOf([description], true);
-    const others = new Map(
-      catalog
-        .nestedIn(description)
-        .map(([simple, name]) => [simple, `${aliases.nameOf(name)}$Class`]),
-    );
-    if (catalog.platform === 'java') others.set('class', aliases.chain(catalog.dialect.classType));
-    const members = this.#declare([...calls.keys(), ...fields.keys(), ...others.keys()], (name) => {
+    const others = this.#namedOnClass(description);
+    const names = [...calls.keys(), ...fields.keys(), ...others.keys()];
+    const members = this.#declare(description, names, (name) => {
       const field = fields.get(name)?.[0];
-      const value = field ? aliases.chain(field.type) : others.get(name);
-      return { signatures: signaturesOf(catalog, aliases, calls.get(name) ?? []), value, field };
+      const value = field ? results.chain(typeOf(field, description)) : others.get(name);
+      const signatures = this.#overloads.ofMethod(description, calls.get(name) ?? []);
+      return {
+        signatures,
+        value: value === '$Reference' && calls.has(name) ? undefined : value,
+        field,
+      };
     });
-    return [...constructors, ...members];
+    const self = raw(description.name);
+    return [
+      `readonly '~arguments': { ${quote(catalog.dialect.classType)}: [${results.asArgument(self)}] };`,
+      `[Symbol.hasInstance](value: unknown): value is ${results.object(self)};`,
+      ...this.#overloads.ofConstructors(description).map((each) => declared('new ', each)),
+      ...members,
+    ];
   }
 
-  #declare(names: readonly string[], memberOf: (name: string) => Member): string[] {
+  /** What a Java class has besides static members: method references, nested classes, `class`. */
+  #namedOnClass(description: ClassDescription): Map<string, string> {
+    const { catalog, results } = this;
+    if (catalog.platform !== 'java') return new Map();
+    const methods = [...this.#callsOf([description], false).keys()].filter((it) => it !== 'then');
+    const references = [...methods, ...(description.constructors.length > 0 ? ['new'] : [])];
+    const classType = { erased: catalog.dialect.classType, args: [raw(description.name)] };
+    return new Map([
+      ...references.map((name) => [name, '$Reference'] as const),
+      ...catalog
+        .nestedIn(description)
+        .map(
+          ([simple, name]) => [simple, `${results.aliases.nameOf(name)}$Class<${MODE}>`] as const,
+        ),
+      ['class', results.chain(classType)],
+    ]);
+  }
+
+  #declare(
+    owner: ClassDescription,
+    names: readonly string[],
+    memberOf: (name: string) => Member,
+  ): string[] {
     return sorted(names)
-      .filter((name) => name !== '$' && name !== BRAND)
-      .flatMap((name) => this.#write(propertyKey(name), memberOf(name)));
+      .filter((name) => name !== '$' && !PHANTOM.test(name))
+      .flatMap((name) => this.#write(owner, propertyKey(name), memberOf(name)));
   }
 
-  #write(key: string, { signatures, value, field }: Member): string[] {
-    if (!value) return signatures.map((signature) => `${key}${signature};`);
+  #write(owner: ClassDescription, key: string, { signatures, value, field }: Member): string[] {
+    if (!value) return signatures.map((signature) => declared(key, signature));
     // Anything joined with the untyped is untyped, which would lose the method's checks.
     const readable = value === '$Untyped' ? '$Result<$Open, $Untyped>' : value;
-    const type = signatures.length > 0 ? `${readable} & { ${signatures.join('; ')} }` : value;
-    if (!field || field.final) return [`readonly ${key}: ${type};`];
-    return [`get ${key}(): ${type};`, `set ${key}(value: ${this.aliases.argument(field.type)});`];
+    const callable = signatures.map(({ text }) => text).join('; ');
+    const type = signatures.length > 0 ? `${readable} & { ${callable} }` : value;
+    const declaration = field?.signature;
+    if (!field || field.final)
+      return [declared(`readonly ${key}`, { text: `: ${type}`, declaration })];
+    return [
+      declared(`get ${key}`, { text: `(): ${type}`, declaration }),
+      `set ${key}(value: ${this.#args.argument(typeOf(field, owner))});`,
+    ];
   }
 
   #then(className: string | undefined): string {
     const description = this.catalog.generated.get(className ?? '');
     const calls = description && this.#callsOf([description], false).get('then');
     if (!calls) return '';
-    const signatures = signaturesOf(this.catalog, this.aliases, calls, 'this: $NotAwaited');
-    return ` & { ${signatures.map((each) => `then${each}`).join('; ')} }`;
+    const signatures = this.#overloads.ofMethod(description, calls, 'this: $NotAwaited');
+    return ` & { ${signatures.map(({ text }) => `then${text}`).join('; ')} }`;
   }
 
   #callsOf(classes: readonly ClassDescription[], isStatic: boolean): Map<string, Call[]> {
@@ -107,4 +149,13 @@ function fieldsOf(
     .flatMap(({ fields }) => fields)
     .filter((field) => field.static === isStatic);
   return groupBy(fields, ({ name }) => name);
+}
+
+function typeOf(field: FieldDescription, owner: ClassDescription): TypeUse {
+  return useOf(field.type, field.genericType, variablesOf(owner));
+}
+
+/** A member's declaration, under a comment that shows the native one. */
+function declared(key: string, { text, declaration }: Overload): string {
+  return `${declaration ? `/** \`${commentText(declaration)}\` */\n` : ''}${key}${text};`;
 }

@@ -4,29 +4,35 @@ import type { ClassDescription } from '../../../connection/description.js';
 import type { Catalog } from '../catalog.js';
 import { groupBy } from '../names.js';
 import { block } from '../source.js';
-import { type Aliases, propertyKey } from './aliases.js';
+import { type Aliases, brand, propertyKey } from './aliases.js';
 import { Members } from './members.js';
-import { prelude } from './prelude.js';
+import { MODE, prelude } from './prelude.js';
 
 export function typeScriptModule(catalog: Catalog): string {
   const members = new Members(catalog);
-  const { aliases } = members;
+  const { aliases } = members.results;
   const classes = [...catalog.generated.values()];
   const { classType } = catalog.dialect;
-  const classBrand = aliases.brand([classType, ...catalog.typeOf(classType).is]);
+  const classBrand = brand([classType, ...catalog.typeOf(classType).is]);
 
   const declare = (description: ClassDescription): string[] => {
     const name = aliases.nameOf(description.name);
-    const brand = aliases.brand([description.name, ...description.supertypes]);
+    // Stating the variance spares tsc from working it out, member by member.
+    const own = `${name}${aliases.parametersOf(description.name, 'in out ')}`;
+    const statics = `${name}$Class<in out ${MODE} = $Untyped>`;
+    const types = brand([description.name, ...description.supertypes]);
     return [
-      block(`export interface ${name} extends ${brand}`, members.ofInstance(description)),
-      block(`export interface ${name}$Class extends ${classBrand}`, members.ofClass(description)),
+      block(`export interface ${own} extends ${types}`, members.ofInstance(description)),
+      block(`export interface ${statics} extends ${classBrand}`, members.ofClass(description)),
     ];
   };
 
   const root = [
-    '/** What `natural<Root>(connection)` offers. */',
-    block('export interface Root', packageMembers(outermost(catalog), aliases)),
+    '/** What `live<Root>(connection)` and `natural<Root>(connection)` offer. */',
+    block(`export interface Root<in out ${MODE} = 'natural'>`, [
+      `readonly '~live': Root<'live'>;`,
+      ...packageMembers(outermost(catalog), catalog, aliases),
+    ]),
   ].join('\n');
   const interfaces = classes.flatMap(declare);
   return `${[prelude.trimEnd(), root, ...interfaces, aliases.declarations.join('\n')].join('\n\n')}\n`;
@@ -39,7 +45,7 @@ interface Entry {
 
 /** The classes that are not reached as members of another. */
 function outermost(catalog: Catalog): Entry[] {
-  return [...catalog.generated.keys()]
+  return [...catalog.generated.keys(), ...catalog.neighbours]
     .filter((name) => !catalog.generated.has(name.replace(/\.?[^.]*$/, '')))
     .map((className) => ({
       className,
@@ -47,16 +53,21 @@ function outermost(catalog: Catalog): Entry[] {
     }));
 }
 
-function packageMembers(entries: readonly Entry[], aliases: Aliases): string[] {
-  return [...groupBy(entries, ({ path }) => path[0] ?? '')].flatMap(([name, group]) => {
+/** A class or package that was not generated is untyped. A class that does not exist is an error. */
+function packageMembers(entries: readonly Entry[], catalog: Catalog, aliases: Aliases): string[] {
+  const classOf = ({ className }: Entry): string =>
+    catalog.generated.has(className) ? `${aliases.nameOf(className)}$Class<${MODE}>` : '$Untyped';
+  const members = [...groupBy(entries, ({ path }) => path[0] ?? '')].flatMap(([name, group]) => {
     const own = group.find(({ path }) => path.length === 1);
     const inner = group
       .filter((entry) => entry !== own)
       .map((entry) => ({ ...entry, path: entry.path.slice(1) }));
     const types = [
-      ...(own ? [`${aliases.nameOf(own.className)}$Class`] : []),
-      ...(inner.length > 0 ? [block('', packageMembers(inner, aliases)).trimStart()] : []),
+      ...(own ? [classOf(own)] : []),
+      ...(inner.length > 0 ? [block('', packageMembers(inner, catalog, aliases)).trimStart()] : []),
     ];
-    return `readonly ${propertyKey(name)}: ${types.join(' & ')};`.split('\n');
+    return `readonly ${propertyKey(name)}: ${types.join(' & ')};`;
   });
+  const others = 'readonly [otherPackage: Uncapitalize<string>]: $Untyped;';
+  return catalog.platform === 'java' ? [...members, others] : members;
 }

@@ -1,7 +1,13 @@
 import { words } from '../names.js';
 
 /** The phantom member that makes types nominal. No Java or Objective-C source can declare it. */
-export const BRAND = '~types';
+const BRAND = '~types';
+
+/** All the members that exist only for the compiler. */
+export const PHANTOM = /^~(types|arguments|binds)$/;
+
+/** The last parameter of a generated type: `'natural'`, `'live'`, or untyped for either. */
+export const MODE = '_$Mode';
 
 /** What every module begins with. A class's identifier never has a letter after a leading `$`. */
 export const prelude = `/* eslint-disable */
@@ -65,8 +71,83 @@ export interface $NotAwaited extends $Native {
 }
 
 /** The result of a call: an object with these members, which gives \`Result\` when awaited. */
-export type $Result<Members, Result> = Members & $Chain<Result>;
+export type $Result<Members, Result, Argument = Result> = Members & $Chain<Result> & $Binds<Argument>;
+
+/** What a type variable stands for when a chain is given for it. */
+export interface $Binds<T> {
+  readonly '~binds': T;
+}
+
+/** No value is one. In a parameter's union, it lets tsc infer \`T\` from a chain. */
+export interface $From<T> extends $Binds<T> {
+  readonly '${BRAND}'?: never;
+}
+
+/** \`T\`, where tsc must not infer it. */
+export type $Fixed<T> = [T][T extends unknown ? 0 : never];
+
+/** One type under \`natural\` and another under \`live\`. Where the mode is not stated, no type. */
+export type $By<Mode, Natural, Live> = unknown extends Mode
+  ? $Untyped
+  : Mode extends 'live'
+    ? Live
+    : Natural;
+
+/** The result of a call that returns a type variable, where awaiting it gives \`T\`. */
+export type $Of<T, Text> = unknown extends T
+  ? $Untyped
+  : [T] extends [$Native]
+    ? $Result<T, T>
+    : [T, string] extends [string, T]
+      ? Text
+      : $Result<$Open & { readonly '${BRAND}': $Untyped }, T>;
+
+/** What a parameter takes whose type is a variable, where awaiting a result of it gives \`T\`. */
+export type $Put<T> =
+  | $Unchecked
+  | null
+  | undefined
+  | (unknown extends T
+      ? $Value | $PlainObject
+      : T extends string
+        ? string | $Is<'java.lang.String'>
+        : T extends number | bigint
+          ? number | bigint | $Is<'java.lang.Number'>
+          : T extends boolean
+            ? boolean | $Is<'java.lang.Boolean'>
+            : T extends { readonly '${BRAND}': infer Types }
+              ? { readonly '${BRAND}': Types } | $Converted<keyof Types>
+              : $Value | $PlainObject);
+
+/** What the executor may convert to an object that has these types. */
+export type $Converted<Types> =
+  | $PlainObject
+  | ((...args: $Untyped[]) => unknown)
+  | ('java.lang.Enum' extends Types ? string : never)
+  | ('java.lang.Number' extends Types ? number | bigint : never)
+  | ('java.util.Map' extends Types ? ReadonlyMap<unknown, unknown> : never)
+  | (Types extends 'java.lang.Iterable' | \`\${string}[]\` ? readonly unknown[] : never);
+
+/** A native value that passes these arguments to a generic type. tsc infers variables from it. */
+export interface $With<Type extends string, Arguments> {
+  readonly '~arguments': Record<Type, Arguments>;
+}
+
+/** Anything at all. From a chain, tsc infers \`T\`. */
+export type $Any<T> = $From<T> | {} | null | undefined | void;
+
+/** An instance method or \`new\`, named on its class. It can be passed as a function, not called. */
+export interface $Reference {
+  readonly '~reference': true;
+}
 `;
+
+export const reservedParameterNames = words(`
+  arguments await break case catch class const continue debugger default delete do else enum eval
+  export extends false finally for function if implements import in instanceof interface let new null
+  package private protected public return static super switch this throw true try typeof var void
+  while with yield
+`);
 
 /** Keywords, the names that a module uses, and globals that an import should not hide. */
 export const reservedTypeNames = words(`
@@ -75,7 +156,7 @@ export const reservedTypeNames = words(`
   in infer instanceof interface intrinsic is keyof let module namespace never new null number object
   of package private protected public readonly return static string super switch symbol this throw
   true try type typeof undefined unique unknown var void while with yield
-  Array BigInt BigInt64Array Boolean Date Error Exclude Float32Array Float64Array Function Int32Array
+  Array AsyncIterator BigInt BigInt64Array Boolean Date Error Exclude Float32Array Float64Array Function Int32Array
   Iterable Iterator Map Number Object Promise PromiseLike ReadonlyMap Record RegExp Root Set String
-  Symbol Uint8Array
+  Symbol Uint8Array Uncapitalize
 `);
