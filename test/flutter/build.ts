@@ -11,12 +11,12 @@ import {
 } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { promisify } from 'node:util';
+import { warnings } from '../../scripts/clang.mjs';
 import { compileDart, dartCommand } from '../../scripts/dart.mjs';
 import { filesIn, isStale } from '../../scripts/lib.mjs';
 import { findToolchain } from '../../src/node/objc/toolchain.js';
 import { projectPath } from '../support/harness.js';
 
-export const warnings = ['-Wall', '-Wextra', '-Wno-unused-parameter', '-Wshadow', '-Werror'];
 export const gradleFile = readFileSync(
   projectPath('native/flutter/android/build.gradle.kts'),
   'utf8',

@@ -2,10 +2,12 @@
 import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
+import { standInForIOS } from '../../scripts/apple.mjs';
+import { warnings } from '../../scripts/clang.mjs';
 import { filesIn } from '../../scripts/lib.mjs';
 import { folderWith } from '../support/cli.js';
 import { projectPath } from '../support/harness.js';
-import { gradleFile, gradlePath, linkedPod, objcToolchain, tool, warnings } from './build.js';
+import { gradleFile, gradlePath, linkedPod, objcToolchain, tool } from './build.js';
 
 const classes = projectPath('native/flutter/darwin/farcall_flutter/Sources/farcall_flutter');
 const read = (path: string) => readFileSync(projectPath(path), 'utf8');
@@ -88,14 +90,10 @@ test.each([
   ['arm64-apple-macos11', 1],
 ])("the pod compiles for %s, and passes clang's analyzer", async (target, isMacOS) => {
   const pod = linkedPod(folderWith());
-  const { compiler, compileFlags } = await objcToolchain();
-  // Without Apple's SDK, GNUstep's headers stand in for Foundation's.
-  const system = await tool('gcc', '-print-multiarch');
+  const { compiler, compileFlags } = standInForIOS(await objcToolchain());
   const flags = [
-    ...compileFlags.filter((flag) => !/^-f(objc-runtime|constant-string)/.test(flag)),
-    ...['-target', target, `-DTARGET_OS_OSX=${isMacOS}`, '-fno-objc-arc', '-U__nonnull'],
-    ...[`-D__${system.split('-')[0]}__`, '-isystem', `/usr/include/${system}`],
-    ...['-isystem', '/usr/include', '-I', 'test/flutter/darwin'],
+    ...compileFlags,
+    ...['-target', target, `-DTARGET_OS_OSX=${isMacOS}`, '-fblocks', '-I', 'test/flutter/darwin'],
   ];
   const glue = [`${pod}/FarcallPlugin.m`, `${pod}/FCFlutterRelay.m`];
   await tool(compiler, ...flags, ...warnings, '-fsyntax-only', ...glue, `${pod}/FarcallExecutor.m`);
