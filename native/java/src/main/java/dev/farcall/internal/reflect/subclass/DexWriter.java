@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.zip.Adler32;
 
 /**
- * Writes a {@link Blueprint} as a dex file of one class. The libraries that write dex are each
- * larger than this whole executor, and a blueprint needs little of the format.
+ * Writes a {@link Blueprint} as a dex file of one class. A blueprint needs little of the format, so
+ * dexmaker, which brings all of dx with it, would add much to an app for nothing.
  */
 final class DexWriter {
   /** The first version in which invoke-super reaches a default method. Android 7 reads it. */
