@@ -51,7 +51,7 @@ export interface DeferredWork {
   /** Sends them now, so that a context executed later also runs later. */
   flush(): void;
   /** Calls `send`, which never throws, when they have been sent, and before any later one is. */
-  inTurn?(send: () => void): void;
+  inTurn(send: () => void): void;
   /** Waits for those that nobody awaits, so that closing does not drop them. */
   drain(): Promise<void>;
   /** Runs a callback, and the calls that it makes. Gives what to answer native code with. */

@@ -111,6 +111,7 @@ export class Session implements Internals {
 
   /** A value for the user. If it cannot be had, its handles are freed. */
   decode(wire: Wire): unknown {
+    if (typeof wire !== 'object') return this.#decoder.value(wire);
     return this.reading([wire], () => this.#decoder.value(wire));
   }
 
@@ -159,7 +160,8 @@ export class Session implements Internals {
   }
 
   #notice({ kind, text }: Notice): void {
-    if (kind === 'copied' || kind === 'changed') this.warn(kind, naturalWarnings[kind](text));
+    if (kind === 'copied' || kind === 'changed')
+      this.warn(kind, `${naturalWarnings[kind]} (${text})`);
     if (kind !== 'memory') return;
     // A program that awaits its calls stands still until the executor has been told what to free.
     const resume = this.link.pause();
@@ -168,8 +170,6 @@ export class Session implements Internals {
 }
 
 const naturalWarnings = {
-  copied: (text: string): string =>
-    `natural() gave a callback a copy that cannot go back as itself (${text}). Use live() to keep it native.`,
-  changed: (text: string): string =>
-    `Native code changed an array or object that you passed, and natural() does not show that (${text}). Use live() to see the change.`,
+  copied: 'natural() gave a callback a copy that cannot go back as itself. live() keeps it native.',
+  changed: 'natural() does not show what native code does to your arrays and objects. live() does.',
 };

@@ -62,7 +62,7 @@ export class Features {
   }
 
   requireFor(step: Step): void {
-    const isElement = 'name' in step && typeof step.name === 'number';
+    const isElement = (step.op === 'get' || step.op === 'set') && typeof step.name === 'number';
     const feature = isElement ? 'elements' : stepFeatures[step.op];
     if (feature) this.require(feature);
   }

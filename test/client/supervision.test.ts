@@ -32,7 +32,7 @@ test('a warning comes once for each kind, and a hook that throws fails no run', 
   executor.reply(Incoming.result, 1, [Tag.handle, 1, 'A']);
   expect((await result).className).toBe('A');
   await turn();
-  expect(warnings).toEqual(Array(2).fill(expect.stringMatching(/Evil\\u001b.*live\(\)/)));
+  expect(warnings).toEqual(Array(2).fill(expect.stringMatching(/live\(\).*Evil\\u001b/)));
   expect(errors).toEqual(['warning hook', 'warning hook', 'trace hook']);
 });
 

@@ -2,9 +2,10 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { listen } from 'farcall/node';
 import { expect, onTestFinished, test } from 'vitest';
-import { compileDart } from '../../scripts/dart.mjs';
+import { compileDart, dartCommand } from '../../scripts/dart.mjs';
 import { folderWith } from '../support/cli.js';
 import { fixtures } from '../support/harness.js';
+import { keys, openTerminal } from '../support/terminal.js';
 import { compiling, runDart } from './support.js';
 
 const snapshot = compileDart('native/dart/bin/repl.dart');
@@ -58,6 +59,25 @@ test('it survives every kind of error, and then exits with 1', compiling, async 
   expect(stderr).toMatch(
     /^Error: .*'nope'.*_NOT_FOUND: Nope.*later.*Connected again.*ends inside/s,
   );
+});
+
+test('after Ctrl-C on a stuck call, it says so and goes on', compiling, async () => {
+  const repl = await openTerminal([...dartCommand(), snapshot]);
+  await repl.enter(
+    "NativeHandle socket = await Farcall.traversingNative(null, (c) => c.newJavaObjectFromConstructor('java.net.ServerSocket', [0, 1, c.classFromString('java.net.InetAddress').invoke(method: 'getLoopbackAddress')]))",
+  );
+  await repl.enter(
+    'call(String name) => (JavaContext()..use(socket).invoke(method: name)).execute()',
+  );
+  repl.press(
+    "final accepted = call('accept'); await connection.stats(); print('wai' 'ting'); await accepted\r",
+  );
+  await repl.shows('waiting');
+  repl.press(keys.ctrlC);
+  await repl.shows(/Cancelled\.\nThe call is still running.*\ndart> $/);
+  expect(await repl.enter("await call('close'); await call('isClosed')")).toBe('true');
+  repl.press(keys.ctrlD);
+  await expect.poll(() => repl.running.child.exitCode).toBe(0);
 });
 
 test.each([

@@ -5,11 +5,14 @@ import 'callbacks.dart';
 import 'codec.dart';
 import 'contexts.dart';
 import 'default_connection.dart';
+import 'features.dart';
 import 'hosts.dart';
 import 'interceptors.dart';
+import 'native_functions.dart';
 import 'protocol.dart';
 import 'recording.dart';
 import 'repl_syntax.dart';
+import 'round_trips.dart';
 import 'streams.dart';
 import 'support/host.dart';
 import 'support/runner.dart';
@@ -21,6 +24,7 @@ Future<void> main(List<String> args) => runSuites(args, {
     recording();
     codec();
     protocol();
+    features();
     interceptors();
     defaultConnection();
     replSyntax();
@@ -33,6 +37,8 @@ Future<void> main(List<String> args) => runSuites(args, {
       contexts(host);
       callbacks(host);
       streams(host);
+      roundTrips(host);
+      nativeFunctions(host);
     },
     '$platform hosts': () => hosts(platform),
   },

@@ -50,7 +50,7 @@ export class Requests {
   sendInTurn(compose: Compose, requester: Requester): Request {
     const { deferred, handles, calls } = this.session;
     // The program's calls may be waiting for a callback, which may in turn be waiting for this.
-    if (!deferred?.inTurn || (calls.within !== 0 && !calls.current)) {
+    if (!deferred || (calls.within !== 0 && !calls.current)) {
       deferred?.flush();
       return this.send(compose, requester);
     }

@@ -1,6 +1,7 @@
 import 'dart:async';
 import 'dart:convert';
 import 'dart:io';
+import 'dart:isolate';
 
 import '../connection/farcall.dart';
 import '../graph/error.dart';
@@ -10,6 +11,8 @@ import 'reloader.dart';
 import 'show.dart';
 import 'statements.dart';
 import 'target.dart';
+
+const _text = Utf8Codec(allowMalformed: true);
 
 /// The `main` of the REPL's VM. [entry] runs the entry that was loaded last.
 void serve(List<String> args, Future<Object?> Function() entry) {
@@ -49,8 +52,7 @@ final class _Repl {
     if (_isInteractive) ProcessSignal.sigint.watch().listen((_) => _interrupt());
     _prompt('`connection` is ${connection.runtime}. Ctrl-D exits.\ndart> ');
     var input = '';
-    const text = Utf8Decoder(allowMalformed: true);
-    await for (final line in stdin.transform(text).transform(const LineSplitter())) {
+    await for (final line in _isInteractive ? _typedLines() : _pipedLines()) {
       if (statementsIn(input += '$line\n') case final statements?) {
         input = '';
         if (statements.isNotEmpty) await _evaluate(statements);
@@ -100,5 +102,16 @@ final class _Repl {
 
   void _prompt(String text) {
     if (_isInteractive) stdout.write(text);
+  }
+}
+
+Stream<String> _pipedLines() => stdin.transform(_text.decoder).transform(const LineSplitter());
+
+/// Only a blocking read sees Ctrl-D on Linux. Another isolate does it, so that callbacks still run.
+Stream<String> _typedLines() async* {
+  while (true) {
+    final line = await Isolate.run(() => stdin.readLineSync(encoding: _text));
+    if (line == null) return;
+    yield line;
   }
 }

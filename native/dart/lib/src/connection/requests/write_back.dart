@@ -39,8 +39,9 @@ void Function() _writeBuffer(PackedValue value, Change change) {
   final start = change.offset * type.width;
   void write(Uint8List part) {
     try {
-      final elements = type.unpack(part);
-      (source as List<num>).setRange(change.offset, change.offset + elements.length, elements);
+      // The VM's bulk copy writes even to an unmodifiable view, and a single store does not.
+      if (part.isNotEmpty) (source as List<num>)[change.offset] += 0;
+      Uint8List.sublistView(source!).setAll(start, part);
     } on UnsupportedError {
       // An unmodifiable view is how a program says that it wants no changes.
     }
