@@ -1,5 +1,8 @@
 import { cast } from 'farcall';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { seeded } from '../support/arbitraries.js';
+import { failureOf } from '../support/harness.js';
 import { call, expectFailure, send, useKeeper, useObjC } from './support.js';
 
 const objc = useObjC();
@@ -71,6 +74,21 @@ describe('a C function', () => {
     expect(await objc.run((c) => apply(c, 'int (*FixtureTwice(void))(int)').call([21]))).toBe(42);
   });
 
+  test('takes a C function as a pointer, but no function of the client', async () => {
+    const qsort = 'void qsort(void *, size_t, size_t, int (*)(const void *, const void *))';
+    const words = new TextEncoder().encode('b\0a\0');
+    await objc.run((c) =>
+      apply(c, qsort, words, 2, 2, c.cFunction('int strcmp(const char *, const char *)')),
+    );
+    expect(new TextDecoder().decode(words)).toBe('a\0b\0');
+    await refused((c) => apply(c, qsort, words, 2, 2, () => 0), 'takes a C function');
+  });
+
+  test('passes an object through a const void *, by a cast each way', async () => {
+    const same = (c) => apply(c, 'const void *GadgetGetSame(const void *)', cast('id', ['a']));
+    expect(await objc.run((c) => cast('NSArray', same(c)))).toEqual(['a']);
+  });
+
   test('may raise', () =>
     expectFailure(run('void FixtureRaise(void)'), 'NATIVE_EXCEPTION', 'raised'));
 
@@ -129,7 +147,19 @@ describe('a declaration is judged before its symbol is looked for', () => {
     ['double Absent(double', 'Cannot read'],
     ['int Absent\0(void)', 'Cannot read'],
     [`int ${'(*'.repeat(3000)}`, 'too long'],
+    [`int ${'*'.repeat(3000)}Absent`, 'too deeply'],
+    [`${'struct {'.repeat(99)} int a;`, 'too deeply'],
   ])('%# cannot', (declaration, message) => refused((c) => c.cFunction(declaration), message));
+});
+
+test('no text harms the reader of declarations', async () => {
+  const parts =
+    'int char void id const struct union long Absent NSString CFTypeRef NSRange {?=i} 3 * ^ ( ) [ ] { } < > , ; ... (^) (*)';
+  const texts = fc.array(fc.constantFrom(...parts.split(' ')), { minLength: 1, maxLength: 14 });
+  for (const words of fc.sample(texts, seeded(400))) {
+    const error = await failureOf(objc.run((c) => c.cFunction(`int ${words.join(' ')}`)));
+    expect(['BAD_ARGUMENT', 'MEMBER_NOT_FOUND'], error.message).toContain(error.code);
+  }
 });
 
 describe('a constant', () => {
@@ -241,6 +271,17 @@ describe('a block that native code made', () => {
     );
     block.release();
     await expect.poll(() => call(objc, 'Handlers', 'liveCopies')).toBe(0);
+  });
+
+  test('may have its signature stated with the method that is given it', async () => {
+    let result;
+    const decide = async (block) => {
+      result = await objc.run(calling(block));
+      block.release();
+    };
+    const delegate = keep({ 'decideWithHandler:': cast('void (long (^)(long))', decide) });
+    await call(objc, 'Handlers', 'ask:into:as:', delegate, null, 'unsigned');
+    expect(result).toBe(5);
   });
 
   test('takes a cast if it carries no signature', async () => {

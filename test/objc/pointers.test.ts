@@ -92,6 +92,17 @@ describe('an out', () => {
     ]);
   });
 
+  test('that is an array may hold an object for a void *', async () => {
+    const invoked = (c, out) => {
+      const signature = text(c, 'a').invoke('methodSignatureForSelector:', ['uppercaseString']);
+      const invocation = send(c, 'NSInvocation', 'invocationWithMethodSignature:', signature);
+      invocation.set('selector', 'uppercaseString');
+      invocation.invoke('invokeWithTarget:', ['a']);
+      invocation.invoke('getReturnValue:', [out]);
+    };
+    expect(await written('id[1]', invoked)).toEqual(['A']);
+  });
+
   test('takes an NSError in place of the executor', async () => {
     const code = await objc.run((c) => {
       const error = c.out('NSError *');

@@ -103,7 +103,7 @@ function sourceOf({ result, args, rest }: Case, n: number): string {
   const variadic = rest
     .map(({ leaves: [{ type }] }) => `MIX(__builtin_va_arg(list, ${type}));`)
     .join(' ');
-  const restValues = rest.map(({ leaves: [{ type }], literal }) => `(${type})${literal}`);
+  const mixRest = rest.map(({ literal }) => `MIX(${literal});`).join(' ');
   return `
 typedef ${result.declare(`R${n}`)}; ${args.map((arg, i) => `typedef ${arg.declare(`A${n}_${i}`)};`).join(' ')}
 R${n} function${n}(${parameters}) {
@@ -121,7 +121,8 @@ int variadic${n}(${parameters}, int last, ...) {
   unsigned long hash = 1; __builtin_va_list list; __builtin_va_start(list, last); ${mix} ${variadic}
   return NEXT(int);
 }
-int compiledVariadic${n}(void) { ${constants} return variadic${n}(${names}, 0, ${restValues}); }
+// Clang 14 miscompiles a call for iOS whose small fixed arguments reach the stack, so this makes none.
+int compiledVariadic${n}(void) { unsigned long hash = 1; ${constants} ${mix} ${mixRest} return NEXT(int); }
 `;
 }
 

@@ -1,5 +1,8 @@
 import { cast } from 'farcall';
 import { describe, expect, test } from 'vitest';
+import { run } from '../support/calls.js';
+import { fixtures } from '../support/harness.js';
+import { useListener } from '../support/listener.js';
 import { array, call, expectFailure, naturalRoot, send, useObjC } from './support.js';
 
 const objc = useObjC();
@@ -58,6 +61,13 @@ describe('an instance', () => {
       expect(await objc.run((c) => send(c, 'Panel', 'rankOf:', ranked(c)))).toEqual([8, true]);
     },
   );
+
+  test('reports an NSError that it throws through its NSError **', async () => {
+    using error = await call(objc, 'NSError', 'errorWithDomain:code:userInfo:', 'Mine', 1, null);
+    const validate = cast('BOOL (id, NSError **)', () => Promise.reject(error));
+    const validator = (c) => c.subclass('NSObject', { 'validate:error:': validate });
+    expect(await objc.run((c) => send(c, 'Handlers', 'complaintOf:', validator(c)))).toBe('Mine');
+  });
 
   test('may have a new method whose signature is stated', async () => {
     const methods = { 'add:to:': cast('double (int, double)', (a, b) => a + b) };
@@ -190,5 +200,24 @@ describe('lifetimes', () => {
     expect(await layOut()).toEqual(['mine', 1, 40]);
     objc.connection.release(methods);
     expect(await layOut()).toEqual(['A', 0, 20]);
+  });
+});
+
+describe('after its client has left', () => {
+  const host = useListener('objc', fixtures.objc);
+
+  test('an instance runs its recorded functions, inherits the rest, and is freed', async () => {
+    const client = await host.attach();
+    await run(client, (c) => {
+      const methods = { 'titleFor:': () => 'mine', 'frameIn:scale:': c.lambda((bounds) => bounds) };
+      send(c, 'Callers', 'expose:as:', c.subclass('Panel', methods), 'panel');
+    });
+    await client.close();
+    const other = host.bystander;
+    await expect
+      .poll(() => run(other, (c) => c.exposed('panel').invoke('layOut')).catch(String))
+      .toEqual(['A', 1, 40]);
+    await run(other, (c) => send(c, 'Callers', 'expose:as:', null, 'panel'));
+    await expect.poll(() => run(other, (c) => send(c, 'Panel', 'live'))).toBe(0);
   });
 });

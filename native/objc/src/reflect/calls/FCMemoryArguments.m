@@ -90,6 +90,10 @@ static NSString *FCElementSpelling(FCType *type) {
 /** Fails, and says what the parameter does take. */
 - (void)refuse:(id)value at:(NSUInteger)index __attribute__((noreturn)) {
   FCType *type = _signature->_parameters[index];
+  if ([FCPointeeOf(type)->_encoding isEqualToString:@"?"]) {
+    FCFail(FCBadArgument, @"A function pointer takes a C function that native code has, not %@",
+           FCDescribeValue(FCUnwrap(value)));
+  }
   NSString *element = FCElementSpelling(type), *advice;
   switch (_extents[index].kind) {
     case FCExtentForeign:
@@ -147,10 +151,11 @@ static NSString *FCElementSpelling(FCType *type) {
     if (!isSameOpaque) [self requireTrust];
     return FCAddressOfPointer(type, value);
   }
-  // Core Foundation's collections hold objects as `const void *`.
+  // Core Foundation's collections hold objects as `const void *`, and a context may be one.
   FCType *cast = FCTypeOfCast(value);
-  if (cast && cast->_kind == FCKindObject && pointee->_kind == FCKindVoid &&
-      _extents[index].count == NSNotFound && kind != FCExtentMeasured) {
+  BOOL isForObject = kind == FCExtentForeign ? _extents[index].count == NSNotFound
+                                             : kind == FCExtentUnknown && type->_isConst;
+  if (cast && cast->_kind == FCKindObject && pointee->_kind == FCKindVoid && isForObject) {
     [self requireTrust];
     return FCUnwrap(value);
   }
@@ -169,7 +174,8 @@ static NSString *FCElementSpelling(FCType *type) {
   // `CFTypeRef *` is encoded as `const void **`.
   BOOL takesCore = element->_coreName && pointee->_kind == FCKindPointer &&
                    pointee->_inner->_kind == FCKindVoid && _trustsClient;
-  if (takesAny ? !FCIsPlainData(element) : !takesCore && !FCPointeeFits(element, pointee))
+  if (takesAny ? !FCIsPlainData(element) && _extents[index].kind != FCExtentUnknown
+               : !takesCore && !FCPointeeFits(element, pointee))
     return NULL;
   if (element->_kind == FCKindPointer || element->_kind == FCKindCString) [self requireTrust];
   _rooms[index].out = out;

@@ -83,8 +83,11 @@ static id FCOrderOfValue(id value) {
            @"signature, as in cast('void (id, NSInteger)', fn)",
            (unsigned long)index + 1, _arrival.selector);
   }
-  // A callback reports an error by throwing it.
-  if (type->_kind == FCKindPointer && index == FCErrorParameter(signature, _arrival.selector))
+  // A callback reports an error by throwing it. In a void method, `inView:` is no error.
+  BOOL mayBeError =
+      !FCReturnsVoid(signature) || !_arrival.selector || [_arrival.selector hasSuffix:@"rror:"];
+  if (type->_kind == FCKindPointer && mayBeError &&
+      index == FCErrorParameter(signature, _arrival.selector))
     return nil;
   id value = FCLoad(type, bytes);
   if (type->_kind < FCKindBlock || !FC_IS_EXACTLY(value, FCPointer)) return value;

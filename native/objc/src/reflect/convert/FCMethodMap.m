@@ -85,7 +85,10 @@ BOOL FCHasRecordedMethod(id value) {
 }
 
 - (BOOL)implements:(NSString *)selector declaredAs:(FCSignature *)declared {
-  return [_handlers objectForKey:selector] != nil;
+  // A stream's emit has no answer to give, and says so itself.
+  FCCallable *handler = [_handlers objectForKey:selector];
+  return [handler canBeDelegate] && declared ? [handler implements:selector declaredAs:declared]
+                                             : handler != nil;
 }
 
 - (void)receive:(FCIncoming *)call {

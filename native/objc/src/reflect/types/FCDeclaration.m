@@ -15,10 +15,14 @@
 /** An encoding is read by recursion, with no check of the stack. */
 static const NSUInteger FCLongestEncoding = 1024;
 
+/** Each level of a type holds the whole of its name and encoding again. */
+static const NSUInteger FCMostLevels = 16;
+
 typedef struct {
   FCTokens tokens;
   FCDialect dialect;
   BOOL isSettled;
+  NSUInteger openStructs;
 } FCParser;
 
 /** A declaration as far as it has been read. */
@@ -29,6 +33,8 @@ typedef struct {
    */
   NSString *word;
   BOOL isConst, isPlainChar;
+  /** How many stars, brackets and parameter lists it has. */
+  NSUInteger levels;
   FCOwnership ownership;
 } FCDraft;
 
@@ -38,6 +44,10 @@ static void FCReadDeclarator(FCParser *parser, FCDraft *draft);
 
 static FCType *FCTypeEncodedAs(NSString *encoding) {
   return [FCType typeWithEncoding:[encoding UTF8String]];
+}
+
+static void FCCountLevel(FCParser *parser, NSUInteger *levels) {
+  if (++*levels > FCMostLevels) FCFailToRead(&parser->tokens, @"It is nested too deeply");
 }
 
 static void FCReadQualifiers(FCParser *parser, FCDraft *draft) {
@@ -76,6 +86,7 @@ static FCType *FCReadStruct(FCParser *parser) {
     return [FCType structTagged:tag fields:nil names:nil];
   }
   NSMutableArray *fields = [NSMutableArray array], *names = [NSMutableArray array];
+  FCCountLevel(parser, &parser->openStructs);
   while (!FCAcceptMark(tokens, "}")) {
     FCDraft base = FCReadSpecifiers(parser);
     do {
@@ -89,6 +100,7 @@ static FCType *FCReadStruct(FCParser *parser) {
     } while (FCAcceptMark(tokens, ","));
     FCExpectMark(tokens, ";");
   }
+  parser->openStructs--;
   return [FCType structTagged:tag fields:fields names:names];
 }
 
@@ -204,12 +216,14 @@ static FCSignature *FCReadSignature(FCParser *parser, FCType *result) {
 }
 
 static void FCReadSuffixes(FCParser *parser, FCDraft *draft) {
-  FCCheckDepth(0, 0);
   FCTokens *tokens = &parser->tokens;
+  if (FCPeekMark(tokens) != '(' && FCPeekMark(tokens) != '[') return;
+  FCCountLevel(parser, &draft->levels);
   if (FCAcceptMark(tokens, "(")) {
     draft->type =
         [FCType functionWithSignature:FCReadSignature(parser, FCKnownTypeOf(parser, draft))];
-  } else if (FCAcceptMark(tokens, "[")) {
+  } else {
+    FCExpectMark(tokens, "[");
     NSString *digits = FCAcceptWord(tokens) ?: @"0";
     char *rest;
     unsigned long length = strtoul([digits UTF8String], &rest, 0);
@@ -221,18 +235,16 @@ static void FCReadSuffixes(FCParser *parser, FCDraft *draft) {
                       : [FCType arrayOf:FCKnownTypeOf(parser, draft) length:length];
     draft->type->_isConst = draft->isConst;
     draft->type->_isUnsizedArray = length == 0;
-  } else {
-    return;
   }
   draft->isPlainChar = NO;
 }
 
 static void FCReadDeclarator(FCParser *parser, FCDraft *draft) {
-  FCCheckDepth(0, 0);
   FCTokens *tokens = &parser->tokens;
   FCReadQualifiers(parser, draft);
   BOOL isBlock = FCAcceptMark(tokens, "^");
   if (isBlock || FCAcceptMark(tokens, "*")) {
+    FCCountLevel(parser, &draft->levels);
     if (isBlock && !FCIsFunctionType(FCKnownTypeOf(parser, draft))) FCFailToRead(tokens, nil);
     draft->type = isBlock ? [FCType blockWithSignature:draft->type->_signature]
                           : FCPointerToDraft(parser, draft);
@@ -278,7 +290,7 @@ static FCDraft FCReadDeclaration(FCParser *parser, BOOL isOutermost) {
 @synthesize type = _type, name = _name, isSettled = _isSettled;
 
 + (instancetype)declarationOf:(NSString *)text dialect:(FCDialect)dialect {
-  FCParser parser = {FCTokensOf(text), dialect, YES};
+  FCParser parser = {.tokens = FCTokensOf(text), .dialect = dialect, .isSettled = YES};
   FCDraft draft = FCReadDeclaration(&parser, YES);
   FCAcceptMark(&parser.tokens, ";");
   if (FCPeekMark(&parser.tokens)) FCFailToRead(&parser.tokens, nil);
