@@ -61,6 +61,7 @@ export class Batch {
 
   add(operation: Operation): void {
     this.operations.push(operation);
+    operation.queue = undefined;
     operation.batch = this;
     if (operation.isWanted) this.isAwaited = this.isObserved = true;
     if (operation.needsDialect) this.#dialect = operation.dialect;
@@ -179,8 +180,8 @@ export class Batch {
       operation.settle(failure ?? NO_RESULT);
     }
     sequence.ended(this);
-    this.needs.clear();
-    this.shared.clear();
+    if (this.needs.size > 0) this.needs.clear();
+    if (this.shared.size > 0) this.shared.clear();
     this.#finish();
   }
 }

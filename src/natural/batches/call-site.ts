@@ -5,22 +5,21 @@ export interface CallSite {
   readonly stack?: string;
 }
 
+const isLimitWritable = Object.getOwnPropertyDescriptor(Error, 'stackTraceLimit')?.writable;
+
 let pending: CallSite | undefined;
 
-/** Where `callee` was called from. One frame costs a fraction of what a whole stack does. */
-export function callSiteOf(callee: CallableFunction, frames = 1): CallSite {
-  const site = {};
-  const limit = Error.stackTraceLimit;
-  Reflect.set(Error, 'stackTraceLimit', frames);
-  Error.captureStackTrace?.(site, callee);
-  Reflect.set(Error, 'stackTraceLimit', limit);
-  return site;
-}
-
-/** Gives the operations that `record` makes the site from which `callee` was called. */
+/**
+ * Gives the operations that `record` makes the site from which `callee` was called. The cost grows
+ * with each frame that the engine looks at, so this takes one, and is called by `callee` itself.
+ */
 export function atCallSite<T>(callee: CallableFunction, record: () => T): T {
   const outer = pending;
-  pending = callSiteOf(callee);
+  const limit = Error.stackTraceLimit;
+  pending = {};
+  if (isLimitWritable) Error.stackTraceLimit = 1;
+  Error.captureStackTrace?.(pending, callee);
+  if (isLimitWritable) Error.stackTraceLimit = limit;
   try {
     return record();
   } finally {

@@ -60,6 +60,8 @@ export class Operation implements Slot, Place {
   waiter: { resolve(copy: unknown): void; reject(error: unknown): void } | undefined;
   /** Whether no chain stands for it, so that nothing can use it later. */
   isAnonymous = false;
+  /** Where it waits until it is sent, and then the batch that it is in. */
+  queue: object | undefined;
   batch: Batch | undefined;
   outcome: { handle: NativeHandle | null } | { error: unknown } | undefined;
   /** An `alloc` that waits to be sent with its initialiser. */
@@ -123,7 +125,7 @@ export class Operation implements Slot, Place {
   /** Ends it, and lets go of its neighbours so that each result is collected by itself. */
   settle(outcome: NonNullable<Operation['outcome']>): void {
     this.outcome ??= this.isAllocation && 'handle' in outcome ? SPENT : outcome;
-    this.batch = this.user = this.waiter = this.site = this.trial = undefined;
+    this.queue = this.batch = this.user = this.waiter = this.site = this.trial = undefined;
     this.inputs = this.callbacks = this.shared = NONE;
     if (!this.isName) this.action = ENDED;
   }

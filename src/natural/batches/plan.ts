@@ -4,6 +4,11 @@ import type { Operation } from './operation.js';
 
 /** Divides operations, which are in program order, among new batches. */
 export function plan(operations: readonly Operation[], open: (parks: boolean) => Batch): Batch[] {
+  if (isOneBatch(operations)) {
+    const batch = open(false);
+    for (const operation of operations) batch.add(operation);
+    return [batch];
+  }
   const batches: Batch[] = [];
   let unfilled = operations.filter((operation) => operation.isWanted).length;
   let batch: Batch | undefined;
@@ -39,6 +44,18 @@ export function plan(operations: readonly Operation[], open: (parks: boolean) =>
     if (last.isWanted && --unfilled > 0) batch = undefined;
   }
   return batches;
+}
+
+/** The usual case, in which there is no reason to divide them. */
+function isOneBatch(operations: readonly Operation[]): boolean {
+  let wanted = 0;
+  for (const operation of operations) {
+    if (operation.isWanted && ++wanted > 1) return false;
+    if (operation.action.op === 'awaited' || operation.trial) return false;
+    if (operation.dialect !== operations[0]?.dialect || hasCopyingCallback(operation)) return false;
+    for (const { batch } of operation.inputs) if (batch?.parks) return false;
+  }
+  return true;
 }
 
 function hasCopyingCallback({ callbacks, dialect }: Operation): boolean {

@@ -57,7 +57,8 @@ export class Sequence {
 
   flush(options?: ExecuteOptions): void {
     if (this.#unsent.isEmpty) return;
-    const batches = plan(this.#unsent.take(), (parks) => this.openBatch(options, parks));
+    const operations = this.#unsent.take();
+    const batches = plan(operations, (parks) => this.openBatch(options, parks));
     for (const batch of batches) this.#dispatch(batch);
   }
 
@@ -80,7 +81,7 @@ export class Sequence {
 
   ended(batch: Batch): void {
     this.#open.delete(batch);
-    this.inFlight.delete(batch);
+    if (batch.shared.size > 0) this.inFlight.delete(batch);
     if (this.#last === batch) this.#last = undefined;
   }
 
@@ -96,7 +97,7 @@ export class Sequence {
       this.#last = batch;
       this.#open.add(batch);
     }
-    this.inFlight.add(batch, isOrdered);
+    if (batch.shared.size > 0) this.inFlight.add(batch, isOrdered);
     if (waits.length === 0) return void batch.send();
     const earlier = this.#turn;
     const left = sendAfter(waits, batch);

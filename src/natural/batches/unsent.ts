@@ -11,21 +11,26 @@ const ELEMENT_BYTES = 16;
 
 /** The calls that wait for JavaScript to yield. A loop that never does must not fill the heap. */
 export class Unsent {
-  #operations = new Set<Operation>();
+  #operations: Operation[] = [];
+  #isInOrder = true;
   #bytes = 0;
 
   constructor(private readonly limits: Limits) {}
 
   get isEmpty(): boolean {
-    return this.#operations.size === 0;
+    return this.#operations.length === 0;
   }
 
   has(operation: Operation): boolean {
-    return this.#operations.has(operation);
+    return operation.queue === this;
   }
 
   add(operation: Operation): void {
-    const { size } = this.#operations.add(operation);
+    const last = this.#operations[this.#operations.length - 1];
+    // A field takes its place when it is named, but is recorded only when it proves not a method.
+    if (last && last.position > operation.position) this.#isInOrder = false;
+    operation.queue = this;
+    const size = this.#operations.push(operation);
     for (const copy of operation.shared) this.#bytes += sizeOf(copy);
     const isFull =
       size > this.limits.steps || this.#bytes > MOST_MESSAGES * this.limits.messageBytes;
@@ -34,15 +39,15 @@ export class Unsent {
   }
 
   dropFrom(position: number): void {
-    for (const operation of this.#operations)
-      if (operation.position >= position) this.#operations.delete(operation);
+    this.#operations = this.#operations.filter((operation) => operation.position < position);
   }
 
   /** Gives them all, in program order. */
   take(): Operation[] {
-    // A field takes its place when it is named, but is recorded only when it proves not a method.
-    const operations = [...this.#operations].sort((a, b) => a.position - b.position);
-    this.#operations = new Set();
+    const operations = this.#operations;
+    if (!this.#isInOrder) operations.sort((a, b) => a.position - b.position);
+    this.#operations = [];
+    this.#isInOrder = true;
     this.#bytes = 0;
     return operations;
   }
@@ -50,7 +55,7 @@ export class Unsent {
   #overflow(last: Operation): never {
     const error = new FarcallError(
       'LIMIT_EXCEEDED',
-      `${this.#operations.size} calls were written with no await between them, up to ` +
+      `${this.#operations.length} calls were written with no await between them, up to ` +
         `${sourceOf(last)}. None of them was sent. An await may be missing, as in ` +
         'while (await it.hasNext()); if not, await a call now and then.',
     );

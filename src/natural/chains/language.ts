@@ -2,7 +2,7 @@
 import { tagOf } from '../../graph/capture.js';
 import { FarcallError } from '../../graph/error.js';
 import { isChain } from '../../graph/value.js';
-import { callSiteOf, framesOf } from '../batches/call-site.js';
+import { atCallSite, currentCallSite, framesOf } from '../batches/call-site.js';
 import { superMember } from '../subclasses/inherited.js';
 import { deliver, isCallback } from './result.js';
 import { type Term, termOf } from './term.js';
@@ -47,7 +47,7 @@ function forwarder(method: Term): (...args: unknown[]) => unknown {
 /** Throws if `JSON.stringify` is what calls `toJSON`. Only the stack tells it from the user. */
 export function refuseStringify(term: Term, args: unknown[], trap: CallableFunction): void {
   if (args.length !== 1 || typeof args[0] !== 'string') return;
-  const [caller] = framesOf(callSiteOf(trap));
+  const [caller] = framesOf(atCallSite(trap, currentCallSite) ?? {});
   if (caller !== undefined && !/\bstringify \((<anonymous>|native)\)/.test(caller)) return;
   throw new FarcallError(
     'BAD_ARGUMENT',
