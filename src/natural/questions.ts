@@ -29,14 +29,22 @@ export class Questions {
 
   /** Watches an operation that has just run, if it is a question that nothing has used. */
   consider(operation: Operation, asker: object): void {
-    const { action, handle } = operation;
-    if (operation.uses > 0 || operation.isWanted || action.op !== 'invoke' || !handle) return;
-    if (!QUESTION.test(action.method) || !/bool/i.test(handle.className)) return;
+    if (!isUnusedQuestion(operation) || !/bool/i.test(operation.handle?.className ?? '')) return;
     if (this.#open.length >= MOST) this.#open = this.#open.filter(({ isUsed }) => !isUsed);
     if (this.#open.length >= MOST) return;
     operation.question = { source: sourceOf(operation), asker, isUsed: false };
     this.#open.push(operation.question);
     this.#collected?.register(operation, operation.question);
+  }
+
+  /** Looks at the calls of a recorded body, whose results nothing can use any more. */
+  considerBody(operations: readonly Operation[]): void {
+    const unused = operations.find((it) => it.loop && isUnusedQuestion(it));
+    if (!unused) return;
+    this.warn(
+      `The answer of ${sourceOf(unused)} is never used. A recorded function runs once in ` +
+        'JavaScript, where to if, !, && and ?: a call is always true. Decide natively instead.',
+    );
   }
 
   /** Says that no answer will be used from now on: none of `asker`'s, or none at all. */
@@ -53,4 +61,8 @@ export class Questions {
         'to if, while, ! and &&, a call that was not awaited is always true.',
     );
   }
+}
+
+function isUnusedQuestion({ uses, isWanted, action }: Operation): boolean {
+  return uses === 0 && !isWanted && action.op === 'invoke' && QUESTION.test(action.method);
 }

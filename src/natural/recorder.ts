@@ -89,11 +89,12 @@ export class Recorder implements DeferredWork {
   /** Records a step that opens a body, the body, and the `collect` of the value that it gives. */
   body(opening: Step, body: (opened: Operation) => Value, dialect = this.natural): Operation {
     const loop = { op: opening.op, open: true, outer: this.#loop };
-    const start = ++this.#position;
     let value: Value;
     this.#loop = loop;
+    const place = dialect.here();
+    const start = place.position;
     try {
-      value = body(dialect.record(opening));
+      value = body(dialect.record(opening, place));
     } catch (error) {
       this.sequence.abandon(start);
       throw error;
@@ -101,7 +102,9 @@ export class Recorder implements DeferredWork {
       loop.open = false;
       this.#loop = loop.outer;
     }
-    return dialect.record({ op: 'collect', value });
+    const collect = dialect.record({ op: 'collect', value, opening });
+    this.questions.considerBody(this.sequence.unsentSince(start));
+    return collect;
   }
 
   each(target: Reference, body: (item: Operation) => Value): Operation {

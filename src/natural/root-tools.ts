@@ -42,7 +42,9 @@ export function rootToolsFor(dialect: Dialect): RootTools {
       checkBody(condition, 'repeat');
       checkBody(value, 'repeat');
       const list = dialect.body({ op: 'repeat' }, () => {
-        dialect.record({ op: 'while', value: dialect.bodyValue(condition(), 'repeat') });
+        const test = dialect.bodyValue(condition(), 'repeat');
+        if (test === false || test === null) throw neverTrue(test);
+        dialect.record({ op: 'while', value: test });
         return value();
       });
       return chain(list);
@@ -80,6 +82,13 @@ export function rootToolsFor(dialect: Dialect): RootTools {
     settled: () => recorder.settled(),
     release: () => recorder.release(),
   };
+}
+
+/** It is what `() => !cursor.isLast()` gives, and would be an empty loop with no sign of why. */
+function neverTrue(test: false | null): FarcallError {
+  const problem = `The condition of repeat() gave ${test}, and not a native call.`;
+  const reason = 'It runs once in JavaScript, where !, === and && cannot see a native result.';
+  return new FarcallError('BAD_ARGUMENT', `${problem} ${reason}`);
 }
 
 /** A class may be given as text, or as it is written in source. */

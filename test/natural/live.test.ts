@@ -64,6 +64,7 @@ test('live() keeps objects native, and $.copy() gives what natural() does', asyn
     'function,function,function,bigint,function,function,function,function',
   );
   expect(await Promise.all(samples(host.live).map((it) => it.$.copy()))).toEqual(copies);
+  expect(await host.live.java.util.List.of(1).$.retain().$.copy()).toEqual([1]);
   expect(await awaited[4].$.copy()).toEqual(['a', 'b']);
   const [inside] = await host.live.java.util.List.of(new host.live.java.io.File('a')).$.copy();
   expect(typeof (await inside.toPath().getFileSystem().getRootDirectories())).toBe('function');

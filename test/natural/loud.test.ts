@@ -47,6 +47,22 @@ describe('a boolean answer', () => {
     expect(warnings).toEqual([expect.stringMatching(/File\("a"\)\.exists\(\) was never used/)]);
   });
 
+  test('that a recorded function tests in JavaScript is warned of, or refused', async () => {
+    const warnings = await warningsOf(async (connection) => {
+      const { java, $ } = live(connection);
+      const items = java.util.List.of('').iterator();
+      expect(() =>
+        $.repeat(
+          () => !items.hasNext(),
+          () => 1,
+        ),
+      ).toThrow(/gave false/);
+      $.lambda((text) => text.isBlank());
+      $.lambda((text) => !text.isEmpty());
+    });
+    expect(warnings).toEqual([expect.stringMatching(/isEmpty\(\) is never used/)]);
+  });
+
   test('that is used late, or that is beside the point, is not', async () => {
     const warnings = await warningsOf(async (connection) => {
       const { java, $ } = live(connection);
@@ -110,6 +126,17 @@ describe('a failure', () => {
     const frames = (await errorOf(awaitsIt())).stack.split('\n').filter((it) => /^ +at /.test(it));
     expect(frames[0]).toMatch(/culprit .*loud\.test/);
     expect(frames[1]).toMatch(/awaitsIt/);
+  });
+
+  test.each([
+    [({ java }) => java.util.List.class.nope(), 'java.util.List.class.nope()'],
+    [({ java }) => java.util.List.of(1).$.each((n) => n.nope()), 'item.nope()'],
+    [
+      ({ java, $ }) => java.lang.Math.abs($.lambda((n) => n)),
+      'java.lang.Math.abs(lambda((arg0) => arg0))',
+    ],
+  ])('begins with the call as it was written (%#)', async (write, source) => {
+    expect((await errorOf(write(host.live))).message.split(' (step')[0]).toBe(source);
   });
 
   test('that nobody awaits has the stack of its line too', async () => {

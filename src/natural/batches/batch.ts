@@ -154,8 +154,7 @@ export class Batch {
     // A name that was looked up afresh has no operation. It fails the one that takes it.
     const isStep = slot >= 0 && messageOf(error).startsWith(failed);
     const culprit = isStep ? operations.find(({ index }) => index >= slot) : undefined;
-    const isOwn = culprit?.index === slot && culprit.action.op !== 'collect';
-    this.#failAt(culprit, respell(error, isOwn ? failed : '', culprit));
+    this.#failAt(culprit, respell(error, culprit?.index === slot ? failed : '', culprit));
   }
 
   /** Those before `culprit` have run, and keep their results. Without one, that is not known. */

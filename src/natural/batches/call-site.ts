@@ -7,6 +7,10 @@ export interface CallSite {
 
 const isLimitWritable = Object.getOwnPropertyDescriptor(Error, 'stackTraceLimit')?.writable;
 
+/** Past this many calls with no await between them, their speed and memory matter more. */
+const MOST_IN_A_ROW = 10_000;
+
+let left = MOST_IN_A_ROW;
 let pending: CallSite | undefined;
 
 /**
@@ -14,6 +18,7 @@ let pending: CallSite | undefined;
  * with each frame that the engine looks at, so this takes one, and is called by `callee` itself.
  */
 export function atCallSite<T>(callee: CallableFunction, record: () => T): T {
+  if (left-- <= 0) return record();
   const outer = pending;
   const limit = Error.stackTraceLimit;
   pending = {};
@@ -25,6 +30,11 @@ export function atCallSite<T>(callee: CallableFunction, record: () => T): T {
   } finally {
     pending = outer;
   }
+}
+
+/** Says that the calls so far are on their way. */
+export function renewCallSites(): void {
+  left = MOST_IN_A_ROW;
 }
 
 export function currentCallSite(): CallSite | undefined {

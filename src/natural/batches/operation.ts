@@ -1,7 +1,7 @@
 import { FarcallError } from '../../graph/error.js';
 import type { Step } from '../../graph/graph.js';
 import type { NativeHandle } from '../../graph/handle.js';
-import type { Loop, Slot, Value } from '../../graph/value.js';
+import type { Loop, Reference, Slot, Value } from '../../graph/value.js';
 import type { Shareable } from '../../wire/shares.js';
 import type { Dialect } from '../dialect.js';
 import type { Question } from '../questions.js';
@@ -10,7 +10,12 @@ import { type CallSite, currentCallSite } from './call-site.js';
 import { type Part, visitParts } from './steps.js';
 
 /** A step; or a copy of what earlier ones made, which needs no step of its own. */
-export type Action = Step | { op: 'read'; value: Value };
+export type Action =
+  | Step
+  | { op: 'read'; value: Value }
+  // These two steps also remember how they were written, for messages.
+  | { op: 'collect'; value: Value; opening: Step }
+  | { op: 'retain'; target: Reference; isClassLiteral: true };
 
 /** Where in the program something was written. */
 export interface Place {

@@ -50,6 +50,10 @@ export class Sequence {
     return this.#unsent.has(operation);
   }
 
+  unsentSince(position: number): Operation[] {
+    return this.#unsent.since(position);
+  }
+
   /** Takes back what was recorded from `position` on. */
   abandon(position: number): void {
     this.#unsent.dropFrom(position);

@@ -1,6 +1,7 @@
 import { FarcallError } from '../../graph/error.js';
 import type { Limits } from '../../graph/limits.js';
 import type { Shareable } from '../../wire/shares.js';
+import { renewCallSites } from './call-site.js';
 import type { Operation } from './operation.js';
 import { sourceOf } from './source.js';
 
@@ -38,6 +39,13 @@ export class Unsent {
     if (isFull && size > 2) this.#overflow(operation);
   }
 
+  /** Those that were recorded after the one at `position`. */
+  since(position: number): Operation[] {
+    let start = this.#operations.length;
+    while (start > 0 && this.#operations[start - 1]?.position !== position) start--;
+    return this.#operations.slice(start);
+  }
+
   dropFrom(position: number): void {
     this.#operations = this.#operations.filter((operation) => operation.position < position);
   }
@@ -48,6 +56,7 @@ export class Unsent {
     if (!this.#isInOrder) operations.sort((a, b) => a.position - b.position);
     this.#operations = [];
     this.#isInOrder = true;
+    renewCallSites();
     this.#bytes = 0;
     return operations;
   }

@@ -1,8 +1,9 @@
 // What awaiting a chain gives, and how a live object gets through a promise.
 import type { ExecuteOptions } from '../../graph/execution.js';
 import { NativeHandle } from '../../graph/handle.js';
-import { isChain } from '../../graph/value.js';
+import { isChain, type Reference } from '../../graph/value.js';
 import { rethrow } from '../batches/failure.js';
+import { Operation } from '../batches/operation.js';
 import type { Term } from './term.js';
 
 type Callback = (value: unknown) => unknown;
@@ -33,7 +34,10 @@ export async function resultOf(term: Term, options?: ExecuteOptions): Promise<Re
 
 /** What `await` gives under `natural()`, even for a live object. */
 export async function copyOf(term: Term, options?: ExecuteOptions): Promise<Result> {
-  return enlivened(term, await term.recorder.copy(term.reference(), options));
+  const made = term.reference();
+  const isRetained = made instanceof Operation && made.action.op === 'retain';
+  const source = isRetained ? (made.action as { target: Reference }).target : made;
+  return enlivened(term, await term.recorder.copy(source, options));
 }
 
 /** Does what `then` does. */

@@ -188,7 +188,7 @@ export class Term {
   #reading(member: NonNullable<Term['member']>, target: Reference, mayBeMethod: boolean): Action {
     const { isJava } = this.dialect;
     // The only member of a Java name that is not a longer name is `class`.
-    if (isJava && member.owner.path) return { op: 'retain', target };
+    if (isJava && member.owner.path) return { op: 'retain', target, isClassLiteral: true };
     const name = checkName(member.name, 'a field');
     if (member.isSuper && !isJava) return { op: 'super', target, method: name, args: [] };
     if (!mayBeMethod) return { op: 'get', target, name };

@@ -45,6 +45,10 @@ export class InstanceTerm extends Term {
     return this.object;
   }
 
+  override toString(): string {
+    return this.handle?.toString() ?? `<a subclass of ${this.baseName}>`;
+  }
+
   override reference(): Reference {
     const handle = this.#standIn;
     return handle ? { kind: 'handle', handle } : super.reference();
