@@ -1,7 +1,7 @@
 // Encodings are given as strings, so that Apple's are tested here too.
 #import "../src/reflect/members/FCMethod.h"
 #import "../src/reflect/policy/FCPolicyChecks.h"
-#import "../src/reflect/types/FCSpelling.h"
+#import "../src/reflect/spelling/FCSpelling.h"
 #import "FCTest.h"
 
 static NSString *FCSpell(FCSignature *signature) {

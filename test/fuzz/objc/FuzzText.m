@@ -3,8 +3,8 @@
 
 #import "../../../native/objc/src/reflect/convert/FCFormat.h"
 #import "../../../native/objc/src/reflect/policy/FCPolicyChecks.h"
+#import "../../../native/objc/src/reflect/spelling/FCSpelling.h"
 #import "../../../native/objc/src/reflect/types/FCSignature.h"
-#import "../../../native/objc/src/reflect/types/FCSpelling.h"
 #import "../../../native/objc/src/wire/FCFailure.h"
 #import "../../../native/objc/src/wire/FCText.h"
 #import "Fuzzing.h"

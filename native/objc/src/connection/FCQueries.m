@@ -1,7 +1,7 @@
 #import "FCQueries.h"
 
 #import "../reflect/convert/FCObjects.h"
-#import "../reflect/members/FCDescriptions.h"
+#import "../reflect/invoke/FCDescriptions.h"
 #import "../reflect/types/FCClasses.h"
 
 static Class FCClassToDescribe(id target, FCMembers *members) {

@@ -2,7 +2,7 @@
 
 #import "../reflect/convert/FCAllocation.h"
 #import "../reflect/convert/FCObjects.h"
-#import "../reflect/types/FCSpelling.h"
+#import "../reflect/spelling/FCSpelling.h"
 #import "../reflect/types/FCSupertypes.h"
 #import "../wire/FCFailure.h"
 

@@ -1,7 +1,7 @@
 #import "FCReference.h"
 
 #import "../reflect/convert/FCObjects.h"
-#import "../reflect/members/FCInvoker.h"
+#import "../reflect/invoke/FCInvoker.h"
 #import "../reflect/types/FCClasses.h"
 
 /** Under a policy only the spelling that exists may be asked about, since the other is denied. */

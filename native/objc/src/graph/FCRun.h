@@ -1,4 +1,4 @@
-#import "../reflect/members/FCInvoker.h"
+#import "../reflect/invoke/FCInvoker.h"
 #import "../wire/FCCurrentRequest.h"
 #import "../wire/FCGraph.h"
 #import "FCCompletion.h"

@@ -4,8 +4,8 @@
 #import "../reflect/convert/FCBuffer.h"
 #import "../reflect/convert/FCConversions.h"
 #import "../reflect/convert/FCObjects.h"
+#import "../reflect/spelling/FCSpelling.h"
 #import "../reflect/types/FCMutability.h"
-#import "../reflect/types/FCSpelling.h"
 #import "../wire/FCFailure.h"
 
 static FCValue *FCContentsOf(id collection) {

@@ -1,4 +1,4 @@
-#import "../reflect/members/FCInvoker.h"
+#import "../reflect/invoke/FCInvoker.h"
 #import "../wire/FCGraph.h"
 
 /** Does a step that neither waits nor jumps, and returns what it leaves in its slot. */

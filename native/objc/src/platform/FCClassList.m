@@ -31,7 +31,7 @@ Class FCPeekAtClass(NSString *name) {
 
 /** Small numbers, dates and strings are kept in the pointer itself. */
 static BOOL FCIsTagged(const void *address) {
-#if defined(__x86_64__) && TARGET_OS_OSX
+#if defined(__x86_64__) && !defined(__APPLE_EMBEDDED_SIMULATOR__)
   return (uintptr_t)address & 1;
 #else
   return (intptr_t)address < 0;

@@ -5,10 +5,10 @@
 #import "../convert/FCBuffer.h"
 #import "../convert/FCConversions.h"
 #import "../convert/FCObjects.h"
+#import "../spelling/FCSpelling.h"
 #import "../types/FCMutability.h"
 #import "../types/FCPointer.h"
 #import "../types/FCScalar.h"
-#import "../types/FCSpelling.h"
 #import "FCOut.h"
 
 /** Its objects live as long as the call's values and the owners do. */

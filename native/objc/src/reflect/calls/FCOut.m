@@ -3,9 +3,9 @@
 #import "../../wire/FCFailure.h"
 #import "../convert/FCConversions.h"
 #import "../convert/FCObjects.h"
+#import "../spelling/FCSpelling.h"
 #import "../types/FCPointer.h"
 #import "../types/FCScalar.h"
-#import "../types/FCSpelling.h"
 
 /** In bytes. More than this is better passed as a typed array. */
 static const size_t FCLargestOut = 1 << 20;

@@ -5,10 +5,10 @@
 #import "../../wire/FCFailure.h"
 #import "../../wire/FCText.h"
 #import "../policy/FCMemoryRules.h"
+#import "../spelling/FCSpelling.h"
 #import "../types/FCClasses.h"
 #import "../types/FCPointer.h"
 #import "../types/FCScalar.h"
-#import "../types/FCSpelling.h"
 #import "FCFunction.h"
 
 static void *FCFindSymbol(NSString *name) {

@@ -3,9 +3,9 @@
 #import "../../wire/FCFailure.h"
 #import "../convert/FCFormat.h"
 #import "../convert/FCObjects.h"
+#import "../spelling/FCSpelling.h"
 #import "../types/FCPointer.h"
 #import "../types/FCScalar.h"
-#import "../types/FCSpelling.h"
 #import "FCMemoryArguments.h"
 #import "FCOut.h"
 

@@ -3,8 +3,8 @@
 #import <pthread.h>
 
 #import "../../platform/FCPlatform.h"
+#import "../spelling/FCProtocols.h"
 #import "../types/FCClasses.h"
-#import "../types/FCProtocols.h"
 
 /** Guards the protocols and signatures of every delegate. */
 static pthread_mutex_t FCDelegatesLock = PTHREAD_MUTEX_INITIALIZER;

@@ -2,9 +2,9 @@
 
 #import "../../wire/FCFailure.h"
 #import "../policy/FCMemoryRules.h"
+#import "../spelling/FCSpelling.h"
 #import "../types/FCPointer.h"
 #import "../types/FCScalar.h"
-#import "../types/FCSpelling.h"
 #import "FCConversions.h"
 #import "FCObjects.h"
 

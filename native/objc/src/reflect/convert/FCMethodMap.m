@@ -1,6 +1,6 @@
 #import "FCMethodMap.h"
 
-#import "../types/FCSpelling.h"
+#import "../spelling/FCSpelling.h"
 
 /** The callable that an entry's value is, or nil. A cast to a function's type sets `stated`. */
 static FCCallable *FCHandlerInEntry(id value, NSString **stated) {

@@ -2,10 +2,10 @@
 
 #import "../../wire/FCFailure.h"
 #import "../../wire/FCText.h"
+#import "../spelling/FCSpelling.h"
 #import "../types/FCClasses.h"
 #import "../types/FCPointer.h"
 #import "../types/FCScalar.h"
-#import "../types/FCSpelling.h"
 #import "FCAllocation.h"
 #import "FCCallable.h"
 #import "FCConversions.h"

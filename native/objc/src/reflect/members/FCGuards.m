@@ -4,8 +4,8 @@
 #import "../convert/FCObjects.h"
 #import "../policy/FCMemoryRules.h"
 #import "../policy/FCPolicyChecks.h"
+#import "../spelling/FCProtocols.h"
 #import "../types/FCDecimals.h"
-#import "../types/FCProtocols.h"
 
 static BOOL FCMatchesAny(NSString *text, NSArray *globs) {
   for (NSString *glob in globs) {

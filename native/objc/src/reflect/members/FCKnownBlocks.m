@@ -3,7 +3,7 @@
 #import "../../platform/FCPlatform.h"
 #import "../../platform/FCRuntime.h"
 #import "../policy/FCPolicyChecks.h"
-#import "../types/FCSpelling.h"
+#import "../spelling/FCSpelling.h"
 
 // The first row that matches counts. Classes are separated by spaces, and selectors are globs.
 // clang-format off

@@ -5,8 +5,8 @@
 #import "../../wire/FCText.h"
 #import "../members/FCVariadics.h"
 #import "../policy/FCMemoryRules.h"
+#import "../spelling/FCProtocols.h"
 #import "../types/FCClasses.h"
-#import "../types/FCProtocols.h"
 #import "../types/FCSuggestions.h"
 
 @implementation FCOverride

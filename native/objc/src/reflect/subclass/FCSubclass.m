@@ -5,8 +5,8 @@
 #import "../../platform/FCIdTable.h"
 #import "../../wire/FCFailure.h"
 #import "../convert/FCInstance.h"
+#import "../spelling/FCProtocols.h"
 #import "../types/FCClasses.h"
-#import "../types/FCProtocols.h"
 #import "../types/FCScalar.h"
 
 /** A class cannot be freed while an instance may exist, so there has to be a bound. */

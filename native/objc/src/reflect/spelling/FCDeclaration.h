@@ -1,4 +1,4 @@
-#import "FCSignature.h"
+#import "../types/FCSignature.h"
 
 /** What a word means if it is no type that the executor knows, and no loaded class. */
 typedef NS_ENUM(NSUInteger, FCDialect) {

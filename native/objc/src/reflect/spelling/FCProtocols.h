@@ -1,5 +1,5 @@
 // Where the signature of a method that the client implements comes from.
-#import "FCSignature.h"
+#import "../types/FCSignature.h"
 
 /** The selector's signature in one of the named protocols, or nil. */
 FCSignature *FCSignatureInProtocols(NSString *selector, NSArray *protocols);

@@ -1,8 +1,8 @@
 #import "FCDeclaration.h"
 
 #import "../../wire/FCFailure.h"
-#import "FCClasses.h"
-#import "FCKnownTypes.h"
+#import "../types/FCClasses.h"
+#import "../types/FCKnownTypes.h"
 #import "FCTokens.h"
 
 #define FC_TRANSFERS " CF_RETURNS_RETAINED NS_RETURNS_RETAINED CF_CONSUMED NS_RELEASES_ARGUMENT "

@@ -4,9 +4,9 @@
 #import "../convert/FCInstance.h"
 #import "../convert/FCMethodMap.h"
 #import "../convert/FCObjects.h"
+#import "../spelling/FCTokens.h"
+#import "../subclass/FCSubclass.h"
 #import "../types/FCClasses.h"
-#import "../types/FCTokens.h"
-#import "FCSubclass.h"
 
 /** Returns the base's name, and adds the names of the protocols to the array. */
 static NSString *FCReadBase(NSString *spelling, NSMutableArray *protocols) {

@@ -1,5 +1,5 @@
 // The answers to the `names` and `describe` queries. Neither sends a message to any class.
-#import "FCMembers.h"
+#import "../members/FCMembers.h"
 
 NSArray *FCNamesWithPrefix(NSString *prefix, FCPolicy *policy);
 

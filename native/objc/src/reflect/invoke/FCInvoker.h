@@ -1,4 +1,4 @@
-#import "FCMembers.h"
+#import "../members/FCMembers.h"
 
 /** Sends messages for one run, and owns what they return on its behalf. */
 @interface FCInvoker : NSObject {

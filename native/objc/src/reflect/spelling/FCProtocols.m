@@ -5,9 +5,9 @@
 #import "../../platform/FCPlatform.h"
 #import "../../wire/FCFailure.h"
 #import "../../wire/FCText.h"
-#import "FCClasses.h"
+#import "../types/FCClasses.h"
+#import "../types/FCSuggestions.h"
 #import "FCSpelling.h"
-#import "FCSuggestions.h"
 
 static const char *FCEncodingInProtocol(Protocol *protocol, SEL selector) {
   const char *encoding = protocol_getMethodDescription(protocol, selector, YES, YES).types

@@ -1,5 +1,5 @@
 #import "../../wire/FCProtocol.h"
-#import "../members/FCInvoker.h"
+#import "FCInvoker.h"
 
 @interface FCInvoker (Subclassing)
 
