@@ -37,17 +37,22 @@ static _Thread_local NSUInteger FCNestedRecordedCalls;
 
 - (void)captureSlot:(NSUInteger)slot from:(FCObjectMap *)objects {
   id value = slot < _body.base ? [objects slot:slot] : nil;
-  if (value) NSMapInsert(_captured, FCKey(slot + 1), value);
+  if (!value || NSMapGet(_captured, FCKey(slot + 1))) return;
+  NSMapInsert(_captured, FCKey(slot + 1), value);
+  if (FC_IS(value, FCCallable)) [self hold:value];
+}
+
+- (void)hold:(FCCallable *)callable {
+  [callable beginHold];
+  [_held addObject:callable];
 }
 
 - (void)capture:(id)value from:(FCObjectMap *)objects {
   FCValue *tagged = FCTagged(value);
   if (!tagged || !tagged->_hasReferences) return;
   if (tagged->_tag == FCTagSlot) return [self captureSlot:(NSUInteger)tagged->_number from:objects];
-  if (tagged->_tag == FCTagFunction || tagged->_tag == FCTagMethods) {
-    [(FCCallable *)tagged->_object beginHold];
-    return [_held addObject:tagged->_object];
-  }
+  if (tagged->_tag == FCTagFunction || tagged->_tag == FCTagMethods)
+    return [self hold:tagged->_object];
   for (NSUInteger i = 0; i < tagged->_count; i++) [self capture:tagged->_items[i] from:objects];
 }
 

@@ -22,9 +22,10 @@
   if (!_hasMethods || reference->_count == 0) return;
   NSMutableDictionary *methods = [NSMutableDictionary dictionaryWithDictionary:self.methods ?: @{}];
   for (NSUInteger i = 0; i < reference->_count; i++) {
-    FCValue *stated = FCTagged(reference->_items[i]);
-    [methods setObject:stated ? FCNameInValue(stated) : (id)[NSNull null]
-                forKey:stated ? stated->_items[0] : reference->_items[i]];
+    id item = reference->_items[i];
+    BOOL isStated = FC_IS_EXACTLY(item, FCValue);
+    [methods setObject:isStated ? FCNameInValue(item) : (id)[NSNull null]
+                forKey:isStated ? ((FCValue *)item)->_items[0] : item];
   }
   self.methods = methods;
 }
