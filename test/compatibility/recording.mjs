@@ -65,6 +65,10 @@ export function steady(message) {
 
 const wording = (text) => (typeof text === 'string' ? '<text>' : text);
 
+/** For a very short input, the character that GNUstep's JSON parser quotes differs between builds. */
+const steadyDetails = (details) =>
+  details?.map((item) => (/^Unexpected character . at/s.test(item) ? '<text>' : item)) ?? null;
+
 /** What a released peer takes from a message: not an error's wording, nor fields that it ignores. */
 export function meaningOf(received) {
   const message = steady(received);
@@ -72,7 +76,8 @@ export function meaningOf(received) {
     case Type.welcome:
       return message.slice(0, 7);
     case Type.error: {
-      const known = (native) => native.slice(0, 5).with(1, wording(native[1]));
+      const known = (native) =>
+        native.slice(0, 5).with(1, wording(native[1])).with(4, steadyDetails(native[4]));
       return message.with(4, wording(message[4])).with(5, mapNative(message[5], known));
     }
     case Type.result: {
