@@ -57,8 +57,12 @@ describe.runIf(process.platform === 'linux')('on sockets like xnu’s', () => {
     // Sockets, which Node would give it, report no hang-up on Linux while they are half open.
     const host = spawn('sh', ['-c', 'cat | "$0"', await buildObjCHost()], {
       stdio: ['pipe', 'pipe', 'inherit'],
+      detached: true,
     });
-    onTestFinished(() => void host.stdout.destroy());
+    onTestFinished(() => {
+      if (host.exitCode === null) process.kill(-host.pid, 'SIGKILL');
+      host.stdout.destroy();
+    });
     host.stdout.pause();
     host.stdin.write(frame(hello(null)));
     // The reader itself answers a query, so with enough of them nobody is left to read.
