@@ -6,6 +6,16 @@ import { isFromClient, isLatePull, isReplyTo, meaningOf, Type } from './recordin
 /** Messages on one subject keep their order. Those on different subjects may overtake each other. */
 const subjectOf = ([type, id]) => (type === Type.call ? 'calls' : id);
 
+/** A class's description may list methods that the release could not call. It may lose none. */
+function withoutNewMethods(answer, recorded) {
+  const areMaps = [answer, recorded].every((it) => it[0] === Type.result && Array.isArray(it[2]));
+  const at = areMaps ? recorded[2].indexOf('methods') + 1 : 0;
+  if (at === 0) return answer;
+  const known = recorded[2][at].map((method) => JSON.stringify(method));
+  const methods = answer[2][at].filter((method) => known.includes(JSON.stringify(method)));
+  return answer.with(2, answer[2].with(at, methods));
+}
+
 /** Sends what the released client sent to the executor on `port`. */
 export async function playClient(messages, port: number) {
   const executor = dial(port);
@@ -33,7 +43,10 @@ export async function playClient(messages, port: number) {
         executor.send(message);
       } else {
         const answer = await take((received) => subjectOf(received) === subjectOf(message));
-        expect(meaningOf(answer), `after ${JSON.stringify(asked)}`).toEqual(meaningOf(message));
+        expect(
+          meaningOf(withoutNewMethods(answer, message)),
+          `after ${JSON.stringify(asked)}`,
+        ).toEqual(meaningOf(message));
       }
     }
     // When a FORGET comes is up to the garbage collector, so ask for collections until all have.
