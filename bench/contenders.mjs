@@ -2,8 +2,10 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { availableParallelism } from 'node:os';
+import { delimiter, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { compileDart, dartCommand } from '../scripts/dart.mjs';
 import { pythonWith, requireTools, root, run, say } from '../scripts/lib.mjs';
 
 const cache = join(root, '.cache/bench');
@@ -13,41 +15,75 @@ const node = (script, ...args) => [
   join(root, 'bench/contenders', script),
   ...args,
 ];
-const inPython = (peer) => [python, join(root, 'bench/contenders/in_python.py'), peer];
+const inPython = (...args) => [python, join(root, 'bench/contenders/in_python.py'), ...args];
 const javaEcho = ['java', '-cp', cache, 'Echo'];
+const LIBRARIES = ['com.h2database:h2:2.3.232', 'org.apache.poi:poi-ooxml:5.4.1'];
 
-/** Each group is one table. Its first contender is its floor. */
+/** An echo in each way that might be the fastest. One watches for 100 µs, as the executors do. */
+function floors(transport, echo) {
+  const floor = (placing, watch) =>
+    node('floor.mjs', transport, placing, ...echo, transport, watch);
+  return {
+    'floor, one core': floor('together', '0'),
+    'floor, two cores': floor('apart', '0'),
+    'floor, two cores, watching': floor('apart', '100'),
+  };
+}
+
+/** For each group: what installs its contenders, and gives their commands. */
 export const groups = {
-  java: {
-    floor: node('floor.mjs', 'stdio', ...javaEcho),
+  java: () => ({
+    ...floors('stdio', javaEcho),
     farcall: node('farcall.mjs', 'java'),
+    'farcall, no class archive': [
+      ...['env', `FARCALL_CACHE_DIR=${join(cache, 'empty')}`],
+      ...node('farcall.mjs', 'java', 'start'),
+    ],
+  }),
+  dart: () => ({
+    'farcall from Dart': [...dartCommand(), compileDart('bench/contenders/farcall.dart')],
+  }),
+  peers() {
+    installPeers();
+    return {
+      Py4J: inPython('py4j'),
+      'node-java sync': node('in-node.mjs', cache, 'java', 'sync'),
+      'node-java async': node('in-node.mjs', cache, 'java', 'async'),
+      'java-bridge sync': node('in-node.mjs', cache, 'java-bridge', 'sync'),
+      'java-bridge async': node('in-node.mjs', cache, 'java-bridge', 'async'),
+      JPype: inPython('jpype'),
+    };
   },
-  peers: {
-    Py4J: inPython('py4j'),
-    'node-java sync': node('in-node.mjs', cache, 'java', 'sync'),
-    'node-java async': node('in-node.mjs', cache, 'java', 'async'),
-    'java-bridge sync': node('in-node.mjs', cache, 'java-bridge', 'sync'),
-    'java-bridge async': node('in-node.mjs', cache, 'java-bridge', 'async'),
-    JPype: inPython('jpype'),
+  async libraries() {
+    installPeers();
+    const { resolveMaven } = await import('../dist/node/maven.js');
+    const jars = (await resolveMaven(LIBRARIES, say)).join(delimiter);
+    return {
+      farcall: node('libraries.mjs', 'farcall', jars),
+      'node-java sync': node('libraries.mjs', 'nodeJava', jars, cache),
+      JPype: inPython('jpype', jars),
+    };
   },
-  tcp: {
-    floor: node('floor.mjs', 'tcp', ...javaEcho, 'tcp'),
-    farcall: node('farcall.mjs', 'java', 'tcp'),
-  },
-  objc: {
-    floor: node('floor.mjs', 'stdio', join(cache, 'echo')),
-    farcall: node('farcall.mjs', 'objc'),
-  },
+  tcp: () => ({ ...floors('tcp', javaEcho), farcall: node('farcall.mjs', 'java', 'tcp') }),
+  objc: () => ({ ...floors('stdio', [join(cache, 'echo')]), farcall: node('farcall.mjs', 'objc') }),
 };
 
+/** Keeps every core busy until this process ends. */
+export function occupyCores() {
+  const spin = 'while (process.kill(Number(process.argv[1]), 0)) for (let i = 0; i < 1e8; i++);';
+  for (let core = 0; core < availableParallelism(); core++) {
+    spawn(process.execPath, ['--eval', spin, process.pid], { stdio: 'ignore' }).unref();
+  }
+}
+
 export function buildFloors() {
-  requireTools({ cc: 'gcc' });
+  requireTools({ cc: 'gcc', taskset: 'util-linux' });
   mkdirSync(cache, { recursive: true });
   run('javac', ['-d', cache, 'bench/floor/Echo.java']);
   run('cc', ['-O2', '-o', join(cache, 'echo'), 'bench/floor/echo.c']);
 }
 
-export function installPeers() {
+function installPeers() {
   const done = join(cache, 'peers-installed');
   if (existsSync(done)) return;
   say(

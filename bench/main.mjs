@@ -1,11 +1,11 @@
-// `npm run bench [-- GROUP...]`: farcall beside its floors and its peers, as Markdown tables.
+// `npm run bench [-- [--busy] GROUP...]`: farcall beside its floors and its peers, as Markdown tables.
 import { execFileSync } from 'node:child_process';
 import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { fail, root, say } from '../scripts/lib.mjs';
 import { build, script } from '../scripts/setup.mjs';
-import { buildFloors, groups, installPeers, startContender } from './contenders.mjs';
-import { comparison, duration, median, table } from './report.mjs';
+import { buildFloors, groups, occupyCores, startContender } from './contenders.mjs';
+import { comparison, duration, libraryComparison, median, table } from './report.mjs';
 
 const WARM_UP_SECONDS = 2;
 const SAMPLE_SECONDS = 0.1;
@@ -13,22 +13,21 @@ const ROUNDS = 21;
 const STARTS = 11;
 
 const known = [...Object.keys(groups), 'scale'];
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : known;
+const named = process.argv.slice(2).filter((word) => word !== '--busy');
+const chosen = named.length > 0 ? named : known;
 for (const name of chosen) if (!known.includes(name)) fail(`the groups are ${known.join(', ')}`);
 
 await build();
 script('objc.mjs', 'setup');
 buildFloors();
-if (chosen.includes('peers')) installPeers();
 
-const entries = chosen.flatMap((group) =>
-  Object.entries(groups[group] ?? {}).map(([name, command]) => ({
-    group,
-    name,
-    command,
-    samples: { start: [] },
-  })),
-);
+const entries = [];
+for (const group of chosen) {
+  for (const [name, command] of Object.entries((await groups[group]?.()) ?? {})) {
+    entries.push({ group, name, command, samples: { start: [] } });
+  }
+}
+if (process.argv.includes('--busy')) occupyCores();
 await measureWarm();
 await measureStarts();
 
@@ -37,12 +36,16 @@ console.log(
   `${cpus().length} × ${model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}`,
 );
 for (const [title, ...members] of [
-  ['Java over stdio', 'java', 'peers'],
+  ['Java over stdio', 'java', 'dart', 'peers'],
   ['Java over TCP', 'tcp'],
   ['Objective-C over stdio', 'objc'],
 ]) {
   const rows = entries.filter(({ group }) => members.includes(group));
   if (rows.length > 0) console.log(`\n## ${title}\n\n${comparison(rows)}`);
+}
+if (chosen.includes('libraries')) {
+  const rows = entries.filter(({ group }) => group === 'libraries');
+  console.log(`\n## Real libraries\n\n${libraryComparison(rows)}`);
 }
 if (chosen.includes('scale')) console.log(`\n## Large graphs\n\n${measureScale()}`);
 
@@ -53,6 +56,8 @@ async function measureWarm() {
     say(`warming up ${entry.name} (${entry.group})`);
     entry.worker = await startContender(entry.command);
     for (const workload of entry.worker.workloads) {
+      // It only shows that the contender has started.
+      if (entry.group === 'libraries' && workload === 'one') continue;
       entry.samples[workload] = [];
       series.push({ entry, workload, count: await warmUp(entry.worker, workload) });
     }
@@ -81,7 +86,7 @@ async function warmUp(worker, workload) {
 async function measureStarts() {
   say(`timing ${STARTS} starts of each`);
   for (let round = 0; round < STARTS; round++) {
-    for (const { command, samples } of entries) {
+    for (const { command, samples } of entries.filter(({ group }) => group !== 'libraries')) {
       const worker = await startContender(command);
       samples.start.push(worker.startSeconds);
       await worker.stop();

@@ -1,11 +1,18 @@
 // Turns samples, in seconds, into Markdown.
 
-const titles = {
+/** What is compared with a floor. */
+const basics = {
   one: '1 call',
   ten: '10 calls',
   thousand: '1,000 calls',
   mebibyte: '1 MiB and back',
   start: 'Start to first result',
+};
+
+const libraries = {
+  rowsLoop: '10,000 JDBC rows, plain loop',
+  rowsRepeat: 'The same with `repeat`',
+  cells: '10,000 POI cells',
 };
 
 function quantile(samples, fraction) {
@@ -26,34 +33,51 @@ function spread(samples) {
   return `±${Math.round((100 * half) / median(samples))}%`;
 }
 
+const time = (samples) => (samples ? `${duration(median(samples))} ${spread(samples)}` : '');
+const rate = (samples) => `${digits(1 / median(samples))} a second ${spread(samples)}`;
+
 export function table(header, rows) {
   return [header, header.map(() => '---'), ...rows]
     .map((cells) => `| ${cells.join(' | ')} |`)
     .join('\n');
 }
 
-/** One row for each contender, then farcall's ratio to the floor and what only farcall does. */
-export function comparison(entries) {
-  const workloads = Object.keys(titles);
-  const time = (samples) => `${duration(median(samples))} ${spread(samples)}`;
-  const rate = (samples) => `${digits(1 / median(samples))} a second ${spread(samples)}`;
+function timesOf(entries, titles, ...moreRows) {
   const rows = entries.map(({ name, samples }) => [
     name,
-    ...workloads.map((w) => time(samples[w])),
+    ...Object.keys(titles).map((workload) => time(samples[workload])),
   ]);
-  const [floor, ours] = ['floor', 'farcall'].map(
-    (name) => entries.find((it) => it.name === name)?.samples,
-  );
-  if (!ours) return table(['', ...Object.values(titles)], rows);
+  return table(['', ...Object.values(titles)], [...rows, ...moreRows]);
+}
 
-  const ratios = workloads.map((w) => `**${(median(ours[w]) / median(floor[w])).toFixed(2)}**`);
-  rows.splice(2, 0, ['**farcall ÷ floor**', ...ratios]);
-  const further = (median(ours.thousand) - median(ours.ten)) / 990;
+export const libraryComparison = (entries) => timesOf(entries, libraries);
+
+/** One row for each contender, farcall's ratio to the best floor, and what only farcall does. */
+export function comparison(entries) {
+  const ours = entries.find(({ name }) => name === 'farcall')?.samples;
+  if (!ours) return timesOf(entries, basics);
+  const floors = entries.filter(({ name }) => name.startsWith('floor'));
+  const ratios = Object.keys(basics).map((workload) => {
+    const best = Math.min(...floors.map(({ samples }) => median(samples[workload])));
+    return `**${(median(ours[workload]) / best).toFixed(2)}**`;
+  });
+  const trips = (samples) => digits(median(samples) / median(ours.one));
   return [
-    table(['', ...Object.values(titles)], rows),
+    timesOf(entries, basics, ['**farcall ÷ the best floor**', ...ratios]),
     table(
-      ['Each further call', '64 contexts in flight', 'Callback round trip', 'Stream events'],
-      [[duration(further), rate(ours.inFlight), time(ours.callback), rate(ours.events)]],
+      ['farcall alone', ''],
+      [
+        [
+          'Each further call of a chain',
+          duration((median(ours.thousand) - median(ours.ten)) / 990),
+        ],
+        ['An awaited `live()` call', `${time(ours.live)}, or ${trips(ours.live)} × a context's`],
+        ['`for await` over 1,000 items', `${time(ours.walk)}, or ${trips(ours.walk)} round trips`],
+        ['A callback', time(ours.callback)],
+        ...(ours.comparator ? [['A recorded comparator', time(ours.comparator)]] : []),
+        ['Contexts, 64 in flight', rate(ours.inFlight)],
+        ['Stream events', rate(ours.events)],
+      ],
     ),
   ].join('\n\n');
 }

@@ -17,8 +17,11 @@ const SETTLE_SECONDS = 90;
 
 /** Nothing tells GNUstep's executor when a stored block is let go, so it keeps a stub of each. */
 const STUB_BYTES = { java: 0, objc: 640 };
-const storedBlocks = ({ checked: { stream = 0, future = 0 }, disconnects }) =>
-  stream + future + disconnects;
+const storedBlocks = ({ checked, disconnects }) =>
+  ['stream', 'future', 'naturalCallback', 'recordedFunction'].reduce(
+    (sum, name) => sum + (checked[name] ?? 0),
+    disconnects,
+  );
 
 const isEmpty = ({ objects, subscriptions }) => objects === 0 && subscriptions === 0;
 

@@ -13,6 +13,14 @@ export const chains = {
     numbers: (c, count) =>
       c.classFromString('java.util.stream.IntStream').invoke('range', [0, count]),
     callEach: (c, count, callback) => chains.java.numbers(c, count).invoke('forEach', [callback]),
+    live: ({ java }, i) => java.lang.Math.max(i, 7),
+    list: ({ java }, count) => java.util.stream.IntStream.range(0, count).boxed().toList(),
+    /** The greatest of the numbers below `count`, which takes one comparison for each. */
+    greatest: ({ java, $ }, count) =>
+      java.util.stream.IntStream.range(0, count)
+        .boxed()
+        .max($.lambda((a, b) => java.lang.Integer.compare(a, b)))
+        .get(),
   },
   objc: {
     one: (c, i) => c.classFromString('NSNumber').invoke('numberWithInt:', [Math.max(i, 7)]),
@@ -28,5 +36,7 @@ export const chains = {
         .invoke('arrayWithArray:', [new Int32Array(count).map((_, i) => i)]),
     callEach: (c, count, callback) =>
       chains.objc.numbers(c, count).invoke('enumerateObjectsUsingBlock:', [callback]),
+    live: ({ NSNumber }, i) => NSNumber.numberWithInt(Math.max(i, 7)),
+    list: ({ NSArray }, count) => NSArray.arrayWithArray(new Int32Array(count).map((_, i) => i)),
   },
 };

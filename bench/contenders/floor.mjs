@@ -1,10 +1,11 @@
 // A bare length-prefixed echo, of the size that farcall sends for each workload.
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { createConnection } from 'node:net';
 import { serially, serve } from './worker.mjs';
 
-const [transport, program, ...args] = process.argv.slice(2);
+const [transport, placing, program, ...args] = process.argv.slice(2);
 const child = spawn(program, args, { stdio: ['pipe', 'pipe', 'inherit'] });
 let [input, output] = [child.stdout, child.stdin];
 if (transport === 'tcp') {
@@ -34,4 +35,17 @@ for (const [name, size] of Object.entries(sizes)) {
       }),
   );
 }
-await serve(workloads, expected);
+
+/** Left to the scheduler, the two share a core in one run and not in the next, and times double. */
+function place() {
+  const allowed = /Cpus_allowed_list:\s*(\d+)(?:-|,(\d+))/.exec(
+    readFileSync('/proc/self/status', 'utf8'),
+  );
+  if (!allowed) throw new Error('The benchmark needs two cores.');
+  const [first, second] = [allowed[1], allowed[2] ?? String(Number(allowed[1]) + 1)];
+  const pin = (...options) => execFileSync('taskset', ['--cpu-list', '--pid', ...options]);
+  pin(first, String(process.pid));
+  pin('--all-tasks', placing === 'together' ? first : second, String(child.pid));
+}
+
+await serve(workloads, expected, place);

@@ -13,6 +13,12 @@ const answers = {
   inFlight: (i) => Math.max(i, 7),
   callback: (i) => i,
   events: (i) => i,
+  live: (i) => Math.max(i, 7),
+  walk: () => 999,
+  comparator: (i) => i,
+  rowsLoop: () => '10000 10000 item 10000 5000',
+  rowsRepeat: () => '10000 10000 item 10000 5000',
+  cells: () => 9999.5,
 };
 
 /** Runs `operation` `count` times, one after another, and gives the last result. */
@@ -36,13 +42,16 @@ export function synchronously(operation) {
 /**
  * @param workloads For each name, a function that does `count` operations and gives the last result.
  * @param expected Replaces the right answers, for a floor that only echoes.
+ * @param prepare Called once, after the start and before anything else is timed.
  */
-export async function serve(workloads, expected = answers) {
+export async function serve(workloads, expected = answers, prepare = undefined) {
   // The first line is the first result, by which start-up is timed.
   deepStrictEqual(await workloads.one(1), expected.one(0));
   console.log(JSON.stringify(Object.keys(workloads)));
   for await (const line of createInterface(process.stdin)) {
     const { workload, count } = JSON.parse(line);
+    prepare?.();
+    prepare = undefined;
     const start = performance.now();
     const result = await workloads[workload](count);
     const seconds = (performance.now() - start) / 1000;

@@ -1,4 +1,5 @@
 // One of the soak's clients: it connects, works, cuts its connection in mid-flight, and starts again.
+import { live, natural } from 'farcall';
 import { operations } from './operations.mjs';
 import { workloads } from './workload.mjs';
 
@@ -29,7 +30,13 @@ function clientOn(connection, tally) {
     workload.release();
     return sum;
   };
-  return { connection, native, run, increment, keep: (handle) => kept.push(handle) };
+  const roots = [live(connection), natural(connection)];
+  /** The root of natural calls, live or not by `n`. They count as one context. */
+  const root = (n) => {
+    tally.contexts++;
+    return roots[n % 2];
+  };
+  return { connection, native, run, root, increment, keep: (handle) => kept.push(handle) };
 }
 
 async function session(host, random, tally, isDone) {

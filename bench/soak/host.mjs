@@ -16,7 +16,7 @@ const hostOptions = {
     classpath: [join(root, 'build/fixtures/java')],
     // With these the JVM's own threads and heap pages stay constant, so a change is the executor's.
     jvmArgs: [
-      ...['-Xms128m', '-Xmx128m', '-XX:+AlwaysPreTouch', '-XX:+UseSerialGC'],
+      ...['-Xms256m', '-Xmx256m', '-XX:+AlwaysPreTouch', '-XX:+UseSerialGC'],
       ...['-XX:-UseDynamicNumberOfCompilerThreads', '-XX:MarkSweepAlwaysCompactCount=1'],
     ],
   },

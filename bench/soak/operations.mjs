@@ -124,6 +124,43 @@ async function stream({ connection }, n) {
   assert.fail('the stream ended by itself');
 }
 
+async function naturalChain({ root, native }, n) {
+  const stored = native.type(root(n)).of(n);
+  assert.equal(await stored.plus(1), n + 1);
+  await refused(stored.fail().$.execute(), 'NATIVE_EXCEPTION', `failed ${n}`);
+  assert.equal(await stored.plus(2), n + 2);
+}
+
+async function naturalCallback({ root, native }, n) {
+  const type = native.type(root(n));
+  const other = type.of(3);
+  const sum = native.function(async (workload) => workload.plus(await other.plus(0)));
+  assert.equal(await type.of(n).apply(sum), n + 3);
+}
+
+async function recordedFunction({ root, native }, n) {
+  const { $ } = root(n);
+  const sum = native.function($.lambda((workload) => workload.plus(4)));
+  assert.equal(await native.type(root(n)).of(n).apply(sum), n + 4);
+}
+
+async function iteration({ root, native }, n) {
+  const [items, seen] = [[n, n + 1, n + 2], []];
+  for await (const item of native.list(root(n), items)) seen.push(item);
+  assert.deepEqual(seen, items);
+}
+
+async function buffer({ root, native }, n) {
+  const [from, into] = [Uint8Array.of(n, n >> 8, 1), new Uint8Array(3)];
+  await native.fill(root(n), from, into);
+  assert.deepEqual(into, from);
+}
+
+/** Each leaves a mebibyte behind a link that only the client's collector can free. */
+async function largeLink({ root, native }, n) {
+  assert.equal(await native.mebibyteLength(root(n)), 1 << 20);
+}
+
 const weights = [
   [plain, 104],
   [failure, 16],
@@ -137,6 +174,12 @@ const weights = [
   [cancellation, 4],
   [future, 1],
   [stream, 1],
+  [naturalChain, 30],
+  [naturalCallback, 4],
+  [recordedFunction, 2],
+  [iteration, 6],
+  [buffer, 6],
+  [largeLink, 1],
 ];
 
 /** Each operation as many times as its weight, so that a uniform choice gives the mix. */

@@ -18,6 +18,11 @@ export const workloads = {
       list.invoke('sort', [compare]);
       c.returnVar = list;
     },
+    type: (root) => root.fixtures.Workload,
+    function: (callback) => callback,
+    list: ({ java }, items) => new java.util.ArrayList(items),
+    mebibyteLength: ({ java }) => java.nio.ByteBuffer.allocate(1 << 20).capacity(),
+    fill: ({ java }, from, into) => new java.io.ByteArrayInputStream(from).read(into),
   },
   objc: {
     of: (c, n) => c.classFromString(workloadClass.objc).invoke('of:', [n]),
@@ -36,6 +41,11 @@ export const workloads = {
         .classFromString('NSArray')
         .invoke('arrayWithArray:', [items])
         .invoke('sortedArrayUsingComparator:', [compare]),
+    type: (root) => root.Workload,
+    function: unary,
+    list: ({ NSArray }, items) => NSArray.arrayWithArray(items),
+    mebibyteLength: ({ NSMutableData }) => NSMutableData.dataWithLength(1 << 20).length(),
+    fill: ({ NSData }, from, into) => NSData.dataWithData(from).getBytes$length(into, into.length),
   },
 };
 
