@@ -59,7 +59,10 @@ test('fractions, and integers that differ only in their high bits, spread over a
   expect(found).toEqual([20_001, keys[0], 3, 3]);
 });
 
-test('running out of memory settles every call, and leaves no process', async () => {
+// qemu ignores a program's limit on memory, so none runs out there.
+const unlessEmulated = test.skipIf(process.env.ARM64_SYSROOT);
+
+unlessEmulated('running out of memory settles every call, and leaves no process', async () => {
   const connection = await launch('objc', { ...fixtures.objc, onOutput: () => {} });
   await run(connection, (c) => send(c, 'Hog', 'exhaustMemory')).catch(() => {});
   const large = Array.from({ length: 4 }, () =>
