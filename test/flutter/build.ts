@@ -74,6 +74,7 @@ export async function buildAndroid(): Promise<string[]> {
   ];
   if (isStale(join(classes, '.built'), [...roots, ...libraries])) {
     rmSync(classes, { recursive: true, force: true });
+    mkdirSync(classes);
     const sources = filesIn(...roots).filter((file) => file.endsWith('.java'));
     const flags = ['-J-XX:TieredStopAtLevel=1', '-encoding', 'UTF-8', '-Xlint:all', '-Werror'];
     await tool('javac', ...flags, '--release', '17', '-cp', classpath, '-d', classes, ...sources);

@@ -1,7 +1,7 @@
 // An iOS or macOS process. Each line from test/flutter/engine.ts is one task on its main thread.
 #import "Engine.h"
+#import "Farcall.h"
 #import "Probe.h"
-#import "include/Farcall.h"
 
 @protocol Greeter
 - (NSString *)greet:(NSString *)name;
