@@ -103,6 +103,10 @@ describe('an out', () => {
     expect(await written('id[1]', invoked)).toEqual(['A']);
   });
 
+  test('may be left out by a cast of null', async () => {
+    expect(await call(objc, 'Scalars', 'echoPointer:', cast('void *', null))).toBeNull();
+  });
+
   test('takes an NSError in place of the executor', async () => {
     const code = await objc.run((c) => {
       const error = c.out('NSError *');

@@ -219,8 +219,11 @@ static NSUInteger FCCountInFunction(FCSignature *signature, NSUInteger index) {
 
 FCExtent *FCCreateExtentsOfFunction(FCSignature *signature, NSString *name) {
   FCExtent *extents = FCCreateExtents(signature);
-  BOOL keepsMemory = FCContains(name, @"NoCopy") || [name hasSuffix:@"free"] ||
-                     [name hasPrefix:@"realloc"] || [name isEqualToString:@"setvbuf"];
+  NSArray *keepers = @[
+    @"realloc", @"reallocf", @"setvbuf", @"CGBitmapContextCreate", @"CGDataProviderCreateWithData"
+  ];
+  BOOL keepsMemory =
+      FCContains(name, @"NoCopy") || [name hasSuffix:@"free"] || [keepers containsObject:name];
   for (NSUInteger i = 0; extents && i < signature->_count; i++) {
     FCExtent *extent = &extents[i];
     FCType *type = signature->_parameters[i];

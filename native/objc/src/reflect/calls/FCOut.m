@@ -13,11 +13,12 @@ static const size_t FCLargestOut = 1 << 20;
 @implementation FCOut
 
 + (instancetype)outSpelled:(NSString *)spelling initial:(const id *)initial {
+  FCType *type = FCDeclarationSpelled(spelling).type;
   FCOut *out = [[self new] autorelease];
-  out->_type = [FCDeclarationSpelled(spelling).type retain];
+  out->_type = [type retain];
   size_t size = out.element->_size * [out count];
   if (size == 0 || size > FCLargestOut) {
-    FCFail(FCBadArgument, @"There can be no variable of type %@: %s", out->_type->_name,
+    FCFail(FCBadArgument, @"There can be no variable of type %@: %s", type->_name,
            size ? "it is larger than a mebibyte" : "it has no size that can be checked");
   }
   NSMutableData *memory = [NSMutableData dataWithLength:size];

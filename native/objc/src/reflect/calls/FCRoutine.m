@@ -131,6 +131,7 @@ static BOOL FCSignalsFailure(FCType *type, const void *result) {
   FCType *type = _signature->_result;
   uint64_t frame[_signature->_frameWords + 1], result[type->_size / 8 + 1];
   memset(frame, 0, sizeof frame);
+  result[0] = 0;
   FCMemoryArguments *memory = [self fill:frame with:values count:count on:receiver policy:policy];
   id error = nil;
   if (_errorIndex != NSNotFound && !frame[_signature->_offsets[_errorIndex]])
