@@ -174,7 +174,7 @@ enum { FCFewArguments = 8 };
   if (!future) return YES;
   if (!FC_IS_EXACTLY(future, FCCompletion)) {
     FCFail(FCBadArgument,
-           @"Only a completion can be awaited, not %@. Pass context.completion() as the handler, "
+           @"Only a completion can be awaited, not %@. Pass a completion as the handler, "
            @"and await that",
            FCDescribeValue(future));
   }

@@ -38,8 +38,8 @@
 - (void)requireRoom:(NSUInteger)count {
   if (count > _limit - _length) {
     FCFail(FCLimitExceeded,
-           @"The value does not fit in a message of %lu bytes. Send it in parts, keep it with "
-           @"retain(), or raise the messageBytes limit",
+           @"The value does not fit in a message of %lu bytes. Send it in parts, keep it as a "
+           @"handle, or raise the messageBytes limit",
            (unsigned long)_limit);
   }
 }
