@@ -205,6 +205,18 @@ test('what compilers and promise libraries write is not taken for a native call'
   expect(await identity.apply([1]).size()).toBe(1);
 });
 
+test("React Native's Promise.all, which unwraps until there is no then, comes to an end", async () => {
+  let value = new host.live.java.io.File('a');
+  for (let rounds = 0, then = value.then; then; then = value.then) {
+    expect(rounds++).toBeLessThan(100);
+    [value] = await new Promise((resolve, reject) =>
+      then.bind(value)((it) => resolve([it]), reject),
+    );
+    await null;
+  }
+  expect(await value.getName()).toBe('a');
+});
+
 describe('recorded functions', () => {
   test('a lambda uses variables, outlives its round trip, and makes no callback', async () => {
     const { java, $ } = host.live;

@@ -175,6 +175,53 @@ const onJava = [
     },
   },
   {
+    name: 'a class has fields, private members and levels, and mistakes are loud',
+    gives: ['[a!]', 1, '!', true, 'BAD_ARGUMENT', true, 'NATIVE_EXCEPTION', 1],
+    async run(connection) {
+      const { java, $ } = live(connection);
+      class Counted extends java.util.ArrayList {
+        #count = 0;
+        static label = 'x';
+        add(...items) {
+          this.#count++;
+          return super.add(...items);
+        }
+        get count() {
+          return this.#count;
+        }
+      }
+      class Marked extends Counted {
+        mark = '!';
+        add(item) {
+          return super.add(item + this.mark);
+        }
+      }
+      const list = new Marked(...[4]);
+      await java.util.Collections.addAll(list, 'a');
+      let code;
+      try {
+        JSON.stringify(list);
+      } catch (error) {
+        code = error.code;
+      }
+      java.lang.Integer.parseInt('x');
+      list.clear();
+      const failure = await failureOf($.settled());
+      const same = (await java.util.Optional.of(list).get()) === list;
+      const all = await Promise.all([list.size(), list, new java.lang.Object()]);
+      return [
+        await list.toString(),
+        list.count,
+        list.mark,
+        same,
+        code,
+        /clear/.test(failure.message),
+        failure.code,
+        all[0],
+      ];
+    },
+  },
+  {
     name: 'a recorded function runs natively, and `await using` closes',
     gives: [[2, 1], 'java.io.IOException'],
     async run(connection) {

@@ -51,7 +51,7 @@ class ChainHandler implements ProxyHandler<object> {
   apply(_: object, _this: unknown, args: unknown[]): unknown {
     const { term } = this;
     const name = term.member?.name;
-    if (name === 'toJSON') refuseStringify(term, args, this.apply);
+    if (name === 'toJSON') refuseStringify(term, args);
     const meant = name === undefined ? undefined : languageCall(term, name, args);
     return meant ? meant() : atCallSite(this.apply, () => chainFor(term.call(args)));
   }

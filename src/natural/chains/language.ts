@@ -2,7 +2,7 @@
 import { tagOf } from '../../graph/capture.js';
 import { FarcallError } from '../../graph/error.js';
 import { isChain } from '../../graph/value.js';
-import { atCallSite, currentCallSite, framesOf } from '../batches/call-site.js';
+import { framesOf } from '../batches/call-site.js';
 import { superMember } from '../subclasses/inherited.js';
 import { deliver, isCallback } from './result.js';
 import { type Term, termOf } from './term.js';
@@ -22,6 +22,7 @@ export function languageCall(
   if (name !== 'apply' && name !== 'call' && name !== 'bind') return undefined;
   if (name === 'apply' && (args.length !== 2 || !isArgumentList(args[1]))) return undefined;
   const method = borrowed(owner, name, args[0]);
+  if (name === 'bind' && method?.member?.name === 'then') method.member.owner.unwrappings++;
   return method && (() => Reflect.apply(Function.prototype[name], forwarder(method), args));
 }
 
@@ -45,10 +46,13 @@ function forwarder(method: Term): (...args: unknown[]) => unknown {
 }
 
 /** Throws if `JSON.stringify` is what calls `toJSON`. Only the stack tells it from the user. */
-export function refuseStringify(term: Term, args: unknown[], trap: CallableFunction): void {
+export function refuseStringify(term: Term, args: unknown[]): void {
   if (args.length !== 1 || typeof args[0] !== 'string') return;
-  const [caller] = framesOf(atCallSite(trap, currentCallSite) ?? {});
-  if (caller !== undefined && !/\bstringify \((<anonymous>|native)\)/.test(caller)) return;
+  // This function, the proxy's trap, on Hermes a frame for the proxy, and the caller.
+  const frames = framesOf(new Error()).slice(0, 4);
+  const isStringify = (frame: string): boolean =>
+    /\bstringify \((<anonymous>|native)\)/.test(frame);
+  if (frames.length > 2 && !frames.some(isStringify)) return;
   throw new FarcallError(
     'BAD_ARGUMENT',
     `${term.member?.owner} is native, so JSON.stringify cannot read it. ` +

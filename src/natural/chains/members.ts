@@ -5,7 +5,7 @@ import { CHAIN } from '../../graph/value.js';
 import { disposerOf } from './dispose.js';
 import { isInstance } from './instance-of.js';
 import { iterate } from './iterate.js';
-import { isBeingDelivered } from './result.js';
+import { hidesThen } from './result.js';
 import type { Term } from './term.js';
 import { toolsFor } from './tools.js';
 
@@ -16,7 +16,8 @@ const INDEX = /^(0|-?[1-9]\d{0,14})$/;
 export function read(term: Term, key: string | symbol, chain: unknown): unknown {
   if (typeof key === 'symbol') return key === CHAIN ? term : protocolOf(term, key);
   if (key === '$') return toolsFor(term);
-  if (key === 'then' && isBeingDelivered(chain)) return undefined;
+  if (key !== 'then') term.unwrappings = 0;
+  else if (hidesThen(term, chain)) return undefined;
   const name = keyOf(key);
   // An element cannot be a method, so it is read at once.
   return (

@@ -14,8 +14,18 @@ type Result = { value: unknown };
 /** The live object that a promise is being resolved with. It hides `then`, or that would not end. */
 let delivered: unknown;
 
-export function isBeingDelivered(chain: unknown): boolean {
-  return chain === delivered;
+/**
+ * React Native's `Promise.all` awaits each result again for as long as that has a `then`. Nothing
+ * else awaits one live object this often in a row, so that is where it is made to stop.
+ */
+const MOST_UNWRAPPINGS = 16;
+
+/** Whether a promise must see no `then` on this chain. */
+export function hidesThen(term: Term, chain: unknown): boolean {
+  if (chain === delivered) return true;
+  if (term.unwrappings < MOST_UNWRAPPINGS) return false;
+  term.unwrappings = 0;
+  return term.live !== undefined || (term.isInstance && term.handle !== undefined);
 }
 
 /** Whether this is a JavaScript function, which a chain only seems to be. */

@@ -17,6 +17,8 @@ export class Term {
   /** The handle of an object that has come back from the executor. */
   live: NativeHandle | undefined;
   wasAwaited = false;
+  /** How often `then.bind` has been used on it since any other member was read. */
+  unwrappings = 0;
   /** Whether it is an instance of a JavaScript class. */
   readonly isInstance: boolean = false;
   #reference: Reference | undefined;
