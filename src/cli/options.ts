@@ -9,6 +9,8 @@ export interface LaunchFlags {
   maven?: string[];
   jvmArg?: string[];
   library?: string[];
+  framework?: string[];
+  header?: string[];
 }
 
 export interface Address {
@@ -27,7 +29,9 @@ export function withLaunchOptions(command: Command): Command {
     .option('--classpath <paths>', 'Java: jars and class folders (repeats)', collectPaths)
     .option('--maven <g:a:v>', 'Java: an artifact and what it depends on (repeats)', collect)
     .option('--jvm-arg <arg>', 'Java: an argument for the JVM (repeats)', collect)
-    .option('--library <path>', 'Objective-C: a library or framework (repeats)', collect);
+    .option('--library <path>', 'Objective-C: a library or framework (repeats)', collect)
+    .option('--framework <name>', 'Objective-C: a framework, with its headers (repeats)', collect)
+    .option('--header <path>', 'Objective-C: a header for natural calls (repeats)', collect);
 }
 
 /** The flags that choose an executor. */

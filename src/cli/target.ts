@@ -2,7 +2,7 @@
 import type { Connection } from '../connection/connection.js';
 import { FarcallError } from '../graph/error.js';
 import type { Platform } from '../graph/graph.js';
-import type { HostOptions } from '../node/host/options.js';
+import type { HeaderOptions, HostOptions } from '../node/host/options.js';
 import { echo } from '../node/host/process.js';
 import { connect, launch } from '../node/index.js';
 import type { LaunchFlags, TargetFlags } from './options.js';
@@ -10,7 +10,8 @@ import { printWarning, UsageError } from './output.js';
 
 export async function openTarget(flags: TargetFlags): Promise<Connection> {
   if (flags.connect) {
-    return connect({ ...flags.connect, token: requiredToken(), onWarning: printWarning });
+    const token = requiredToken();
+    return connect({ ...flags.connect, ...headerOptions(flags), token, onWarning: printWarning });
   }
   const platform = launchedPlatform(flags);
   return launch(platform, hostOptions(platform, flags));
@@ -28,9 +29,16 @@ export function hostOptions(platform: Platform, flags: LaunchFlags): HostOptions
   if (platform === 'objc' && (classpath || jvmArgs)) {
     throw new UsageError('--classpath and --jvm-arg are for Java. Objective-C takes --library.');
   }
+  if (platform === 'java' && (flags.framework || flags.header)) {
+    throw new UsageError('--framework and --header are for Objective-C. Add --objc.');
+  }
   if (platform === 'objc' && maven) throw new UsageError('--maven is for Java.');
   const own = platform === 'java' ? { classpath, maven, jvmArgs } : { libraries };
-  return { ...own, onOutput: echo, onWarning: printWarning };
+  return { ...own, ...headerOptions(flags), onOutput: echo, onWarning: printWarning };
+}
+
+function headerOptions({ framework: frameworks, header: headers }: LaunchFlags): HeaderOptions {
+  return { ...(frameworks && { frameworks }), ...(headers && { headers }) };
 }
 
 /** The token has no flag, because other users can read a process's arguments. */

@@ -9,12 +9,12 @@ import {
   wholeNumber,
 } from '../connection/options.js';
 import type { Platform } from '../graph/graph.js';
-import { argument } from './host/options.js';
+import { argument, type HeaderOptions, headerFields } from './host/options.js';
 import { openOver } from './open.js';
 import type { Peer } from './stream-transport.js';
 
 /** Where `connect` finds a listening executor, and the token that it asks for. */
-export interface ConnectOptions extends ConnectionOptions {
+export interface ConnectOptions extends ConnectionOptions, HeaderOptions {
   readonly port: number;
   readonly token: string;
   /** Default: `127.0.0.1`. The stream is not encrypted, so reach other machines by a tunnel. */
@@ -23,6 +23,7 @@ export interface ConnectOptions extends ConnectionOptions {
 
 const connectShape = s.object({
   ...connectionFields,
+  ...headerFields,
   port: wholeNumber(1, 65535),
   token: s.optional(s.define(token.type, (value) => value === '' || token.is(value))),
   host: s.optional(argument),
@@ -33,9 +34,13 @@ export async function connect<P extends Platform = Platform>(
   options: ConnectOptions,
 ): Promise<Connection<P>> {
   checkOptions(options, connectShape, 'connect');
-  const { port, host = '127.0.0.1', token, ...rest } = options;
+  const { port, host = '127.0.0.1', token, frameworks, headers, ...rest } = options;
   // Without a token it is still the executor that says no, in its own words.
-  return openOver(tcpPeer(host, port), { ...rest, token: token || undefined });
+  return openOver(
+    tcpPeer(host, port),
+    { ...rest, token: token || undefined },
+    { frameworks, headers },
+  );
 }
 
 function tcpPeer(host: string, port: number): Peer {

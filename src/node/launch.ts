@@ -3,7 +3,7 @@ import type { Readable, Writable } from 'node:stream';
 import type { Connection } from '../connection/connection.js';
 import { type ConnectionOptions, connectionFields } from '../connection/options.js';
 import type { Platform } from '../graph/graph.js';
-import type { HostOptions } from './host/options.js';
+import type { HeaderOptions, HostOptions } from './host/options.js';
 import { openOver } from './open.js';
 import { checkHostOptions, startHost } from './start-host.js';
 
@@ -48,5 +48,6 @@ export async function launch<P extends Platform>(
   return openOver(
     { input, output, close, explain: stop },
     { ...Object.fromEntries(shared), limits },
+    platform === 'objc' ? (options as HeaderOptions) : undefined,
   );
 }

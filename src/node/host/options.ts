@@ -35,8 +35,16 @@ export interface JavaHostOptions extends CommonHostOptions {
   readonly jvmArgs?: readonly string[] | undefined;
 }
 
+/** Which Objective-C headers natural calls know, besides Foundation's. */
+export interface HeaderOptions {
+  /** Names such as `UIKit`, or paths that end in `.framework`. A launched host also loads them. */
+  readonly frameworks?: readonly string[] | undefined;
+  /** Paths of header files. */
+  readonly headers?: readonly string[] | undefined;
+}
+
 /** How `launch` and `listen` start the Objective-C host. */
-export interface ObjCHostOptions extends CommonHostOptions {
+export interface ObjCHostOptions extends CommonHostOptions, HeaderOptions {
   /** Shared libraries or frameworks to load. */
   readonly libraries?: readonly string[] | undefined;
 }
@@ -49,6 +57,8 @@ export const argument = s.define<string>(
 );
 const argumentList = s.optional(s.array(argument));
 
+export const headerFields = { frameworks: argumentList, headers: argumentList };
+
 const common = {
   limits: s.optional(s.object({ ...limitFields, handles: s.optional(wholeNumber(1)) })),
   policy: s.optional(s.object({ allow: argumentList, deny: argumentList })),
@@ -59,7 +69,7 @@ const common = {
 
 export const hostFields = {
   java: { ...common, classpath: argumentList, maven: argumentList, jvmArgs: argumentList },
-  objc: { ...common, libraries: argumentList },
+  objc: { ...common, ...headerFields, libraries: argumentList },
 };
 
 /** The arguments that both hosts take. */

@@ -3,7 +3,10 @@ import { resolve } from 'node:path';
 import type { ObjCHostOptions } from '../host/options.js';
 import type { Command } from '../host/process.js';
 
-export async function objcCommand({ libraries = [] }: ObjCHostOptions): Promise<Command> {
+export async function objcCommand(options: ObjCHostOptions): Promise<Command> {
+  // The host is linked with Foundation.
+  const frameworks = options.frameworks?.filter((name) => name !== 'Foundation') ?? [];
+  const libraries = [...new Set([...frameworks, ...(options.libraries ?? [])])];
   const { buildObjCHost } = await import('./build.js');
   const program = await buildObjCHost();
   return {
