@@ -13,14 +13,16 @@ const linted = [`${project}/src`, 'native/flutter', 'bench', 'examples', 'test']
 const formatter = `${project}/target/tools/google-java-format-all-deps.jar`;
 
 function build() {
-  if (!isStale(jar, [`${project}/pom.xml`, `${project}/src/main`])) return;
+  if (!isStale(jar, [`${project}/pom.xml`, `${project}/src/main`, `${project}/src/agent`])) return;
   say('building the Java executor');
   maven(project, '--quiet', '-Dmaven.test.skip', 'package');
   // Renamed into place: a running host keeps the jar it has, and a new one never sees half of it.
-  const target = join(root, jar);
-  mkdirSync(dirname(target), { recursive: true });
-  copyFileSync(join(root, project, 'target/farcall.jar'), `${target}.new`);
-  renameSync(`${target}.new`, target);
+  for (const name of ['farcall-agent.jar', 'farcall.jar']) {
+    const target = join(root, dirname(jar), name);
+    mkdirSync(dirname(target), { recursive: true });
+    copyFileSync(join(root, project, 'target', name), `${target}.new`);
+    renameSync(`${target}.new`, target);
+  }
 }
 
 function fixtures() {

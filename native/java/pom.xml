@@ -59,6 +59,17 @@
             <arg>-Xlint:all,-options</arg>
           </compilerArgs>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/main/java</root>
+                <root>${project.basedir}/src/agent/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
@@ -70,9 +81,11 @@
             <artifactId>android-api-level-24</artifactId>
             <version>7.0_r2</version>
           </signature>
-          <!-- Used only where the runtime has it. -->
+          <!-- Used only where the runtime has them. -->
           <ignores>
             <ignore>java.lang.ClassValue</ignore>
+            <ignore>java.lang.instrument.Instrumentation</ignore>
+            <ignore>java.util.Base64*</ignore>
           </ignores>
         </configuration>
         <executions>
@@ -95,14 +108,44 @@
           <forceCreation>true</forceCreation>
           <archive>
             <addMavenDescriptor>false</addMavenDescriptor>
-            <manifest>
-              <mainClass>dev.farcall.host.Host</mainClass>
-            </manifest>
             <manifestEntries>
-              <Automatic-Module-Name>dev.farcall</Automatic-Module-Name>
+              <Premain-Class>dev.farcall.internal.agent.Agent</Premain-Class>
             </manifestEntries>
           </archive>
         </configuration>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <archive>
+                <manifest>
+                  <mainClass>dev.farcall.host.Host</mainClass>
+                </manifest>
+                <manifestEntries>
+                  <Automatic-Module-Name>dev.farcall</Automatic-Module-Name>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+          <!-- All that attaching adds to an app's class path. Agent.java says why. -->
+          <execution>
+            <id>agent-jar</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>agent</classifier>
+              <includes>
+                <include>dev/farcall/internal/agent/Agent.class</include>
+              </includes>
+              <archive>
+                <manifestEntries>
+                  <Agent-Class>dev.farcall.internal.agent.Agent</Agent-Class>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
@@ -174,6 +217,7 @@
               <consoleOutput>true</consoleOutput>
               <sourceDirectories>
                 <sourceDirectory>src/main/java</sourceDirectory>
+                <sourceDirectory>src/agent/java</sourceDirectory>
                 <sourceDirectory>src/test/java</sourceDirectory>
                 <sourceDirectory>../flutter</sourceDirectory>
                 <sourceDirectory>../../bench</sourceDirectory>

@@ -3,6 +3,7 @@ package dev.farcall.internal.connection;
 import com.sun.management.ThreadMXBean;
 import dev.farcall.internal.connection.io.FrameTransport;
 import dev.farcall.internal.connection.io.Transport;
+import dev.farcall.internal.platform.Loaders;
 import dev.farcall.internal.reflect.policy.Policy;
 import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.internal.wire.MessageReader;
@@ -25,7 +26,10 @@ public final class DecoderFuzzer {
   private static final String TOKEN = "secret";
   private static final ExecutorState EXECUTOR =
       new ExecutorState(
-          new Scope(null, new Policy(List.of(), List.of()), LIMITS), List.of(), null, 0);
+          new Scope(Loaders.of(null), new Policy(List.of(), List.of()), false, LIMITS),
+          List.of(),
+          null,
+          0);
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   private DecoderFuzzer() {}
@@ -68,7 +72,7 @@ public final class DecoderFuzzer {
   private static void hello(byte[] bytes) throws IOException {
     ScriptedStream stream = new ScriptedStream(bytes, 1);
     try {
-      if (Handshake.greet(stream, TOKEN, LIMITS) != null) {
+      if (Handshake.greet(stream, Token.of(TOKEN), LIMITS) != null) {
         String text = new String(bytes, StandardCharsets.ISO_8859_1);
         check(text.contains(TOKEN), "It accepted a hello without the token");
       } else {

@@ -6,6 +6,7 @@ import dev.farcall.connection.Interceptor;
 import dev.farcall.internal.connection.Connection;
 import dev.farcall.internal.connection.ExecutorState;
 import dev.farcall.internal.connection.MessageChannel;
+import dev.farcall.internal.platform.Loaders;
 import dev.farcall.internal.platform.Platform;
 import dev.farcall.internal.reflect.policy.Policy;
 import dev.farcall.internal.reflect.policy.Scope;
@@ -135,7 +136,8 @@ public final class Farcall {
     private Limits limits = Limits.DEFAULT;
     private MainThread mainThread = Platform.mainThread();
     private long mainThreadWaitMillis = 2000;
-    private ClassLoader classLoader = Farcall.class.getClassLoader();
+    private Loaders loaders = Loaders.ofCaller();
+    private boolean privateAccess;
 
     private Builder() {}
 
@@ -183,9 +185,21 @@ public final class Farcall {
       return this;
     }
 
-    /** Where classes are found by name. The default is the loader of this library. */
+    /**
+     * Where classes are found by name. The default is the loader of this library, after the calling
+     * thread's context loader if that descends from it.
+     */
     public Builder classLoader(ClassLoader value) {
-      classLoader = Objects.requireNonNull(value, "classLoader");
+      loaders = Loaders.of(Objects.requireNonNull(value, "classLoader"));
+      return this;
+    }
+
+    /**
+     * Whether clients also reach the members of the app's own classes that are not public. Under a
+     * policy those are denied all the same.
+     */
+    public Builder privateAccess(boolean value) {
+      privateAccess = value;
       return this;
     }
 
@@ -195,7 +209,7 @@ public final class Farcall {
      * @throws IllegalArgumentException if a policy rule is malformed
      */
     public Farcall build() {
-      Scope scope = new Scope(classLoader, new Policy(allow, deny), limits);
+      Scope scope = new Scope(loaders, new Policy(allow, deny), privateAccess, limits);
       return new Farcall(
           new ExecutorState(
               scope,

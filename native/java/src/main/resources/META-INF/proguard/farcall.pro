@@ -30,6 +30,9 @@
 -dontwarn java.lang.ClassValue
 -keepclassmembers class dev.farcall.internal.platform.ClassCache$* { *** computeValue(...); }
 
+# The agent is for JVMs, and nothing in an Android app refers to it.
+-dontwarn dev.farcall.internal.agent.**
+
 # What the executor reads of Kotlin's libraries. In an app without them, these match nothing.
 -keepattributes RuntimeVisibleAnnotations
 -keep class kotlin.Metadata { *; }

@@ -31,7 +31,7 @@ public final class Host {
     try {
       Arguments arguments = new Arguments(args);
       Exit exit = Exit.prepare();
-      Farcall farcall = arguments.builder.mainThread(mainLoop).buildShared();
+      Farcall farcall = arguments.builder().mainThread(mainLoop).buildShared();
       if (arguments.port >= 0) {
         listen(farcall, arguments, exit);
       } else {

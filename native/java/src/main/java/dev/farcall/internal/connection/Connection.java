@@ -96,7 +96,7 @@ public final class Connection implements Receiver {
    *
    * @param token null where the stream itself is private
    */
-  public static void serve(ExecutorState executor, ByteStream stream, String token)
+  public static void serve(ExecutorState executor, ByteStream stream, Token token)
       throws IOException {
     Limits outgoing = Handshake.greet(stream, token, executor.limits);
     if (outgoing == null) {

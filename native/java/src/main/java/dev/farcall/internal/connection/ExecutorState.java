@@ -68,6 +68,11 @@ public final class ExecutorState {
     objects.remove(name);
   }
 
+  /** For when no client will come again: its threads end as soon as their work does. */
+  public void retire() {
+    threads.retire();
+  }
+
   /** What a client has exposed under a name, as an interface. */
   public <T> T remote(String name, Class<T> type) {
     return remotes.proxy(name, type);

@@ -15,8 +15,6 @@ import java.io.IOException;
 import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 
 /** The first exchange on a connection. */
 final class Handshake {
@@ -33,7 +31,7 @@ final class Handshake {
   private Handshake() {}
 
   /** Reads the hello and not a byte more. Gives null after refusing it. */
-  static Limits greet(ByteStream stream, String token, Limits limits) throws IOException {
+  static Limits greet(ByteStream stream, Token token, Limits limits) throws IOException {
     DataInputStream in = new DataInputStream(stream.input());
     Failure refusal;
     try {
@@ -77,7 +75,7 @@ final class Handshake {
    *
    * @param token null where the transport itself is private
    */
-  static Limits check(MessageReader in, String token, Limits limits) {
+  static Limits check(MessageReader in, Token token, Limits limits) {
     int count = in.array();
     if (count < 2 || in.integer() != Protocol.HELLO) {
       throw new Failure(
@@ -96,7 +94,7 @@ final class Handshake {
     }
     MessageReader.expect("HELLO", count, 5, 5);
     String given = in.skipNil() ? "" : in.string();
-    if (token != null && !MessageDigest.isEqual(digest(token), digest(given))) {
+    if (token != null && !token.matches(given)) {
       throw new Failure(
           Code.UNAUTHORIZED,
           "The token is wrong or missing. Use the one that this executor's listener has.");
@@ -118,14 +116,5 @@ final class Handshake {
       out.string(feature);
     }
     return out;
-  }
-
-  /** Comparing digests takes the same time whatever the token's length, too. */
-  private static byte[] digest(String token) {
-    try {
-      return MessageDigest.getInstance("SHA-256").digest(token.getBytes(StandardCharsets.UTF_8));
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("Every Java runtime has SHA-256", e);
-    }
   }
 }

@@ -39,7 +39,7 @@ final class Queries {
         && (arg != null || args.size() == 2 && args.get(1) instanceof Boolean)) {
       Class<?> type = classOf(args.get(0));
       if (type != null) {
-        return Descriptions.of(scope.policy, type, arg == null && (Boolean) args.get(1));
+        return Descriptions.of(scope, type, arg == null && (Boolean) args.get(1));
       }
     }
     throw Failure.invalid(

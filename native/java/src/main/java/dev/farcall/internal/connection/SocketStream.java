@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /** A client's socket, with a deadline on all reading until its hello is accepted. */
-public final class SocketStream extends InputStream implements ByteStream {
+final class SocketStream extends InputStream implements ByteStream {
   private static final long HELLO_MILLIS = 5000;
 
   /** Enough for the rest of a browser's request. */
@@ -18,10 +18,12 @@ public final class SocketStream extends InputStream implements ByteStream {
 
   private final Socket socket;
   private final Consumer<SocketStream> onAccepted;
+  private final Consumer<SocketStream> onClosed;
   private final long opened = System.nanoTime();
   private volatile boolean isAccepted;
 
-  public SocketStream(Socket socket, Consumer<SocketStream> onAccepted) {
+  SocketStream(Socket socket, Consumer<SocketStream> onAccepted, Consumer<SocketStream> onClosed) {
+    this.onClosed = onClosed;
     this.socket = socket;
     this.onAccepted = onAccepted;
   }
@@ -58,7 +60,7 @@ public final class SocketStream extends InputStream implements ByteStream {
   /**
    * Lets a refused client read why. Closing with input unread would reset the connection instead.
    */
-  public void linger() throws IOException {
+  void linger() throws IOException {
     if (!isAccepted) {
       socket.shutdownOutput();
       skip(LINGER_BYTES);
@@ -72,6 +74,7 @@ public final class SocketStream extends InputStream implements ByteStream {
     } catch (IOException alreadyBroken) {
       // It is closed either way.
     }
+    onClosed.accept(this);
   }
 
   /** The deadline is for the whole hello, so sending a byte at a time does not stretch it. */

@@ -1,14 +1,19 @@
 package dev.farcall.internal.host;
 
 import dev.farcall.Farcall;
+import dev.farcall.internal.connection.ExecutorState;
+import dev.farcall.internal.platform.Loaders;
+import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.wire.Limits;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Iterator;
+import java.util.List;
 
-/** The host's command line. A wrong one is an {@link IllegalArgumentException}. */
+/** The command line of a host or an agent. A wrong one is an {@link IllegalArgumentException}. */
 public final class Arguments {
-  public final Farcall.Builder builder = Farcall.builder();
-
   /** The descriptors to read and write, or null for stdin and stdout. */
   public int[] pipes;
 
@@ -17,6 +22,11 @@ public final class Arguments {
 
   public String bind;
 
+  private List<String> allow;
+  private final List<String> deny = new ArrayList<>();
+  private final Limits limits;
+  private boolean privateAccess;
+  private int mainThreadWaitMillis = -1;
   private int messageBytes = Limits.DEFAULT.messageBytes;
   private int depth = Limits.DEFAULT.depth;
   private int steps = Limits.DEFAULT.steps;
@@ -31,7 +41,31 @@ public final class Arguments {
     } else if (bind != null && port < 0) {
       throw new IllegalArgumentException("--bind needs --listen.");
     }
-    builder.limits(new Limits(messageBytes, depth, steps, handles));
+    limits = new Limits(messageBytes, depth, steps, handles);
+  }
+
+  /** The options of a host's executor. */
+  public Farcall.Builder builder() {
+    Farcall.Builder builder =
+        Farcall.builder()
+            .limits(limits)
+            .privateAccess(privateAccess)
+            .deny(deny.toArray(new String[0]));
+    if (mainThreadWaitMillis >= 0) {
+      builder.mainThreadWaitMillis(mainThreadWaitMillis);
+    }
+    return allow == null ? builder : builder.allow(allow.toArray(new String[0]));
+  }
+
+  /** An agent's executor. Only the app knows its main thread, so this has none. */
+  public ExecutorState executor(Loaders loaders) {
+    Scope scope = new Scope(loaders, new Policy(allow, deny), privateAccess, limits);
+    return new ExecutorState(scope, Collections.emptyList(), null, 0);
+  }
+
+  private List<String> allowList() {
+    allow = allow == null ? new ArrayList<>() : allow;
+    return allow;
   }
 
   private void take(String option, Iterator<String> rest) {
@@ -53,13 +87,16 @@ public final class Arguments {
         bind = value(option, rest);
         break;
       case "--allow":
-        builder.allow(value(option, rest));
+        allowList().add(value(option, rest));
         break;
       case "--allow-none":
-        builder.allow();
+        allowList();
         break;
       case "--deny":
-        builder.deny(value(option, rest));
+        deny.add(value(option, rest));
+        break;
+      case "--private":
+        privateAccess = true;
         break;
       case "--max-message-bytes":
         messageBytes = number(option, rest);
@@ -74,7 +111,7 @@ public final class Arguments {
         handles = number(option, rest);
         break;
       case "--main-thread-wait-ms":
-        builder.mainThreadWaitMillis(number(option, rest));
+        mainThreadWaitMillis = number(option, rest);
         break;
       default:
         throw new IllegalArgumentException(

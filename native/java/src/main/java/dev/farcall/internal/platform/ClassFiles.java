@@ -3,18 +3,22 @@ package dev.farcall.internal.platform;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
+import java.net.JarURLConnection;
+import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.net.URLConnection;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
 import java.util.stream.BaseStream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 
 /** Lists the class files in modules, jars and folders. What cannot be read is left out. */
 final class ClassFiles {
@@ -22,6 +26,7 @@ final class ClassFiles {
   private static final int MAX_FOLDERS = 5_000;
 
   private final List<String> names = new ArrayList<>();
+  private final Set<String> roots = new HashSet<>();
   private int folders;
 
   List<String> names() {
@@ -40,11 +45,7 @@ final class ClassFiles {
     for (ClassLoader each = loader; each != null; each = each.getParent()) {
       if (each instanceof URLClassLoader) {
         for (URL url : ((URLClassLoader) each).getURLs()) {
-          try {
-            add(new File(url.toURI()));
-          } catch (URISyntaxException | IllegalArgumentException notAFile) {
-            // Only files are listed.
-          }
+          add(url);
         }
       }
     }
@@ -90,17 +91,50 @@ final class ClassFiles {
     }
   }
 
+  private void add(URL root) {
+    try {
+      if (root.getProtocol().equals("file")) {
+        // A URL that was made by hand may have a space, which is no part of a URI.
+        add(new File(new URI(root.toString().replace(" ", "%20"))));
+      } else if (root.toString().matches("jar:(file|nested):.*") && roots.add(root.toString())) {
+        // A fat jar's loader opens what is nested in it. The file is the loader's, and stays open.
+        URLConnection connection = root.openConnection();
+        if (connection instanceof JarURLConnection) {
+          JarURLConnection nested = (JarURLConnection) connection;
+          addEntries(
+              nested.getJarFile(), nested.getEntryName() == null ? "" : nested.getEntryName());
+        }
+      }
+    } catch (URISyntaxException | IOException | RuntimeException unreadable) {
+      // The list only serves suggestions and completion.
+    }
+  }
+
   private void add(File root) {
-    if (root.isDirectory()) {
+    if (!roots.add(root.toURI().normalize().toString())) {
+      return;
+    } else if (root.isDirectory()) {
       addFolder(root, "");
       return;
     }
-    try (ZipFile jar = new ZipFile(root)) {
-      for (ZipEntry entry : Collections.list(jar.entries())) {
-        addFile(entry.getName());
+    try (JarFile jar = new JarFile(root, false)) {
+      addEntries(jar, "");
+      Manifest manifest = jar.getManifest();
+      String more = manifest == null ? null : manifest.getMainAttributes().getValue("Class-Path");
+      for (String entry :
+          more == null || more.trim().isEmpty() ? new String[0] : more.trim().split("\\s+")) {
+        add(root.toURI().resolve(entry).toURL());
       }
-    } catch (IOException notAJar) {
+    } catch (IOException | IllegalArgumentException notAJar) {
       // The JVM ignores such an entry too.
+    }
+  }
+
+  private void addEntries(JarFile jar, String folder) {
+    for (JarEntry entry : Collections.list(jar.entries())) {
+      if (entry.getName().startsWith(folder)) {
+        addFile(entry.getName().substring(folder.length()));
+      }
     }
   }
 

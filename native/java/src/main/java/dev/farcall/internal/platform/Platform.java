@@ -153,10 +153,10 @@ public final class Platform {
     Runtime.getRuntime().gc();
   }
 
-  /** The binary name of every class that a loader is known to see, public or not. */
-  public static List<String> classNames(ClassLoader loader) {
+  /** The binary name of every class that these loaders are known to see, public or not. */
+  public static List<String> classNames(List<ClassLoader> loaders) {
     if (isAndroid()) {
-      return DexFile.classNames(loader);
+      return DexFile.classNames(loaders.get(0));
     }
     ClassFiles files = new ClassFiles();
     if (GET_MODULE == null) {
@@ -165,7 +165,7 @@ public final class Platform {
       files.addBootModules();
     }
     files.addPath(System.getProperty("java.class.path", ""));
-    files.addLoader(loader);
+    loaders.forEach(files::addLoader);
     return files.names();
   }
 

@@ -3,6 +3,8 @@ package dev.farcall.internal.platform;
 import dev.farcall.platform.MainThread;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 
 /** The threads that an executor's connections share: the app's main thread, and a pool. */
 public final class SharedThreads {
@@ -12,7 +14,7 @@ public final class SharedThreads {
   /** Null if the app has named none. */
   private final MainThread main;
 
-  private ExecutorService pool;
+  private ThreadPoolExecutor pool;
 
   public SharedThreads(MainThread main, long mainWaitNanos) {
     this.main = main;
@@ -34,8 +36,16 @@ public final class SharedThreads {
   /** Threads for work that may block. They end when idle, so an executor needs no closing. */
   public synchronized ExecutorService pool() {
     if (pool == null) {
-      pool = Executors.newCachedThreadPool(task -> Threads.daemon("farcall-background", task));
+      pool =
+          (ThreadPoolExecutor)
+              Executors.newCachedThreadPool(task -> Threads.daemon("farcall-background", task));
     }
     return pool;
+  }
+
+  /** Idle threads stop waiting for more work. Late work, such as unsubscribing, still runs. */
+  public synchronized void retire() {
+    pool();
+    pool.setKeepAliveTime(1, TimeUnit.NANOSECONDS);
   }
 }

@@ -8,6 +8,7 @@ import dev.farcall.internal.reflect.types.Fit;
 import dev.farcall.internal.reflect.types.Mismatch;
 import dev.farcall.internal.reflect.types.Numbers;
 import dev.farcall.internal.reflect.types.TypedValue;
+import dev.farcall.wire.Failure;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -40,9 +41,14 @@ public final class Resolution {
   public static Choice choose(Scope scope, Overloads overloads, TypedValue[] args) {
     Choice choice = find(scope, overloads, args);
     if (choice == null) {
-      throw OverloadErrors.noMatch(scope, overloads, args);
+      throw noMatch(scope, overloads, args);
     }
     return choice;
+  }
+
+  /** Why {@link #find} found none. */
+  public static Failure noMatch(Scope scope, Overloads overloads, TypedValue[] args) {
+    return OverloadErrors.noMatch(scope, overloads, args);
   }
 
   /** Like {@link #choose}, but null if none fits. */
@@ -61,7 +67,13 @@ public final class Resolution {
   }
 
   /** The choices that no other beats: one, unless none fits or there is a tie. */
-  static List<Choice> best(Scope scope, Overloads overloads, TypedValue[] args) {
+  public static List<Choice> best(Scope scope, Overloads overloads, TypedValue[] args) {
+    if (overloads.preferred != null) {
+      List<Choice> best = best(scope, overloads.preferred, args);
+      if (best.size() == 1 && best.get(0).worstFit() != Fit.REFUSED) {
+        return best;
+      }
+    }
     List<Choice> possible = new ArrayList<>();
     for (Signature signature : overloads.signatures) {
       possible.add(attempt(scope, signature, false, args));

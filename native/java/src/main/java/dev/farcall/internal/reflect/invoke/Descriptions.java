@@ -5,6 +5,8 @@ import dev.farcall.internal.reflect.members.Property;
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.policy.Classes;
 import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.policy.Reach;
+import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.internal.reflect.types.Access;
 import dev.farcall.internal.reflect.types.Types;
 import java.lang.reflect.Field;
@@ -19,24 +21,22 @@ import java.util.stream.Collectors;
 /** The answer to the {@code describe} query. */
 public final class Descriptions {
   private final Policy policy;
+  private final Reach reach;
   private final Members members;
 
   /** Null unless they were asked for. */
   private final Details details;
 
-  private Descriptions(Policy policy, Class<?> type, boolean withDetails) {
-    this.policy = policy;
+  private Descriptions(Scope scope, Class<?> type, boolean withDetails) {
+    this.policy = scope.policy;
+    this.reach = scope.reach;
     this.members = Members.of(type);
     this.details = withDetails ? new Details(type) : null;
   }
 
-  public static Map<String, Object> of(Policy policy, Class<?> type) {
-    return of(policy, type, false);
-  }
-
-  public static Map<String, Object> of(Policy policy, Class<?> type, boolean withDetails) {
-    policy.checkKnown(type);
-    return new Descriptions(policy, type, withDetails).describe(type);
+  public static Map<String, Object> of(Scope scope, Class<?> type, boolean withDetails) {
+    scope.policy.checkKnown(type);
+    return new Descriptions(scope, type, withDetails).describe(type);
   }
 
   private Map<String, Object> describe(Class<?> type) {
@@ -56,10 +56,11 @@ public final class Descriptions {
             .collect(Collectors.toList());
     description.put("supertypes", supertypes.stream().map(Types::name).toArray());
     description.put("functional", functional == null ? null : functional.name());
-    description.put("nested", Classes.nestedNames(type).toArray());
+    description.put("nested", Classes.nestedNames(type, reach).toArray());
     description.put("constructors", constructors());
-    List<Signature> methods = members.allMethods();
+    List<Signature> methods = reach.allMethods(type);
     Map<String, Map<String, Object>> fields = new TreeMap<>();
+    reach.privateFields(type).forEach((name, field) -> fields.put(name, field(field, type)));
     for (Field field : members.allFields().values()) {
       if (policy.permits(type, field.getName())) {
         fields.put(field.getName(), field(field, type));
@@ -98,7 +99,7 @@ public final class Descriptions {
     boolean usable =
         !Modifier.isAbstract(members.type.getModifiers())
             && policy.permits(members.type, Policy.CONSTRUCTOR);
-    return members.constructors().sorted().stream()
+    return reach.constructors(members.type).sorted().stream()
         .filter(each -> usable)
         .map(each -> withParameters(new LinkedHashMap<>(), each))
         .toArray();

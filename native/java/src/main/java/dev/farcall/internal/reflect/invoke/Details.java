@@ -68,7 +68,7 @@ final class Details {
   }
 
   Map<String, Object> of(Field field) {
-    int modifiers = field.getModifiers() & (Modifier.STATIC | Modifier.FINAL);
+    int modifiers = field.getModifiers() & (Modifier.PRIVATE | Modifier.STATIC | Modifier.FINAL);
     return ifReadable(
         details -> {
           String name = Types.name(field.getDeclaringClass()) + "." + field.getName();
@@ -120,7 +120,8 @@ final class Details {
     Class<?>[] thrown =
         method != null ? method.getExceptionTypes() : constructor.getExceptionTypes();
     String owner = Types.name(signature.member.getDeclaringClass());
-    return (Access.isStatic(signature.member) ? "static " : "")
+    return (Modifier.isPrivate(signature.member.getModifiers()) ? "private " : "")
+        + (Access.isStatic(signature.member) ? "static " : "")
         + list("<", variables, each -> declaration(each, Details::asDeclared), "> ")
         + (method == null
             ? owner

@@ -6,9 +6,10 @@ import dev.farcall.internal.reflect.members.Bean;
 import dev.farcall.internal.reflect.members.KotlinSupport;
 import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.members.Property;
+import dev.farcall.internal.reflect.members.ProtectedMembers;
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.policy.Classes;
-import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.policy.Reach;
 import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.internal.reflect.types.Access;
 import dev.farcall.internal.reflect.types.Declarations;
@@ -25,8 +26,8 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * The {@code GET}, {@code SET} and {@code LOOKUP} steps: public fields, and failing that,
- * properties.
+ * The {@code GET}, {@code SET} and {@code LOOKUP} steps: public fields, failing that properties,
+ * and last the private fields that are within reach.
  */
 public final class Fields {
   private static final TypedValue[] NO_ARGS = {};
@@ -47,14 +48,15 @@ public final class Fields {
       return Invoker.invoke(scope, holder(target), property.getter.name(), NO_ARGS, chosen);
     }
     Field field = field(receiver, name);
+    Signature getter = field == null ? getter(receiver, name) : null;
+    field = field == null && getter == null ? privateField(scope, receiver, name) : field;
     if (field != null) {
       scope.policy.check(type, name);
       chosen.accept(Types.name(Declarations.owner(field)) + "." + name);
       return TypedValue.declared(read(type, field, receiver), Types.of(field, type));
     }
-    Signature getter = receiver instanceof Class ? null : Bean.of(type).getter(name);
     if (getter == null) {
-      throw missing(scope.policy, type, name, receiver instanceof Class);
+      throw missing(scope, type, name, receiver instanceof Class);
     }
     scope.policy.checkProperty(type, name);
     return Invoker.invoke(scope, target, getter.name(), NO_ARGS, chosen);
@@ -79,6 +81,9 @@ public final class Fields {
     }
     Field field = field(receiver, name);
     String title = Types.name(type) + "." + name;
+    if (field == null && (receiver instanceof Class || !Bean.of(type).setters.containsKey(name))) {
+      field = privateField(scope, receiver, name);
+    }
     if (field != null && !Modifier.isFinal(field.getModifiers())) {
       scope.policy.check(type, name);
       chosen.accept(title);
@@ -94,11 +99,16 @@ public final class Fields {
         || bean != null && bean.getter(name) != null
         || type.isArray() && name.equals("length")) {
       scope.policy.check(type, name);
-      throw new Failure(
-          Code.BAD_ARGUMENT,
-          title + (field != null ? " is final" : " is read-only") + ", so it cannot be set.");
+      Failure fixed =
+          new Failure(
+              Code.BAD_ARGUMENT,
+              title + (field != null ? " is final" : " is read-only") + ", so it cannot be set.");
+      Field hidden = Reach.PRIVATE.privateFields(type).get(name);
+      throw hidden == null || Modifier.isFinal(hidden.getModifiers())
+          ? fixed
+          : scope.reach.withheld(fixed, "the field " + title);
     } else {
-      throw missing(scope.policy, type, name, bean == null);
+      throw missing(scope, type, name, bean == null);
     }
   }
 
@@ -175,14 +185,25 @@ public final class Fields {
     return nested == null ? get(scope, found, part, chosen) : TypedValue.ofClass(nested);
   }
 
-  private static Failure missing(Policy policy, Class<?> type, String name, boolean onClass) {
-    Failure failure = MemberErrors.field(policy, type, name, onClass);
+  /** Whether a name means a public method, as it does without private access, and not a field. */
+  static boolean isPrivateBesideMethod(Scope scope, TypedValue target, String name) {
+    Object receiver = target.value;
+    return receiver != null
+        && privateField(scope, receiver, name) != null
+        && property(receiver, name) == null
+        && getter(receiver, name) == null
+        && Members.of(ownerOf(receiver)).hasMethod(name);
+  }
+
+  private static Failure missing(Scope scope, Class<?> type, String name, boolean onClass) {
+    Failure failure = MemberErrors.field(scope, type, name, onClass);
     KotlinSupport.View kotlin = onClass ? Members.of(type).kotlin : null;
     String near =
         kotlin == null
             ? ""
-            : Suggestions.near(name, policy.permitted(type, kotlin.properties(true).keySet()));
-    return near.isEmpty() || Members.of(type).has(name)
+            : Suggestions.near(
+                name, scope.policy.permitted(type, kotlin.properties(true).keySet()));
+    return near.isEmpty() || failure.code() == Code.DENIED || Members.of(type).has(name)
         ? failure
         : new Failure(
             failure.code(), Types.name(type) + " has no static property " + name + "." + near);
@@ -212,9 +233,25 @@ public final class Fields {
     return field != null && receiver instanceof Class && !Access.isStatic(field) ? null : field;
   }
 
+  private static Signature getter(Object receiver, String name) {
+    return receiver instanceof Class ? null : Bean.of(receiver.getClass()).getter(name);
+  }
+
+  private static Field privateField(Scope scope, Object receiver, String name) {
+    Field field = scope.reach.privateFields(ownerOf(receiver)).get(name);
+    return field != null && receiver instanceof Class && !Access.isStatic(field) ? null : field;
+  }
+
+  /** Whether a field is one that a client's subclass inherits, and lets the client use. */
+  private static boolean isInherited(Class<?> through, Field field) {
+    ProtectedMembers inherited =
+        Modifier.isProtected(field.getModifiers()) ? Members.of(through).protectedMembers : null;
+    return inherited != null && inherited.field(field.getName()) == field;
+  }
+
   private static Object read(Class<?> through, Field field, Object receiver)
       throws ReflectiveOperationException {
-    if (Modifier.isProtected(field.getModifiers())) {
+    if (isInherited(through, field)) {
       return Members.of(through).protectedMembers.read(field, receiver);
     }
     try {
@@ -226,7 +263,7 @@ public final class Fields {
 
   private static void write(Class<?> through, Field field, Object receiver, Object value)
       throws ReflectiveOperationException {
-    if (Modifier.isProtected(field.getModifiers())) {
+    if (isInherited(through, field)) {
       Members.of(through).protectedMembers.write(field, receiver, value);
     } else {
       Declarations.write(field, receiver, value);

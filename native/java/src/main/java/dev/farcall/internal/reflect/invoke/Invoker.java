@@ -7,6 +7,7 @@ import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.members.Overloads;
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.policy.Reach;
 import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.internal.reflect.types.FunctionValue;
 import dev.farcall.internal.reflect.types.TypedValue;
@@ -31,14 +32,17 @@ public final class Invoker {
     }
     Class<?> type = receiver.getClass();
     scope.policy.check(type, name);
-    Overloads overloads = Members.of(type).methods(name);
+    Overloads overloads = scope.reach.methods(type, name);
     if (overloads == null) {
       if (type.isArray() && name.equals("clone") && args.length == 0) {
         return TypedValue.of(copy(receiver));
       }
-      throw MemberErrors.method(scope.policy, type, name, false);
+      throw MemberErrors.method(scope, type, name, false);
     }
-    Choice choice = Resolution.choose(scope, overloads, args);
+    Choice choice = Resolution.find(scope, overloads, args);
+    if (choice == null) {
+      throw MemberErrors.noMatch(scope, overloads, Reach.PRIVATE.methods(type, name), args);
+    }
     choice = target.generic == null ? choice : choice.through(target.generic);
     chosen.accept(choice.signature);
     return call(scope, choice, receiver, args);
@@ -62,11 +66,14 @@ public final class Invoker {
     if (type.isArray()) {
       return TypedValue.of(newArray(scope, type, args));
     }
-    Overloads overloads = Members.of(type).constructors();
+    Overloads overloads = scope.reach.constructors(type);
     if (overloads.signatures.isEmpty() || Modifier.isAbstract(type.getModifiers())) {
-      throw MemberErrors.constructor(scope.policy, type);
+      throw MemberErrors.constructor(scope, type);
     }
-    Choice choice = Resolution.choose(scope, overloads, args);
+    Choice choice = Resolution.find(scope, overloads, args);
+    if (choice == null) {
+      throw MemberErrors.noMatch(scope, overloads, Reach.PRIVATE.constructors(type), args);
+    }
     chosen.accept(choice.signature);
     return call(scope, choice, null, args);
   }
@@ -93,15 +100,15 @@ public final class Invoker {
       throws ReflectiveOperationException {
     scope.policy.check(type, name);
     Members members = Members.of(type);
-    Overloads statics = members.statics(name);
+    Overloads statics = scope.reach.statics(type, name);
     if (statics == null) {
-      throw MemberErrors.method(scope.policy, type, name, true);
+      throw MemberErrors.method(scope, type, name, true);
     }
-    Choice choice;
-    try {
-      choice = Resolution.choose(scope, statics, args);
-    } catch (Failure failure) {
-      Overloads all = members.methods(name);
+    Choice choice = Resolution.find(scope, statics, args);
+    if (choice == null) {
+      Failure failure =
+          MemberErrors.noMatch(scope, statics, Reach.PRIVATE.statics(type, name), args);
+      Overloads all = scope.reach.methods(type, name);
       // An object's instance methods are the very ones that were tried.
       boolean isObject = members.kotlin != null && members.kotlin.standsFor(type);
       throw all == null || isObject ? failure : MemberErrors.withInstanceOverloads(failure, all);

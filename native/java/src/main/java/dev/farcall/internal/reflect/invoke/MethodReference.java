@@ -9,6 +9,7 @@ import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.members.Overloads;
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.policy.Policy;
+import dev.farcall.internal.reflect.policy.Reach;
 import dev.farcall.internal.reflect.policy.Scope;
 import dev.farcall.internal.reflect.types.Mismatch;
 import dev.farcall.internal.reflect.types.Suspension;
@@ -50,12 +51,16 @@ public final class MethodReference extends Callback {
     this.name = name;
     scope.policy.check(type, name);
     Members members = Members.of(type);
+    // A private overload must not change which interface, or which method, a reference stands for.
+    boolean hasPublic =
+        isConstructor() ? !members.constructors().signatures.isEmpty() : members.hasMethod(name);
+    Reach reach = hasPublic ? Reach.PUBLIC : scope.reach;
     if (!onClass) {
-      direct = members.methods(name);
+      direct = reach.methods(type, name);
     } else {
-      direct = isConstructor() ? members.constructors() : members.statics(name);
+      direct = isConstructor() ? reach.constructors(type) : reach.statics(type, name);
     }
-    Overloads all = onClass ? members.methods(name) : null;
+    Overloads all = onClass ? reach.methods(type, name) : null;
     unbound = all == null || all.statics == all ? null : all;
     declare(-1, null);
   }
@@ -79,7 +84,7 @@ public final class MethodReference extends Callback {
             : Fields.lookup(scope, dot < 0 ? name : name.substring(0, dot), chosen);
     String member = name.substring(dot + 1);
     Failure noField = null;
-    if (orField) {
+    if (orField && !Fields.isPrivateBesideMethod(scope, owner, member)) {
       try {
         TypedValue found = Fields.part(scope, owner, member, chosen);
         if (found.role == TypedValue.Role.CLASS) {
@@ -194,9 +199,9 @@ public final class MethodReference extends Callback {
     if (isConstructor()
         && !type.isArray()
         && (direct.signatures.isEmpty() || Modifier.isAbstract(type.getModifiers()))) {
-      throw MemberErrors.constructor(scope.policy, type);
+      throw MemberErrors.constructor(scope, type);
     } else if (direct == null && unbound == null) {
-      throw noField != null ? noField : MemberErrors.method(scope.policy, type, name, false);
+      throw noField != null ? noField : MemberErrors.method(scope, type, name, false);
     }
   }
 

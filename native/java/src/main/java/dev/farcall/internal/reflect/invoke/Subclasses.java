@@ -59,7 +59,7 @@ public final class Subclasses {
     scope.policy.check(receiver.getClass(), name);
     Overloads overloads = Subclass.of(receiver).inherited(name);
     if (overloads == null) {
-      throw MemberErrors.method(scope.policy, receiver.getClass(), name, false);
+      throw MemberErrors.inherited(scope, receiver.getClass(), name);
     }
     Choice choice = Resolution.choose(scope, overloads, args);
     if (choice.signature.isAbstract()) {

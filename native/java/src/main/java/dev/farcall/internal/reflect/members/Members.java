@@ -112,7 +112,11 @@ public final class Members {
   }
 
   public boolean has(String name) {
-    return methods(name) != null || field(name) != null || statics(name) != null;
+    return hasMethod(name) || field(name) != null;
+  }
+
+  public boolean hasMethod(String name) {
+    return methods(name) != null || statics(name) != null;
   }
 
   /** Every method, in a fixed order. */

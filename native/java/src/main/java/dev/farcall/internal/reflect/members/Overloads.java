@@ -23,10 +23,18 @@ public final class Overloads {
   /** The static ones, or null if there are none. */
   public final Overloads statics;
 
+  /** Where some are private, the public ones, if any. A call that one of those takes goes to it. */
+  public final Overloads preferred;
+
   /** Replaced whole, so readers need no lock. A lost update only costs another resolution. */
   private volatile Remembered[] remembered = {};
 
   public Overloads(String title, List<Signature> signatures) {
+    this(title, signatures, null);
+  }
+
+  Overloads(String title, List<Signature> signatures, Overloads preferred) {
+    this.preferred = preferred;
     this.title = title;
     this.signatures = signatures;
     List<Signature> found = new ArrayList<>();
@@ -54,7 +62,7 @@ public final class Overloads {
 
   /** Keeps a choice, if it holds for all arguments of the same types. */
   public void remember(TypedValue[] args, Choice choice) {
-    if (choice.isJavacs() && dependsOnlyOnTypes(args)) {
+    if (preferred == null && choice.isJavacs() && dependsOnlyOnTypes(args)) {
       Remembered[] known = remembered;
       Remembered[] more = new Remembered[Math.min(known.length + 1, MAX_REMEMBERED)];
       more[0] = new Remembered(args, choice);

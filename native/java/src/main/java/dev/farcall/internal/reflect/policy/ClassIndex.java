@@ -1,34 +1,40 @@
 package dev.farcall.internal.reflect.policy;
 
-import dev.farcall.internal.reflect.types.Access;
+import dev.farcall.internal.platform.Platform;
 import dev.farcall.internal.reflect.types.Suggestions;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.WeakHashMap;
+import java.util.function.Predicate;
 
 /** The names of all classes, for completion and suggestions. Built on first use. */
 final class ClassIndex {
   /** From the name in source to the binary name. */
   private final TreeMap<String, String> names = new TreeMap<>();
 
-  private final ClassLoader loader;
-  private final Policy policy;
+  /** The loaders that were listed, held weakly. */
+  private final Set<ClassLoader> listed = Collections.newSetFromMap(new WeakHashMap<>());
 
-  ClassIndex(List<String> binaryNames, ClassLoader loader, Policy policy) {
-    this.loader = loader;
-    this.policy = policy;
-    for (String name : binaryNames) {
+  ClassIndex(List<ClassLoader> loaders, Policy policy) {
+    listed.addAll(loaders);
+    for (String name : Platform.classNames(loaders)) {
       if (!isLocal(name) && !name.startsWith("dev.farcall.shaded.") && policy.mayName(name)) {
         names.put(name.replace('$', '.'), name);
       }
     }
   }
 
-  List<String> names(String prefix) {
+  boolean covers(List<ClassLoader> loaders) {
+    return listed.containsAll(loaders);
+  }
+
+  List<String> names(String prefix, Predicate<String> isUsable) {
     Set<String> found = new TreeSet<>();
     for (Map.Entry<String, String> entry : names.tailMap(prefix).entrySet()) {
       String name = entry.getKey();
@@ -36,7 +42,7 @@ final class ClassIndex {
         break;
       }
       int dot = name.indexOf('.', prefix.length());
-      if (dot < 0 && isUsable(entry.getValue())) {
+      if (dot < 0 && isUsable.test(entry.getValue())) {
         found.add(name);
       } else if (dot >= 0 && entry.getValue().charAt(dot) == '.') {
         found.add(name.substring(0, dot + 1));
@@ -46,7 +52,7 @@ final class ClassIndex {
   }
 
   /** A sentence that offers classes with a like name: in a like package first, then in any. */
-  String near(String written) {
+  String near(String written, Predicate<String> isUsable) {
     String name = written.replace('$', '.').replace('/', '.');
     int dot = name.lastIndexOf('.');
     String simple = name.substring(dot + 1);
@@ -63,20 +69,11 @@ final class ClassIndex {
           prefix.isEmpty()
               ? 0
               : Math.min(2, Suggestions.distance(prefix, candidate.substring(0, start)));
-      if ((moved < 2 || distance <= 1) && isUsable(entry.getValue())) {
+      if ((moved < 2 || distance <= 1) && isUsable.test(entry.getValue())) {
         distances.put(candidate, 2 * distance + moved);
       }
     }
     return Suggestions.offer(distances);
-  }
-
-  private boolean isUsable(String binaryName) {
-    try {
-      Class<?> type = Class.forName(binaryName, false, loader);
-      return Access.isPublic(type) && policy.mayKnow(type);
-    } catch (ClassNotFoundException | LinkageError | SecurityException unusable) {
-      return false;
-    }
   }
 
   /** Anonymous and local classes have a digit after a dollar. */

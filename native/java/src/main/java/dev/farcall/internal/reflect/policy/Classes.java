@@ -1,11 +1,15 @@
 package dev.farcall.internal.reflect.policy;
 
+import dev.farcall.internal.platform.Loaders;
 import dev.farcall.internal.platform.Platform;
 import dev.farcall.internal.reflect.members.Members;
+import dev.farcall.internal.reflect.types.Access;
 import dev.farcall.internal.reflect.types.Numbers;
 import dev.farcall.internal.reflect.types.Types;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
+import java.lang.ref.Reference;
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -22,13 +26,18 @@ public final class Classes {
 
   private static final int MAX_PARTS = 255;
 
-  private final ClassLoader loader;
+  private final Loaders loaders;
   private final Policy policy;
-  private final Map<String, Class<?>> found = new ConcurrentHashMap<>();
+  private final Reach reach;
+
+  /** Weak, since an app may drop a loader. */
+  private final Map<String, Reference<Class<?>>> found = new ConcurrentHashMap<>();
+
   private ClassIndex index;
 
-  Classes(ClassLoader loader, Policy policy) {
-    this.loader = loader;
+  Classes(Loaders loaders, Policy policy, Reach reach) {
+    this.loaders = loaders;
+    this.reach = reach;
     this.policy = policy;
   }
 
@@ -43,7 +52,8 @@ public final class Classes {
 
   /** The packages and classes that begin with a prefix, one dotted part further. */
   public List<String> names(String prefix) {
-    return index().names(prefix);
+    List<ClassLoader> current = loaders.current();
+    return index(current).names(prefix, name -> isUsable(name, current));
   }
 
   /** A type that may have type arguments. With {@code implicitLang}, java.lang needs no package. */
@@ -108,12 +118,13 @@ public final class Classes {
     return null;
   }
 
-  public static Set<String> nestedNames(Class<?> outer) {
+  public static Set<String> nestedNames(Class<?> outer, Reach reach) {
     Set<String> names = new TreeSet<>();
     for (Class<?> owner = outer; owner != null; owner = owner.getSuperclass()) {
       try {
         for (Class<?> type : owner.getDeclaredClasses()) {
-          if (Modifier.isPublic(type.getModifiers())) {
+          if (Modifier.isPublic(type.getModifiers())
+              || reach == Reach.PRIVATE && owner == outer && Access.isApps(type)) {
             names.add(type.getSimpleName());
           }
         }
@@ -125,23 +136,24 @@ public final class Classes {
   }
 
   Class<?> tryFind(String name) {
-    Class<?> type = found.get(name);
+    Reference<Class<?>> known = found.get(name);
+    Class<?> type = known == null ? null : known.get();
     if (type == null && isPlausible(name)) {
-      type = search(name);
+      type = search(name, loaders.current());
       if (type != null) {
-        found.put(name, type);
+        found.put(name, new WeakReference<>(type));
       }
     }
     return type;
   }
 
-  private Class<?> search(String name) {
+  private Class<?> search(String name, List<ClassLoader> current) {
     if (name.endsWith("[]")) {
       Class<?> element = tryFind(name.substring(0, name.length() - 2));
       return element == null || element == void.class ? null : Types.erase(Types.arrayOf(element));
     }
     Class<?> type = Numbers.primitiveNamed(name);
-    type = type != null ? type : load(name, loader);
+    type = type != null ? type : load(name, current);
     int dot = name.lastIndexOf('.');
     if (type == null && dot > 0) {
       Class<?> outer = tryFind(name.substring(0, dot));
@@ -179,10 +191,31 @@ public final class Classes {
     return name.length() <= MAX_NAME && parts <= MAX_PARTS;
   }
 
+  private boolean isUsable(String binaryName, List<ClassLoader> current) {
+    try {
+      Class<?> type = load(binaryName, current);
+      return type != null
+          && (Access.isPublic(type) || reach == Reach.PRIVATE && Access.isApps(type))
+          && policy.mayKnow(type);
+    } catch (Failure | LinkageError | SecurityException unusable) {
+      return false;
+    }
+  }
+
+  private static Class<?> load(String binaryName, List<ClassLoader> loaders) {
+    for (ClassLoader loader : loaders) {
+      Class<?> type = load(binaryName, loader);
+      if (type != null) {
+        return type;
+      }
+    }
+    return null;
+  }
+
   private static Class<?> load(String binaryName, ClassLoader loader) {
     try {
       return Class.forName(binaryName, false, loader);
-    } catch (ClassNotFoundException none) {
+    } catch (ClassNotFoundException | IllegalStateException noneOrClosed) {
       return null;
     } catch (LinkageError broken) {
       // A file system that ignores case finds the file of a class with another name.
@@ -200,7 +233,9 @@ public final class Classes {
   }
 
   private Failure notFound(String name, String element) {
-    String near = isPlausible(name) ? index().near(element) : "";
+    List<ClassLoader> current = loaders.current();
+    String near =
+        isPlausible(name) ? index(current).near(element, each -> isUsable(each, current)) : "";
     return new Failure(
         Code.CLASS_NOT_FOUND,
         "There is no class "
@@ -212,9 +247,9 @@ public final class Classes {
             + Platform.whyMissing(element));
   }
 
-  private synchronized ClassIndex index() {
-    if (index == null) {
-      index = new ClassIndex(Platform.classNames(loader), loader, policy);
+  private synchronized ClassIndex index(List<ClassLoader> current) {
+    if (index == null || !index.covers(current)) {
+      index = new ClassIndex(current, policy);
     }
     return index;
   }

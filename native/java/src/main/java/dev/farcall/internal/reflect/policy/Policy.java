@@ -34,7 +34,7 @@ public final class Policy {
   private final List<Rule> allow;
 
   private final List<Rule> deny;
-  private final boolean isOpen;
+  final boolean isOpen;
   private final ClassCache<Set<String>> passed = new ClassCache<>();
   private final ClassCache<Boolean> copied = new ClassCache<>();
 

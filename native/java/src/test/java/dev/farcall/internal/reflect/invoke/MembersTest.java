@@ -3,6 +3,7 @@ package dev.farcall.internal.reflect.invoke;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.farcall.internal.platform.Loaders;
 import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.members.Overloads;
 import dev.farcall.internal.reflect.members.Signature;
@@ -19,7 +20,8 @@ class MembersTest {
   /** Real classes hold shapes of generics and inheritance that no fixture would think of. */
   @Test
   void everyPublicMethodOfTheCorePackagesCanBeDescribedAndFound() {
-    Classes classes = new Scope(getClass().getClassLoader(), Policy.NONE, Limits.DEFAULT).classes;
+    Scope scope = new Scope(Loaders.ofCaller(), Policy.NONE, false, Limits.DEFAULT);
+    Classes classes = scope.classes;
     int checked = 0;
     for (String prefix :
         List.of(
@@ -34,7 +36,7 @@ class MembersTest {
       for (String name : classes.names(prefix)) {
         if (!name.endsWith(".")) {
           Class<?> type = classes.find(name);
-          assertEquals(name, Descriptions.of(Policy.NONE, type).get("name"));
+          assertEquals(name, Descriptions.of(scope, type, false).get("name"));
           for (Method method : type.getMethods()) {
             assertTrue(method.isBridge() || isFound(type, method), type + ": " + method);
             checked++;
