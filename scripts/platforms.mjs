@@ -5,6 +5,7 @@ import { fail, root, say } from './lib.mjs';
 import { switchToArm64 } from './platforms/arm64.mjs';
 import { installEngines } from './platforms/engines.mjs';
 import { switchToNewestJdk } from './platforms/newest-jdk.mjs';
+import { buildSpringApp } from './platforms/spring.mjs';
 import { build, script, tool } from './setup.mjs';
 
 function prepareEngines() {
@@ -15,16 +16,25 @@ function prepareEngines() {
 
 function prepareJdk() {
   script('java.mjs', 'fixtures');
+  script('release.mjs', 'build');
+  buildSpringApp();
   switchToNewestJdk();
 }
 
 const checks = {
   hermes: { prepare: prepareEngines, files: ['test/platforms/hermes'] },
   runtimes: { prepare: prepareEngines, files: ['test/platforms/runtimes'] },
+  spring: { prepare: buildSpringApp, files: ['test/platforms/spring'] },
   jdk: {
     prepare: prepareJdk,
     // These compare with the default JDK's javac, or test the launcher and not the executor.
-    files: ['test/platforms/jdk', 'test/java', '--exclude', 'test/java/{javac,host}*'],
+    files: [
+      'test/platforms/jdk',
+      'test/platforms/spring',
+      'test/java',
+      '--exclude',
+      'test/java/{javac,host}*',
+    ],
   },
   android: { prepare: () => script('android.mjs'), files: ['test/android'] },
   arm64: { prepare: switchToArm64, files: ['test/platforms/arm64', 'test/objc'] },

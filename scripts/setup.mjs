@@ -10,6 +10,7 @@ const PUBLIC = ['src/index.ts', 'src/node/index.ts', 'src/cli/main.ts'];
  */
 const FOR_TOOLS = {
   'node/archive-classes': 'src/node/java/archive-classes.ts',
+  'node/attach': 'src/node/attach/agent.ts',
   'node/maven': 'src/node/maven/resolve.ts',
   'node/objc-build': 'src/node/objc/build.ts',
   'node/objc-toolchain': 'src/node/objc/toolchain.ts',

@@ -3,8 +3,8 @@
 import { readFileSync } from 'node:fs';
 import { Argument, Command, CommanderError, Option } from 'commander';
 import { packagePath } from '../node/package-path.js';
-import { collect, parsePort, withLaunchOptions, withTarget } from './options.js';
-import { cannotWrite, reportError } from './output.js';
+import { collect, NoPid, parsePort, withLaunchOptions, withTarget } from './options.js';
+import { cannotWrite, printOut, reportError } from './output.js';
 
 const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8'));
 
@@ -74,7 +74,10 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 process.stderr.on('error', () => {});
 
 try {
-  await program.parseAsync();
+  await program.parseAsync().catch(async (error) => {
+    if (!(error instanceof NoPid)) throw error;
+    printOut(`${await (await import('../node/attach/agent.js')).describeJvms()}\n`);
+  });
 } catch (error) {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2;
   else process.exitCode = reportError(error);

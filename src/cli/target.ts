@@ -4,7 +4,7 @@ import { FarcallError } from '../graph/error.js';
 import type { Platform } from '../graph/graph.js';
 import type { HeaderOptions, HostOptions } from '../node/host/options.js';
 import { echo } from '../node/host/process.js';
-import { connect, launch } from '../node/index.js';
+import { attach, connect, launch } from '../node/index.js';
 import type { LaunchFlags, TargetFlags } from './options.js';
 import { printWarning, UsageError } from './output.js';
 
@@ -12,6 +12,9 @@ export async function openTarget(flags: TargetFlags): Promise<Connection> {
   if (flags.connect) {
     const token = requiredToken();
     return connect({ ...flags.connect, ...headerOptions(flags), token, onWarning: printWarning });
+  }
+  if (flags.pid) {
+    return attach({ pid: flags.pid, privateAccess: flags.private, onWarning: printWarning });
   }
   const platform = launchedPlatform(flags);
   return launch(platform, hostOptions(platform, flags));
@@ -34,7 +37,8 @@ export function hostOptions(platform: Platform, flags: LaunchFlags): HostOptions
   }
   if (platform === 'objc' && maven) throw new UsageError('--maven is for Java.');
   const own = platform === 'java' ? { classpath, maven, jvmArgs } : { libraries };
-  return { ...own, ...headerOptions(flags), onOutput: echo, onWarning: printWarning };
+  const common = { privateAccess: flags.private, onOutput: echo, onWarning: printWarning };
+  return { ...own, ...headerOptions(flags), ...common };
 }
 
 function headerOptions({ framework: frameworks, header: headers }: LaunchFlags): HeaderOptions {

@@ -178,7 +178,7 @@ export class Shell {
     }
     supervise(this.connection, this.#trace, this.report);
     define('connection', this.connection);
-    const what = this.flags.connect ? 'Reconnected.' : 'Started a new host.';
+    const what = this.flags.connect || this.flags.pid ? 'Reconnected.' : 'Started a new host.';
     printNote(`${what} Objects from before are gone.`);
   }
 }

@@ -15,6 +15,11 @@ interface CommonHostOptions {
   /** `handles` is how many may be live on one connection. Default: 1,000,000. */
   readonly limits?: Partial<Limits & { handles: number }> | undefined;
   readonly policy?: Policy | undefined;
+  /**
+   * Also reach the members of the app's own classes that are not public. Under a policy they are
+   * `DENIED`. Objective-C hides no method at run time, so there it changes nothing.
+   */
+  readonly privateAccess?: boolean | undefined;
   /** How long the main thread may wait for a callback's value. Default: 2 seconds. */
   readonly mainThreadWaitMs?: number | undefined;
   /** Receives what native code prints. Default: it goes to this process's stderr. */
@@ -62,6 +67,7 @@ export const headerFields = { frameworks: argumentList, headers: argumentList };
 const common = {
   limits: s.optional(s.object({ ...limitFields, handles: s.optional(wholeNumber(1)) })),
   policy: s.optional(s.object({ allow: argumentList, deny: argumentList })),
+  privateAccess: s.optional(s.define<boolean>('true or false', (it) => typeof it === 'boolean')),
   mainThreadWaitMs: s.optional(wholeNumber(0)),
   onOutput: callable,
   onWarning: callable,

@@ -22,7 +22,7 @@ export function hostJar(): string {
 }
 
 export async function javaCommand(
-  { classpath = [], maven, jvmArgs = [] }: JavaHostOptions,
+  { classpath = [], maven, jvmArgs = [], privateAccess }: JavaHostOptions,
   { onOutput, onWarning }: Reports,
 ): Promise<Command> {
   const [program, jar] = [javaProgram(), hostJar()];
@@ -42,6 +42,7 @@ export async function javaCommand(
       '-cp',
       [jar, ...classpath, ...(fetched ?? [])].join(delimiter),
       'dev.farcall.host.Host',
+      ...(privateAccess ? ['--private'] : []),
     ],
     shutdownMs: hooksMs(jvmArgs),
     statuses: { 4: 'which means that it ran out of memory' },
