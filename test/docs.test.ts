@@ -1,21 +1,23 @@
 // Runs and type-checks the snippets of the README and the manual. In one that is run, the comment
 // after each console.log is its exact output. One that cannot run here begins with "// not run:".
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+// One that begins with "// needs the shop" is run by guides.test.ts.
+import { mkdirSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { cliPath, folderWith, start } from './support/cli.js';
 import { projectPath } from './support/harness.js';
+import { blocksOf, brokenLinks, linksOf, pagesOf, statedOutput } from './support/manual.js';
 
-const pages = ['README.md', ...readdirSync(projectPath('docs')).map((name) => `docs/${name}`)].map(
-  (name) => ({ name, text: readFileSync(projectPath(name), 'utf8') }),
-);
+const pages = pagesOf();
 
 const snippets = pages.flatMap(({ name, text }) =>
-  [...text.matchAll(/^```ts\n(.*?)^```/gms)]
-    .map(([, code], index) => ({ label: `${name} #${index + 1}`, code }))
+  blocksOf(text, 'ts')
+    .map((code, index) => ({ label: `${name} #${index + 1}`, code }))
     .filter(({ code }) => !code.startsWith('// not run:')),
 );
+
+const selfContained = snippets.filter(({ code }) => !code.startsWith('// needs the shop'));
 
 /** A project that has farcall installed. */
 function projectWith(files) {
@@ -26,7 +28,7 @@ function projectWith(files) {
   return folder;
 }
 
-test.each(snippets)('$label runs', async ({ code }) => {
+test.each(selfContained)('$label runs', async ({ code }) => {
   const cwd = projectWith({
     'snippet.ts': code,
     'snippet.js': transformSync(code, { loader: 'ts', target: 'node20' }).code,
@@ -35,9 +37,7 @@ test.each(snippets)('$label runs', async ({ code }) => {
   const objc = /--objc|'objc'>/.test(code) ? ['--objc'] : [];
   const args = isScript ? [cliPath, 'run', 'snippet.ts', ...objc] : ['snippet.js'];
   const { status, stdout, stderr } = await start(process.execPath, args, { cwd }).ended;
-  const stated = [...code.matchAll(/(?:console\.log\(|return ).*; \/\/ (.*)/g)].map(
-    ([, line]) => line,
-  );
+  const stated = statedOutput(code);
   expect(status, stderr).toBe(0);
   if (stated.length > 0) expect(stdout.trimEnd().split('\n')).toEqual(stated);
 });
@@ -54,20 +54,12 @@ test('the snippets type-check', async () => {
   expect({ stdout, status }).toEqual({ stdout: '', status: 0 });
 });
 
-test.each(pages)('the links of $name lead somewhere', ({ name, text }) => {
-  const prose = text.replace(/^```.*?^```|`[^`\n]*`/gms, '');
-  const broken = [...prose.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(
-    ([, file, anchor]) => {
-      const target = projectPath(file ? join(dirname(name), file) : name);
-      if (!existsSync(target)) return true;
-      const headings = anchor ? (readFileSync(target, 'utf8').match(/^#+ .*/gm) ?? []) : [];
-      const anchorOf = (heading) =>
-        heading
-          .toLowerCase()
-          .replace(/^#+ |[^\w -]/g, '')
-          .replaceAll(' ', '-');
-      return anchor && !headings.map(anchorOf).includes(anchor);
-    },
-  );
-  expect(broken.map(([link]) => link)).toEqual([]);
+test('every link leads somewhere', () => {
+  expect(brokenLinks()).toEqual([]);
+});
+
+test('the index links to every page', () => {
+  const index = pages.find(({ name }) => name === 'docs/README.md');
+  const listed = ['README.md', index.name, ...linksOf(index).map(({ file }) => file)];
+  expect(pages.map(({ name }) => name).filter((name) => !listed.includes(name))).toEqual([]);
 });

@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { folderWith, start } from './support/cli.js';
 import { projectPath } from './support/harness.js';
+import { brokenLinks } from './support/manual.js';
 
 const MINUTES = 60_000;
 
@@ -52,13 +53,14 @@ async function expectJavaToWork(options) {
 }
 
 test(
-  'packed, it has types, runs Java with only Node and a JRE, and builds Objective-C',
+  'packed, it has types and its manual, runs Java with only Node and a JRE, and builds Objective-C',
   async () => {
     const packed = folderWith();
     const listing = await succeed('npm', ['pack', '--json', '--pack-destination', packed], {
       cwd: projectPath(''),
     });
     const cwd = await install(join(packed, JSON.parse(listing)[0].filename));
+    expect(brokenLinks(join(cwd, 'node_modules/farcall'))).toEqual([]);
 
     const bin = join(cwd, 'bin');
     mkdirSync(bin);
