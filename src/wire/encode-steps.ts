@@ -22,27 +22,24 @@ export function encodeSteps(graph: Graph, encoder: Encoder, sharing: Sharing): W
   let here = sharing;
   const steps = graph.steps.map((step) => {
     features.requireFor(step);
-    // What a body collects is a result, and not something that native code is given.
-    encoder.sharing = step.op === 'collect' && here !== 'nothing' ? 'buffers' : here;
+    encoder.sharing = step.op === 'collect' ? collected[here] : here;
     const wire = encodeStep(step, encoder);
     if (step.op === 'collect') here = outer.pop() ?? sharing;
-    if (opensBody(step)) {
-      outer.push(here);
-      here = step.op === 'lambda' ? 'nothing' : inLoop[here];
-    }
+    if (opensBody(step)) outer.push(here);
+    if (step.op === 'lambda') here = 'nothing';
     return wire;
   });
   encoder.sharing = 'nothing';
   return steps;
 }
 
-/** A shared value is one object for all the rounds of a loop, and a copy must be new in each. */
-const inLoop: Record<Sharing, Sharing> = {
+/** What a body collects is a result. A list in it has changes only if native code was given it. */
+const collected: Record<Sharing, Sharing> = {
   nothing: 'nothing',
   buffers: 'buffers',
   copies: 'buffers',
-  constants: 'constants',
-  everything: 'constants',
+  known: 'known',
+  everything: 'known',
 };
 
 function encodeStep(step: Step, encoder: Encoder): Wire {

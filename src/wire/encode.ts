@@ -5,7 +5,7 @@ import { deeper, type Limits, tooLarge } from '../graph/limits.js';
 import { bytesOf, hasLoneSurrogate, isWhole, type Value } from '../graph/value.js';
 import type { Features } from './features.js';
 import { Tag, type Wire } from './protocol.js';
-import { holdsSlot, type Shareable, Shares } from './shares.js';
+import { type Shareable, Shares } from './shares.js';
 
 const packr = new Packr({ useRecords: false, encodeUndefinedAsNil: true });
 
@@ -17,9 +17,9 @@ export interface Ids {
 
 /**
  * Which values are marked as shared. Beyond `buffers`, lists and maps are too: as `copies`, each
- * mention by itself; as `constants`, those that hold no step's result; or `everything`.
+ * mention by itself; as `known`, those that the message has shared already; or `everything`.
  */
-export type Sharing = 'nothing' | 'buffers' | 'copies' | 'constants' | 'everything';
+export type Sharing = 'nothing' | 'buffers' | 'copies' | 'known' | 'everything';
 
 /** Encodes one message. */
 export class Encoder {
@@ -111,7 +111,7 @@ export class Encoder {
     if (sharing === 'nothing' || !source) return undefined;
     const isBuffer = value.kind === 'packed';
     if (!isBuffer && (sharing === 'buffers' || Object.isFrozen(source))) return undefined;
-    if (sharing === 'constants' && holdsSlot(value)) return undefined;
+    if (!isBuffer && sharing === 'known' && !this.shares?.has(source)) return undefined;
     this.shares ??= new Shares();
     const { number, isSent } =
       sharing === 'copies' && !isBuffer

@@ -8,6 +8,10 @@ export class Shares {
   readonly sent: Shareable[] = [];
   readonly #numbers = new Map<object, number>();
 
+  has(source: object): boolean {
+    return this.#numbers.has(source);
+  }
+
   /** A value that is one native object however often it comes. It is sent again if it changed. */
   mention(value: Shareable, source: object): { number: number; isSent: boolean } {
     const number = this.#numbers.get(source);
@@ -77,11 +81,3 @@ function isSame(a: unknown, b: unknown): boolean {
 /** The fields of a `Value` that are compared with `===`, and those that are looked into. */
 const identities = ['kind', 'source', 'target', 'handle', 'index', 'name', 'type', 'milliseconds'];
 const contents = ['bytes', 'items', 'entries', 'value', 'names', 'types'];
-
-/** Whether a value holds a step's result, which in a loop differs from round to round. */
-export function holdsSlot(value: Value): boolean {
-  if (typeof value !== 'object' || value === null) return false;
-  if (value.kind === 'list') return value.items.some(holdsSlot);
-  if (value.kind === 'map') return value.entries.some((entry) => entry.some(holdsSlot));
-  return value.kind === 'slot' || ('value' in value && holdsSlot(value.value));
-}

@@ -110,10 +110,10 @@ describe('a list or map', () => {
     expect(sent[1]).toEqual([Tag.shared, 0, [Tag.list, [Tag.shared, 1, [Tag.map, 'k', 2]]]]);
   });
 
-  test("is new in each round of a loop if it holds the round's nodes or is collected", async () => {
+  test('is shared in a loop too, unless it is collected', async () => {
     const record = (pass, c) => c.lookup('xs').each((item) => [pass([item]), pass([1])]);
     const { sent } = await sending(record, { live: true });
-    expect(sent.slice(2).map(([tag]) => tag)).toEqual([Tag.list, Tag.shared, Tag.list]);
+    expect(sent.slice(2).map(([tag]) => tag)).toEqual([Tag.shared, Tag.shared, Tag.list]);
   });
 
   test('is changed in place, with live objects and its own inner ones', async () => {

@@ -26,17 +26,6 @@ test('large buffers that are in flight together each get their own writes', asyn
   ]);
 });
 
-test('a shared buffer is one array for all the rounds of a loop', async () => {
-  const counts = new Int32Array(1);
-  await java.run((c) =>
-    make(c, 'java.util.ArrayList', [1, 2, 3]).each(() => {
-      const view = call(c, 'java.nio.IntBuffer', 'wrap', counts);
-      view.invoke('put', [0, call(c, 'java.lang.Math', 'incrementExact', view.invoke('get', [0]))]);
-    }),
-  );
-  expect(counts).toEqual(Int32Array.of(3));
-});
-
 test('a callback that another one returns is live too', async () => {
   let seen;
   const inner = (month) => {

@@ -124,11 +124,11 @@ describe('between steps', () => {
     expect(error.message).toContain('expected java.lang.Long');
   });
 
-  test('a list is made afresh for each turn of a loop, and a typed array is one array', async () => {
+  test('literals are made afresh for each turn of a loop', async () => {
     const sizes = await java.run((c) =>
       call(c, 'java.util.List', 'of', 1, 2, 3).each(() => fixture(c, 'grow', [], Int32Array.of(0))),
     );
-    expect(sizes).toEqual([2, 3, 4]);
+    expect(sizes).toEqual([2, 2, 2]);
   });
 });
 

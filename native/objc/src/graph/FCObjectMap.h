@@ -6,13 +6,14 @@
   FCScope *_scope;
   FCMembers *_members;
   id *_slots;
-  NSUInteger _base, _count;
+  NSUInteger _base, _count, _loops;
   NSMapTable *_captured;
   FCSharedValues *_shared;
 }
 @property(nonatomic, readonly) FCScope *scope;
 /** Nil until a step has used a shared value. */
 @property(nonatomic, readonly) FCSharedValues *shared;
+@property(nonatomic, readonly) NSUInteger loops;
 
 /**
  * Nil if there is no memory.
@@ -23,7 +24,9 @@
 - (id)slot:(NSUInteger)index;
 - (void)setSlot:(NSUInteger)index to:(id)value;
 
-/** Sets the slot of a loop's first step. */
-- (void)beginRoundOf:(NSUInteger)loop with:(id)element;
+/** A shared value that is first used in a loop is made afresh in each round. */
+- (void)enterLoop;
+- (void)endRound;
+- (void)leaveLoop;
 
 @end

@@ -6,7 +6,7 @@
 
 @implementation FCObjectMap
 
-@synthesize scope = _scope, shared = _shared;
+@synthesize scope = _scope, shared = _shared, loops = _loops;
 
 + (instancetype)newWithSlots:(NSRange)slots scope:(FCScope *)scope captured:(NSMapTable *)captured {
   FCObjectMap *map = [self new];
@@ -47,9 +47,17 @@ static inline id FCSlotIn(FCObjectMap *map, NSUInteger index) {
   [previous release];
 }
 
-- (void)beginRoundOf:(NSUInteger)loop with:(id)element {
-  if (_shared) [_shared beginRound];
-  [self setSlot:loop to:element];
+- (void)enterLoop {
+  _loops++;
+}
+
+- (void)endRound {
+  if (_shared) [_shared endRoundOf:_loops];
+}
+
+- (void)leaveLoop {
+  [_shared leaveLoop:_loops];
+  _loops--;
 }
 
 - (FCSharedValues *)sharedValues {

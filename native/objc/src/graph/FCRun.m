@@ -145,6 +145,7 @@ enum { FCFewArguments = 8 };
     case FCOperationRepeat: [self openLoopOver:nil]; return YES;
     case FCOperationCollect:
       [(FCLoop *)[_loops lastObject] collect:values[0]];
+      [_objects endRound];
       [self goRound:step->partner];
       return YES;
     case FCOperationWhile:
@@ -187,6 +188,7 @@ enum { FCFewArguments = 8 };
 - (void)openLoopOver:(FCElements *)elements {
   if (!_loops) _loops = [NSMutableArray new];
   [_loops addObject:[FCLoop loopOver:elements limits:_members.limits]];
+  [_objects enterLoop];
   [self goRound:_next];
 }
 
@@ -194,7 +196,7 @@ enum { FCFewArguments = 8 };
 - (void)goRound:(NSUInteger)opener {
   id element = nil;
   if (![(FCLoop *)[_loops lastObject] take:&element]) return [self leaveLoop:opener];
-  [_objects beginRoundOf:opener with:element];
+  [_objects setSlot:opener to:element];
   _next = opener + 1;
 }
 
@@ -202,6 +204,7 @@ enum { FCFewArguments = 8 };
   NSUInteger collect = _steps[opener - _base].partner;
   [_objects setSlot:collect to:[(FCLoop *)[_loops lastObject] collected]];
   [_loops removeLastObject];
+  [_objects leaveLoop];
   _next = collect + 1;
 }
 

@@ -3,14 +3,22 @@
 @protocol FCResolver
 /** The value with each reference in it replaced by what it stands for. */
 - (id)resolve:(id)value;
+/** How many loops the step that is running lies in. */
+- (NSUInteger)loops;
 @end
 
-/** The native objects behind one run's SHARED values, and what native code has done to them. */
+/**
+ * The native objects behind one run's SHARED values, and what native code has done to them. Each
+ * belongs to the round of the loop in which it was made, as a local variable does. When the loop
+ * ends, what its rounds have left belongs to the round around it, or to the run.
+ */
 @interface FCSharedValues : NSObject {
   id<FCResolver> _resolver;
-  /** By number. One that no step has reached is NSNull. */
-  NSMutableArray *_entries;
-  uint64_t _round;
+  /** For the run and then each open loop, by number: this round's entries, and what ended ones
+   * left. */
+  NSMutableArray *_current, *_ended;
+  /** Entries of past rounds whose objects a changed collection may hold. */
+  NSMutableArray *_past;
 }
 
 /** The resolver is not retained. */
@@ -23,9 +31,11 @@
  */
 - (id)valueOf:(FCValue *)shared castTo:(NSString *)type;
 
-/** A loop has gone round, so the slots in a list or map may hold other values. */
-- (void)beginRound;
+/** `depth` counts the open loops. */
+- (void)endRoundOf:(NSUInteger)depth;
+- (void)leaveLoop:(NSUInteger)depth;
 
+/** The run must be over, as for the next method. */
 - (BOOL)hasChangedCollections;
 
 /** A LIST of the number, the offset and the new contents of each changed value, in turn. */

@@ -7,101 +7,78 @@
 #import "../reflect/spelling/FCSpelling.h"
 #import "../reflect/types/FCMutability.h"
 #import "../wire/FCFailure.h"
-
-static FCValue *FCContentsOf(id collection) {
-  return FCAsList(collection) ?: FCAsMap(collection);
-}
-
-static BOOL FCHaveSameItems(FCValue *one, FCValue *other) {
-  return one->_count == other->_count &&
-         (one->_count == 0 || memcmp(one->_items, other->_items, one->_count * sizeof(id)) == 0);
-}
-
-@interface FCSharedEntry : NSObject {
-  FCValue *_source, *_before;
-  id _value, _collection;
-  uint64_t _round;
-}
-/** The latest SHARED that a step has reached. */
-@property(nonatomic, retain) FCValue *source;
-/** An FCBuffer, a LIST or a MAP, and the round in which it was last checked. */
-@property(nonatomic, retain) id value;
-@property(nonatomic) uint64_t round;
-/** The mutable collection that a cast has made, and what it held then. */
-@property(nonatomic, retain) id collection;
-@property(nonatomic, retain) FCValue *before;
-@end
-
-@implementation FCSharedEntry
-
-@synthesize source = _source, value = _value, round = _round, collection = _collection,
-            before = _before;
-
-- (void)dealloc {
-  [_source release];
-  [_value release];
-  [_collection release];
-  [_before release];
-  [super dealloc];
-}
-
-- (FCBuffer *)buffer {
-  return FC_IS_EXACTLY(_value, FCBuffer) ? _value : nil;
-}
-
-- (BOOL)collectionHasChanged {
-  return _collection && !FCHaveSameItems(_before, FCContentsOf(_collection));
-}
-
-/** What native code was given for it, if anything. */
-- (id)nativeObject {
-  return _collection ?: [self buffer] ? [[self buffer] value] : FCTagged(_value)->_object;
-}
-
-@end
+#import "FCSharedEntry.h"
 
 @implementation FCSharedValues
 
 - (instancetype)initWithResolver:(id<FCResolver>)resolver {
   if ((self = [super init])) {
     _resolver = resolver;
-    _entries = [NSMutableArray new];
+    _current = [NSMutableArray new];
+    _ended = [NSMutableArray new];
+    _past = [NSMutableArray new];
   }
   return self;
 }
 
 - (void)dealloc {
-  [_entries release];
+  [_current release];
+  [_ended release];
+  [_past release];
   [super dealloc];
 }
 
-- (void)beginRound {
-  _round++;
+- (void)endRoundOf:(NSUInteger)depth {
+  if (depth >= [_current count]) return;
+  NSMutableDictionary *own = [_current objectAtIndex:depth], *ended = [_ended objectAtIndex:depth];
+  BOOL hasChangedCollection = NO;
+  for (NSNumber *number in own) {
+    FCSharedEntry *round = [own objectForKey:number];
+    if (![ended objectForKey:number]) [ended setObject:[round unchanged] forKey:number];
+    hasChangedCollection |= [[ended objectForKey:number] absorb:round];
+  }
+  if (hasChangedCollection) [_past addObjectsFromArray:[own allValues]];
+  [own removeAllObjects];
+}
+
+- (void)leaveLoop:(NSUInteger)depth {
+  if (depth >= [_current count]) return;
+  [self endRoundOf:depth];
+  [[_current objectAtIndex:depth - 1] addEntriesFromDictionary:[_ended lastObject]];
+  [_current removeLastObject];
+  [_ended removeLastObject];
+}
+
+/** The run's own entries, in order. A run that fails leaves its loops open, so this ends them. */
+- (NSArray *)entries {
+  while ([_current count] > 1) [self leaveLoop:[_current count] - 1];
+  NSDictionary *own = [_current lastObject];
+  NSArray *numbers = [[own allKeys] sortedArrayUsingSelector:@selector(compare:)];
+  return [own objectsForKeys:numbers notFoundMarker:[NSNull null]];
 }
 
 - (FCSharedEntry *)entryOf:(FCValue *)shared {
-  NSUInteger number = (NSUInteger)shared->_number;
-  while ([_entries count] <= number) [_entries addObject:[NSNull null]];
-  FCSharedEntry *entry = [_entries objectAtIndex:number];
-  if (!FC_IS_EXACTLY(entry, FCSharedEntry)) entry = [[FC_CLASS(FCSharedEntry) new] autorelease];
-  BOOL isNews = !entry.source || shared->_step > entry.source->_step;
-  if (!isNews && !(entry.source->_hasSlots && entry.round != _round)) return entry;
-
-  if (isNews) entry.source = shared;
-  entry.round = _round;
-  id contents = entry.source->_items[0];
-  if (FCTagged(contents)) {
-    FCCheckDepth(0, 0);
-    FCValue *resolved = [_resolver resolve:contents];
-    if (!isNews && FCHaveSameItems(resolved, entry.value)) return entry;
-    entry.value = resolved;
-  } else if ([entry buffer]) {
-    [[entry buffer] update:contents];
-  } else {
-    entry.value = [FCBuffer bufferWithContents:contents];
+  while ([_current count] <= [_resolver loops]) {
+    [_current addObject:[NSMutableDictionary dictionary]];
+    [_ended addObject:[NSMutableDictionary dictionary]];
   }
-  entry.collection = nil;
-  [_entries replaceObjectAtIndex:number withObject:entry];
+  NSNumber *number = @(shared->_number);
+  FCSharedEntry *entry = nil;
+  for (NSUInteger depth = [_current count]; !entry && depth-- > 0;)
+    entry = [[_current objectAtIndex:depth] objectForKey:number];
+  id contents = shared->_items[0];
+  if (entry.source != shared && [entry buffer] && !FCTagged(contents)) {
+    [[entry buffer] update:contents];
+  } else if (entry.source != shared) {
+    entry = [[FC_CLASS(FCSharedEntry) new] autorelease];
+    [[_current lastObject] setObject:entry forKey:number];
+  }
+  entry.source = shared;
+  if (!entry.value) {
+    FCCheckDepth(0, 0);
+    entry.value =
+        FCTagged(contents) ? [_resolver resolve:contents] : [FCBuffer bufferWithContents:contents];
+  }
   return entry;
 }
 
@@ -136,8 +113,8 @@ static BOOL FCHaveSameItems(FCValue *one, FCValue *other) {
 }
 
 - (BOOL)hasChangedCollections {
-  for (FCSharedEntry *entry in _entries) {
-    if (FC_IS_EXACTLY(entry, FCSharedEntry) && [entry collectionHasChanged]) return YES;
+  for (FCSharedEntry *entry in [self entries]) {
+    if ([entry collectionHasChanged]) return YES;
   }
   return NO;
 }
@@ -145,11 +122,12 @@ static BOOL FCHaveSameItems(FCValue *one, FCValue *other) {
 /** What to send in place of each native object that the client has an original of. */
 - (NSMapTable *)originals {
   NSMapTable *originals = [FCCreateIdTable() autorelease];
-  for (FCSharedEntry *entry in _entries) {
-    id object = FC_IS_EXACTLY(entry, FCSharedEntry) ? [entry nativeObject] : nil;
+  for (FCSharedEntry *entry in [_past arrayByAddingObjectsFromArray:[self entries]]) {
+    id object = [entry nativeObject];
     if (!object) continue;
     // Apple's Foundation has one empty array for all, so that could be any of the client's.
-    BOOL isAmbiguous = NSMapGet(originals, object) != NULL;
+    id known = NSMapGet(originals, object);
+    BOOL isAmbiguous = known && known != entry.source;
     NSMapInsert(originals, object, isAmbiguous ? entry.value : entry.source);
   }
   return originals;
@@ -167,8 +145,7 @@ static BOOL FCHaveSameItems(FCValue *one, FCValue *other) {
 - (FCValue *)changesIncludingCollections:(BOOL)includesCollections {
   FCValue *changes = [FC_CLASS(FCValue) valueWithTag:FCTagList];
   NSMapTable *originals = nil;
-  for (FCSharedEntry *entry in _entries) {
-    if (!FC_IS_EXACTLY(entry, FCSharedEntry)) continue;
+  for (FCSharedEntry *entry in [self entries]) {
     NSUInteger offset = 0;
     id contents = [[entry buffer] changesFrom:&offset];
     if (includesCollections && [entry collectionHasChanged]) {

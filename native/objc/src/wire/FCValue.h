@@ -29,12 +29,10 @@
   FCTag _tag;
   /** Whether the value is or holds a reference, which a run replaces before using it. */
   BOOL _hasReferences;
-  /** Whether one of those is a slot, so that it may differ from one round of a loop to the next. */
-  BOOL _hasSlots;
   NSUInteger _depth;
   /** The slot, handle, callback or shared value. */
   uint64_t _number;
-  /** The step that mentions a handle, or how often a shared value has been sent again. */
+  /** The step that mentions a handle. */
   NSInteger _step;
   /** The class, exposed object or type. */
   FCName *_name;

@@ -25,7 +25,6 @@
   value->_tag = tag;
   value->_depth = tag == FCTagList || tag == FCTagMap || tag == FCTagCast;
   value->_hasReferences = tag >= FCTagHandle && tag != FCTagCast && tag != FCTagRetained;
-  value->_hasSlots = tag == FCTagSlot;
   return value;
 }
 
@@ -56,7 +55,6 @@
   FCValue *tagged = FCTagged(item);
   if (!tagged) return;
   _hasReferences |= tagged->_hasReferences;
-  _hasSlots |= tagged->_hasSlots;
   _depth = MAX(_depth, tagged->_depth + 1);
 }
 

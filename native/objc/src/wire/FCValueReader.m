@@ -159,7 +159,6 @@ static id FCBigInteger(NSString *decimal) {
   FCValue *shared = [FCValue valueWithTag:FCTagShared];
   [shared add:value];
   shared->_number = number;
-  shared->_step = earlier ? ((FCValue *)earlier)->_step + 1 : 0;
   shared->_depth = FCTagged(value) ? FCTagged(value)->_depth : 0;
   [_shared replaceObjectAtIndex:number withObject:shared];
   return shared;

@@ -28,6 +28,12 @@
 /** Writes the elements that the client has changed since it last sent the array. */
 - (void)update:(FCPacked *)contents;
 
+/** A buffer that starts from what the client sent for this one. */
+- (FCBuffer *)unwritten;
+
+/** Writes the elements that native code has changed in another copy of the client's array. */
+- (void)absorb:(FCBuffer *)other;
+
 /** The elements from the first to the last that native code has changed, or nil for none. */
 - (FCPacked *)changesFrom:(NSUInteger *)offset;
 

@@ -1,5 +1,16 @@
 #import "FCBuffer.h"
 
+/** Copies the elements of `is` that are not as in `was`, as far as all three reach. */
+static void FCCopyDifferences(NSData *was, NSData *is, NSUInteger width, NSMutableData *into) {
+  const uint8_t *old = [was bytes], *now = [is bytes];
+  uint8_t *stored = [into mutableBytes];
+  NSUInteger end = MIN(MIN([was length], [is length]), [into length]);
+  if (end == 0 || memcmp(old, now, end) == 0) return;
+  for (NSUInteger at = 0; at + width <= end; at += width) {
+    if (memcmp(old + at, now + at, width) != 0) memcpy(stored + at, now + at, width);
+  }
+}
+
 @implementation FCBuffer
 
 + (instancetype)bufferWithContents:(FCPacked *)contents {
@@ -55,18 +66,22 @@
   _sent = [contents retain];
   [_object autorelease];
   _object = nil;
-  NSUInteger length = [contents.data length], width = contents.width;
-  if (contents.encoding != before.encoding || length != [before.data length]) {
+  if (contents.encoding != before.encoding || [contents.data length] != [before.data length]) {
     [_storage autorelease];
     _storage = nil;
     _isMutableData = NO;
   }
-  const uint8_t *was = [before.data bytes], *is = [contents.data bytes];
-  uint8_t *stored = [_storage mutableBytes];
-  NSUInteger end = MIN(length, [_storage length]);
-  for (NSUInteger at = 0; at + width <= end; at += width) {
-    if (memcmp(was + at, is + at, width) != 0) memcpy(stored + at, is + at, width);
-  }
+  FCCopyDifferences(before.data, contents.data, contents.width, _storage);
+}
+
+- (FCBuffer *)unwritten {
+  return [FCBuffer bufferWithContents:_sent];
+}
+
+- (void)absorb:(FCBuffer *)other {
+  if (!other->_storage || other.encoding != self.encoding) return;
+  _isMutableData |= other->_isMutableData;
+  FCCopyDifferences(other->_sent.data, other->_storage, _sent.width, [self storage]);
 }
 
 - (FCPacked *)changesFrom:(NSUInteger *)offset {

@@ -41,6 +41,7 @@
 #include "../../../../../objc/src/graph/FCReference.m"
 #include "../../../../../objc/src/graph/FCRun.m"
 #include "../../../../../objc/src/graph/FCScope.m"
+#include "../../../../../objc/src/graph/FCSharedEntry.m"
 #include "../../../../../objc/src/graph/FCSharedValues.m"
 #include "../../../../../objc/src/graph/FCSteps.m"
 #include "../../../../../objc/src/graph/FCTrace.m"

@@ -86,7 +86,7 @@ public final class ObjectMap {
 
   public TypedValue resolve(Object value) {
     if (!(value instanceof Value)) {
-      return TypedValue.written(repeats ? fresh(value) : value);
+      return TypedValue.written(repeats || shared != null ? fresh(value) : value);
     } else if (value instanceof Value.Slot) {
       return get(((Value.Slot) value).index);
     } else if (value instanceof Value.Named) {
@@ -113,11 +113,9 @@ public final class ObjectMap {
   }
 
   private Object fresh(Object value) {
-    if (value instanceof Date) {
-      return ((Date) value).clone();
+    if (value == null || !value.getClass().isArray()) {
+      return repeats && value instanceof Date ? ((Date) value).clone() : value;
     }
-    return value != null && value.getClass().isArray() && !isShared(value)
-        ? Invoker.copy(value)
-        : value;
+    return isShared(value) ? shared.array(value) : repeats ? Invoker.copy(value) : value;
   }
 }

@@ -1,6 +1,7 @@
 package dev.farcall.internal.graph;
 
 import dev.farcall.internal.platform.Heap;
+import dev.farcall.internal.reflect.convert.Changes;
 import dev.farcall.internal.reflect.convert.Conversions;
 import dev.farcall.internal.reflect.convert.Elements;
 import dev.farcall.internal.reflect.invoke.Invoker;
@@ -161,9 +162,6 @@ public final class Run implements Consumer<Object> {
   }
 
   private Pause step(Step step) throws ReflectiveOperationException {
-    if (graph.shared != null) {
-      graph.shared.reach(next);
-    }
     if (trace != null) {
       trace.begin(next);
     }
@@ -189,10 +187,13 @@ public final class Run implements Consumer<Object> {
         test(values[0]);
         return null;
       case COLLECT:
-        loop.items.add(values[0]);
+        loop.items.add(objects.shared == null ? values[0] : Changes.applied(scope, values[0]));
         if (trace != null) {
           trace.end(values[0]);
           trace.begin(loop.start);
+        }
+        if (objects.shared != null) {
+          objects.shared.endRound();
         }
         turn();
         return null;
@@ -263,6 +264,9 @@ public final class Run implements Consumer<Object> {
   private void enter(Elements elements) {
     loop = new Loop(loop, next, elements, scope.limits.steps);
     objects.repeats = true;
+    if (objects.shared != null) {
+      objects.shared.enterLoop();
+    }
     turn();
   }
 
@@ -299,6 +303,9 @@ public final class Run implements Consumer<Object> {
     }
     TypedValue list = Conversions.collected(scope, loop.items);
     loop = loop.outer;
+    if (objects.shared != null) {
+      objects.shared.leaveLoop();
+    }
     objects.repeats = loop != null || graph.captured != null;
     finish(list);
   }

@@ -1,8 +1,6 @@
 package dev.farcall.internal.graph;
 
-import dev.farcall.internal.reflect.convert.Changes;
 import dev.farcall.internal.reflect.policy.Scope;
-import dev.farcall.internal.reflect.types.Literal;
 import dev.farcall.internal.reflect.types.TypedValue;
 import dev.farcall.internal.wire.SharedBuffer;
 import dev.farcall.internal.wire.SharedValues;
@@ -12,30 +10,34 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The Java objects that stand for one run's shared values, and what native code did to them. */
+/**
+ * The Java objects that stand for one run's shared values, and what native code did to them. A
+ * value that is first used in a loop is made afresh in each round.
+ */
 public final class SharedObjects {
   private final Scope scope;
   private final SharedValues shared;
+  private final Rounds<SharedBuffer> buffers = new Rounds<>(SharedBuffer::merge);
+  private final Rounds<SharedList> lists = new Rounds<>(this::merge);
 
-  /** The lists and maps that a step has used. Each remembers the objects that it has built. */
-  private final Map<Value.Items, TypedValue> literals = new IdentityHashMap<>();
+  /** The number of each object that a changed list or map may hold. */
+  private final Map<Object, Integer> numbers = new IdentityHashMap<>();
 
-  /** The number of each such object. Null until the run is over and somebody asks. */
-  private Map<Object, Integer> built;
+  private boolean hasRoundChangedList;
 
   SharedObjects(Scope scope, SharedValues shared) {
     this.scope = scope;
     this.shared = shared;
   }
 
-  /** What native code has written into buffers. */
+  /** What native code has written into buffers. The run must be over. */
   public List<Change> changedBuffers() {
-    // The client's arrays hold its last writes even if the run did not get as far.
-    shared.reach(Integer.MAX_VALUE);
+    leaveLoops();
     List<Change> changes = new ArrayList<>();
     for (int number = 0; number < shared.size(); number++) {
-      if (shared.get(number) instanceof SharedBuffer) {
-        SharedBuffer buffer = (SharedBuffer) shared.get(number);
+      SharedBuffer buffer = buffers.find(number);
+      // The client's array holds its last writes even if the run did not get as far.
+      if (buffer != null && buffer.update(shared.get(number))) {
         int first = buffer.firstChange();
         if (first >= 0) {
           changes.add(new Change(number, first, TypedValue.of(buffer.changesFrom(first))));
@@ -45,30 +47,27 @@ public final class SharedObjects {
     return changes;
   }
 
-  /** The new contents of the lists and maps that native code has changed. */
+  /** The new contents of the lists and maps that native code has changed. The run must be over. */
   public List<Change> changedContainers() {
+    leaveLoops();
     List<Change> changes = new ArrayList<>();
     for (int number = 0; number < shared.size(); number++) {
-      TypedValue literal = literals.get(shared.get(number));
-      TypedValue content = literal == null ? null : Changes.of(scope, literal);
-      if (content != null) {
-        changes.add(new Change(number, 0, content));
+      SharedList list = lists.find(number);
+      TypedValue[] items =
+          list != null && list.source == shared.get(number) ? list.changed() : null;
+      if (items != null) {
+        changes.add(new Change(number, 0, TypedValue.literal(list.source.isMap, items)));
       }
+    }
+    if (!changes.isEmpty()) {
+      noteNumbers(buffers.current(), lists.current());
     }
     return changes;
   }
 
-  /** The shared value that an object stands for, or -1. */
+  /** The shared value that an object in a changed list or map stands for, or -1. */
   public int numberOf(Object object) {
-    if (built == null) {
-      built = new IdentityHashMap<>();
-      for (Map.Entry<Value.Items, TypedValue> entry : literals.entrySet()) {
-        for (Object made : ((Literal) entry.getValue().value).built()) {
-          built.put(made, shared.numberOf(entry.getKey()));
-        }
-      }
-    }
-    return built.getOrDefault(object, shared.numberOf(object));
+    return numbers.getOrDefault(object, -1);
   }
 
   public void close() {
@@ -79,13 +78,64 @@ public final class SharedObjects {
     return shared.numberOf(value) >= 0;
   }
 
-  TypedValue literal(Value.Items items, ObjectMap objects) {
-    TypedValue literal = literals.get(items);
-    if (literal == null) {
-      literal = TypedValue.shared(items.isMap, objects.resolveAll(items.items));
-      literals.put(items, literal);
+  /** The array to use where a step has this one. */
+  Object array(Object written) {
+    int number = shared.numberOf(written);
+    SharedBuffer sent = shared.bufferOf(written);
+    SharedBuffer buffer = buffers.find(number);
+    if (buffer == null || !buffer.update(sent)) {
+      buffer = sent.open(buffers.isInLoop());
+      buffers.put(number, buffer);
     }
-    return literal;
+    return buffer.array;
+  }
+
+  TypedValue literal(Value.Items items, ObjectMap objects) {
+    int number = shared.numberOf(items);
+    SharedList list = lists.find(number);
+    if (list == null || list.source != items) {
+      list = new SharedList(scope, items);
+      lists.put(number, list);
+    }
+    return list.literal(objects);
+  }
+
+  void enterLoop() {
+    buffers.enterLoop();
+    lists.enterLoop();
+  }
+
+  void endRound() {
+    hasRoundChangedList = false;
+    Map<Integer, SharedList> ownLists = lists.endRound();
+    Map<Integer, SharedBuffer> ownBuffers = buffers.endRound();
+    if (hasRoundChangedList) {
+      noteNumbers(ownBuffers, ownLists);
+    }
+  }
+
+  void leaveLoop() {
+    endRound();
+    buffers.leaveLoop();
+    lists.leaveLoop();
+  }
+
+  /** A run that fails leaves its loops open. */
+  private void leaveLoops() {
+    while (buffers.isInLoop()) {
+      leaveLoop();
+    }
+  }
+
+  private SharedList merge(SharedList earlier, SharedList round) {
+    SharedList all = earlier == null ? new SharedList(scope, round.source) : earlier;
+    hasRoundChangedList |= all.absorb(round);
+    return all;
+  }
+
+  private void noteNumbers(Map<Integer, SharedBuffer> arrays, Map<Integer, SharedList> literals) {
+    arrays.forEach((number, buffer) -> numbers.put(buffer.array, number));
+    literals.forEach((number, list) -> list.built().forEach(it -> numbers.put(it, number)));
   }
 
   /** One entry of {@code WRITTEN}. */

@@ -2,6 +2,7 @@ package dev.farcall.internal.wire;
 
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 
 /**
  * A client's typed array: the Java array that stands for it, beside the bytes that the client last
@@ -11,7 +12,7 @@ public final class SharedBuffer {
   /** A multiple of every width, and small enough to stay in the processor's cache. */
   private static final int CHUNK_BYTES = 4096;
 
-  final Object array;
+  public final Object array;
 
   /** -1 for bytes. */
   private final int tag;
@@ -27,25 +28,79 @@ public final class SharedBuffer {
     this.sent = in.lastBytes(Array.getLength(array) * width);
   }
 
-  boolean isLike(SharedBuffer other) {
+  private SharedBuffer(SharedBuffer like, Object array) {
+    this.array = array;
+    this.tag = like.tag;
+    this.width = like.width;
+    this.sent = like.sent;
+  }
+
+  /** A buffer for native code to write into. Only one may take the array without copying it. */
+  public SharedBuffer open(boolean isCopy) {
+    return new SharedBuffer(this, isCopy ? unpackSent() : array);
+  }
+
+  /** Adds what was written into one round's copy to what the earlier rounds, if any, wrote. */
+  public static SharedBuffer merge(SharedBuffer earlier, SharedBuffer round) {
+    SharedBuffer all = earlier == null ? round.open(true) : earlier;
+    int length = all.isLike(round) ? round.sent.limit() : 0;
+    byte[] packed = round.tag < 0 ? null : new byte[Math.min(CHUNK_BYTES, length)];
+    for (int chunk = 0; chunk < length; chunk += Math.min(CHUNK_BYTES, length - chunk)) {
+      ByteBuffer now = round.bytesNow(chunk, Math.min(CHUNK_BYTES, length - chunk), packed);
+      all.copyDifferences(round.sent, now, chunk, round.array);
+    }
+    return all;
+  }
+
+  /**
+   * Writes the elements that the client has changed, and leaves native code's writes to others.
+   * Returns false if what the client sent needs an array of another type or length.
+   */
+  public boolean update(Object value) {
+    if (!(value instanceof SharedBuffer && isLike((SharedBuffer) value))) {
+      return false;
+    }
+    SharedBuffer later = (SharedBuffer) value;
+    int length = later.sent == sent ? 0 : sent.limit();
+    Object elements = length == 0 ? null : later.unpackSent();
+    for (int chunk = 0; chunk < length; chunk += Math.min(CHUNK_BYTES, length - chunk)) {
+      ByteBuffer now = window(later.sent, chunk, Math.min(CHUNK_BYTES, length - chunk));
+      copyDifferences(sent, now, chunk, elements);
+    }
+    sent = later.sent;
+    return true;
+  }
+
+  private boolean isLike(SharedBuffer other) {
     return tag == other.tag && sent.limit() == other.sent.limit();
   }
 
-  /** Writes the elements that the client has changed, and leaves native code's writes to others. */
-  void update(SharedBuffer later) {
-    int length = sent.limit();
-    for (int chunk = 0; chunk < length; chunk += CHUNK_BYTES) {
-      int size = Math.min(CHUNK_BYTES, length - chunk);
-      if (window(sent, chunk, size).equals(window(later.sent, chunk, size))) {
-        continue;
+  private Object unpackSent() {
+    int start = sent.arrayOffset();
+    byte[] bytes = Arrays.copyOfRange(sent.array(), start, start + sent.limit());
+    return tag < 0 ? bytes : Packed.unpack(tag, bytes);
+  }
+
+  /** Takes each of {@code elements} whose bytes, of which {@code now} is a chunk, have changed. */
+  private void copyDifferences(ByteBuffer before, ByteBuffer now, int from, Object elements) {
+    int size = now.remaining();
+    if (now.equals(window(before, from, size))) {
+      return;
+    }
+    int run = -1;
+    for (int at = 0; at <= size; at += width) {
+      boolean differs = false;
+      for (int i = at; i < Math.min(at + width, size) && !differs; i++) {
+        differs = now.get(now.position() + i) != before.get(from + i);
       }
-      for (int i = chunk; i < chunk + size; i++) {
-        if (sent.get(i) != later.sent.get(i)) {
-          System.arraycopy(later.array, i / width, array, i / width, 1);
-        }
+      if (differs && run < 0) {
+        run = at;
+      } else if (!differs && run >= 0) {
+        int first = (from + run) / width;
+        System.arraycopy(elements, first, array, first, (at - run) / width);
+        run = -1;
       }
     }
-    sent = later.sent;
   }
 
   /** The first element that differs from what the client sent, or -1. */

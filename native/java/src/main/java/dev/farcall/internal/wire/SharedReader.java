@@ -42,12 +42,7 @@ final class SharedReader {
 
     Object value = reader.shareable(depth);
     int loopSlot = nesting.latestLoopSlot;
-    if (value instanceof Value.Items) {
-      // One that holds a result of the current round cannot be one object for all rounds.
-      shared.put(number, loopSlot < 0 ? value : null);
-    } else {
-      value = buffer(number, new SharedBuffer(value, reader.in));
-    }
+    shared.put(number, value instanceof Value.Items ? value : new SharedBuffer(value, reader.in));
     long count = reader.expanded - countBefore;
     if (count > reader.limits.messageBytes) {
       throw new Failure(
@@ -58,17 +53,6 @@ final class SharedReader {
     reader.deepest = Math.max(outerDeepest, reader.deepest);
     nesting.latestLoopSlot = Math.max(outerLatest, loopSlot);
     return value;
-  }
-
-  private Object buffer(int number, SharedBuffer sent) {
-    Object earlier = shared.get(number);
-    if (earlier instanceof SharedBuffer && ((SharedBuffer) earlier).isLike(sent)) {
-      shared.updateAt(reader.step, (SharedBuffer) earlier, sent);
-      return ((SharedBuffer) earlier).array;
-    }
-    // A Java array cannot be resized, so a typed array that was is a new one.
-    shared.put(number, sent);
-    return sent.array;
   }
 
   /** A repeat counts against the limits as if it were written out. */

@@ -35,6 +35,40 @@ public final class Changes {
     return null;
   }
 
+  /** A value in which each shared literal is a plain one, with the changes made to it so far. */
+  public static TypedValue applied(Scope scope, TypedValue value) {
+    if (!(value.value instanceof Literal)) {
+      return value;
+    }
+    Literal literal = (Literal) value.value;
+    TypedValue[] now =
+        (literal.builds == null ? literal : (Literal) current(scope, value).value).items;
+    TypedValue[] items = new TypedValue[now.length];
+    Arrays.setAll(items, i -> applied(scope, now[i]));
+    return literal.builds == null && Arrays.equals(items, now)
+        ? value
+        : TypedValue.literal(literal.isMap, items);
+  }
+
+  /** What a shared literal held before native code changed it. */
+  public static TypedValue[] first(TypedValue shared) {
+    Literal literal = (Literal) shared.value;
+    for (Literal.Build build : literal.builds) {
+      if (build.contents != null) {
+        return build.contents;
+      }
+    }
+    return literal.items;
+  }
+
+  /** Whether two readings of an item are alike. Boxes are made anew. */
+  public static boolean isSame(TypedValue one, TypedValue other) {
+    return one.value == other.value
+        || one.value != null
+            && Results.isScalar(one.value)
+            && Objects.deepEquals(one.value, other.value);
+  }
+
   /** Notes an object that was built from a shared literal. */
   static void watch(Scope scope, Literal literal, Object built, boolean hasContents) {
     literal.builds.add(
@@ -132,12 +166,9 @@ public final class Changes {
     TypedValue[] before = build.contents;
     for (int i = 0; i < now.length && now.length == before.length; i++) {
       Object item = now[i].value;
-      // Boxes are made anew, and so is whatever a bean's getter copies before it gives it out.
-      boolean isValue =
-          item != null
-              && (Results.isScalar(item)
-                  || isBean(build.object) && Platform.isBuiltIn(item.getClass()));
-      if (item != before[i].value && !(isValue && Objects.deepEquals(item, before[i].value))) {
+      // A bean's getter may copy what it gives out.
+      boolean isCopy = item != null && isBean(build.object) && Platform.isBuiltIn(item.getClass());
+      if (!isSame(now[i], before[i]) && !(isCopy && Objects.deepEquals(item, before[i].value))) {
         return false;
       }
     }
