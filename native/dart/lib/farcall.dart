@@ -28,3 +28,7 @@ export 'src/graph/execution.dart' show Thread, TracedStep, Tracer;
 export 'src/graph/handle.dart' show NativeHandle;
 export 'src/graph/limits.dart' show Limits;
 export 'src/graph/node.dart' show NativeCall, NativeClass, NativeObject;
+export 'src/natural/chains/chain.dart' show LiveChain, LiveObject, LiveValue;
+export 'src/natural/chains/tools.dart' show LiveTools;
+export 'src/natural/natural.dart' show defaultLive, live;
+export 'src/natural/root_tools.dart' show LiveRootTools;

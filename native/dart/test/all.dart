@@ -9,6 +9,12 @@ import 'features.dart';
 import 'hosts.dart';
 import 'interceptors.dart';
 import 'native_functions.dart';
+import 'natural/java_scripts.dart';
+import 'natural/lifetimes.dart';
+import 'natural/objc_scripts.dart';
+import 'natural/order.dart';
+import 'natural/support.dart';
+import 'natural/syntax.dart';
 import 'protocol.dart';
 import 'recording.dart';
 import 'repl_syntax.dart';
@@ -42,4 +48,12 @@ Future<void> main(List<String> args) => runSuites(args, {
     },
     '$platform hosts': () => hosts(platform),
   },
+  'natural java': () {
+    final host = useLive('java');
+    javaScripts(host);
+    syntax(host);
+    order(host);
+  },
+  'natural objc': () => objcScripts(useLive('objc')),
+  'natural lifetimes': lifetimes,
 });

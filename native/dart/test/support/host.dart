@@ -6,8 +6,8 @@ import 'runner.dart';
 const Stats nothing = (handles: 0, callbacks: 0, streams: 0);
 
 /// One host for the suite. A test that leaves anything behind in it fails.
-Host useHost(String platform) {
-  final host = Host(platform);
+Host useHost(String platform, [Host? custom]) {
+  final host = custom ?? Host(platform);
   beforeEach(() async => host._connection ??= await host.launchWithFixtures());
   afterEach(() async {
     try {
@@ -25,7 +25,7 @@ Host useHost(String platform) {
 }
 
 /// A platform, and the same few operations on each.
-final class Host {
+base class Host {
   Host(this.platform);
 
   final String platform;

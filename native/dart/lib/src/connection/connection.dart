@@ -275,7 +275,10 @@ final class Connection implements Runner {
   Future<List<String>> names([String prefix = '']) => _query('names', [Scalar(prefix)]);
 
   /// Frees all that the executor holds for this connection, and ends a launched host.
-  Future<void> close() => _session.link.close();
+  ///
+  /// It first waits up to five seconds for natural calls that nobody has awaited.
+  Future<void> close() =>
+      _session.deferred?.drain().then((_) => _session.link.close()) ?? _session.link.close();
 
   Future<T> _query<T>(String name, List<Value> args) async => resultAs<T>(
     await ask(_session, (id, encoder) => [Outgoing.query, id, name, ...args.map(encoder.value)]),

@@ -13,7 +13,8 @@ import '../wire/protocol.dart';
 import 'callbacks/callback_table.dart';
 import 'callbacks/pending_calls.dart';
 import 'callbacks/swallowed_errors.dart';
-import 'handles.dart';
+import 'handles/garbage.dart';
+import 'handles/handles.dart';
 import 'interceptors/interceptors.dart';
 import 'io/link.dart';
 import 'io/silence.dart';
@@ -28,6 +29,24 @@ abstract interface class Supervisor {
 
   /// Where contexts run unless they say otherwise, in place of the connection's own choice.
   Thread? get thread;
+}
+
+/// Natural calls, which are written a moment before they are sent.
+abstract interface class DeferredWork {
+  /// Sends what has been written. Gives whether some of it must still wait.
+  bool flush();
+
+  /// Calls [send] after the calls so far have been sent, and before any later one is.
+  void inTurn(void Function() send);
+
+  /// Data with live objects in place of its handles.
+  Object? enliven(Object? data);
+
+  /// Ends the calls that a callback made, and gives its [outcome] with handles in place of chains.
+  Future<Object?> answer(Object? outcome, {required bool isNatural});
+
+  /// Waits, but not for ever, for the calls that nobody awaits.
+  Future<void> drain();
 }
 
 /// Everything that one connection keeps track of, and the routing of messages to it.
@@ -60,11 +79,17 @@ final class Session {
   final _ended = Completer<FarcallError>();
 
   Supervisor? supervisor;
+  DeferredWork? deferred;
 
   Future<FarcallError> get ended => _ended.future;
 
   /// Sends a message with values in it, if [compose] gives one, or throws and leaves no trace.
-  void send(List<Wire>? Function(Encoder encoder) compose) {
+  void send(List<Wire>? Function(Encoder encoder) compose) => prepare(compose).send();
+
+  /// Encodes a message now, which is later either sent or withdrawn.
+  ({void Function() send, void Function() withdraw}) prepare(
+    List<Wire>? Function(Encoder encoder) compose,
+  ) {
     if (link.reason case final reason?) throw reason;
     final mentioned = <int>[];
     final encoder = Encoder(
@@ -73,13 +98,18 @@ final class Session {
       idOfHandle: handles.idOf,
       idOfCallback: (callback) => (mentioned..add(callbacks.mention(callback))).last,
     );
-    try {
-      if (compose(encoder) case final message?)
-        link.send(pack(message, limit: limits.messageBytes));
-    } catch (_) {
+    void withdraw() {
       for (final id in mentioned) {
         callbacks.forget(id, 1);
       }
+    }
+
+    try {
+      final message = compose(encoder);
+      final bytes = message == null ? null : pack(message, limit: limits.messageBytes);
+      return (send: () => bytes == null ? null : link.send(bytes), withdraw: withdraw);
+    } catch (_) {
+      withdraw();
       rethrow;
     }
   }
@@ -137,6 +167,13 @@ final class Session {
         unawaited(calls.answer(message));
       case Forget(:final callback, :final mentions):
         callbacks.forget(callback, mentions);
+      case TypeNames(:final id, :final names):
+        handles.defineType(id, names);
+      case Notice(kind: 'memory'):
+        // A program that awaits its calls stands still until the executor knows what to free.
+        unawaited(collectGarbage().whenComplete(link.pause()));
+      case Notice():
+        break;
       case Response():
         requests.receive(message);
       case Welcome():

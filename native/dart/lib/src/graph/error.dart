@@ -70,7 +70,7 @@ final class NativeError {
 
 /// Every failure that farcall reports.
 final class FarcallError implements Exception {
-  const FarcallError(this.code, this.message, {this.step, this.native, this.cause});
+  const FarcallError(this.code, this.message, {this.step, this.native, this.thrown, this.cause});
 
   /// One of the [ErrorCode]s.
   final String code;
@@ -81,6 +81,9 @@ final class FarcallError implements Exception {
 
   /// What native code threw, if it did.
   final NativeError? native;
+
+  /// The native exception as a live object, if a natural call failed with one.
+  final dynamic thrown;
 
   /// What led to this on the Dart side, such as the reason given to `abort`.
   final Object? cause;

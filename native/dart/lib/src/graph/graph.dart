@@ -1,4 +1,7 @@
+import 'dart:typed_data';
+
 import 'capture.dart';
+import 'handle.dart';
 import 'limits.dart';
 import 'step.dart';
 import 'value.dart';
@@ -21,6 +24,9 @@ final class Graph {
 
   /// Takes back what the latest run wrote into the user's typed lists.
   void Function()? undoWrites;
+
+  /// Set if natural calls wrote this graph.
+  NaturalRequest? natural;
   Loop? _loop;
 
   Value get result => returned ?? (steps.isEmpty ? nil : Slot(steps.length - 1));
@@ -59,4 +65,19 @@ final class Graph {
     _loop?.isOpen = false;
     _loop = _loop?.outer;
   }
+}
+
+/// What natural calls ask of a request besides its result.
+abstract interface class NaturalRequest {
+  /// The slots whose results are to outlive it.
+  List<int> get keep;
+
+  /// Takes the handles of the next of those slots. They may come before the reply, in parts.
+  void kept(List<Object?> handles);
+
+  /// The live object for a handle.
+  Object wrap(NativeHandle handle);
+
+  /// Native code has changed a list or a map of the user's, or [bytes] of a buffer from [start].
+  void written(Object source, [int start, Uint8List? bytes]);
 }

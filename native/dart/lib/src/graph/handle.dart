@@ -9,12 +9,13 @@ abstract interface class HandleOwner {
 ///
 /// It is freed by [release], when it is garbage-collected, or when its connection ends.
 final class NativeHandle {
-  NativeHandle._(this._owner, this._id, this.className);
+  NativeHandle._(this._owner, this._id, this.className, [this._typeNames]);
 
   /// The object's class at run time.
   final String className;
   final int _id;
   HandleOwner? _owner;
+  final Set<String>? _typeNames;
 
   /// Lets the executor free the object. Contexts already executed are not disturbed.
   void release() {
@@ -30,6 +31,9 @@ const newHandle = NativeHandle._;
 
 extension HandleInternals on NativeHandle {
   int get id => _id;
+
+  /// Its class and all its supertypes. Only a handle that natural calls got has them.
+  Set<String>? get typeNames => _typeNames;
 
   /// Null once released.
   HandleOwner? get owner => _owner;

@@ -129,7 +129,7 @@ extension NodeInternals on NativeObject {
         'retain() keeps a native object alive for that.',
       );
     }
-    if (_reference case Slot(closedBody: final op?)) {
+    if (_reference case Slot(loop: Loop(isOpen: false, :final op))) {
       throw FarcallError(
         ErrorCode.invalidGraph,
         'A node made inside ${op.name}() is used outside it. Return it from the body instead.',

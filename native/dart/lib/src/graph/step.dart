@@ -57,7 +57,7 @@ final class Step {
   /// The method, field, class, type or declaration.
   final String? name;
 
-  /// The index of an element or a parameter, or a lambda's arity.
+  /// The index of an element or a parameter, a lambda's arity, or the most that `next` gives.
   final int? number;
 
   /// A subclass's `self`, or a reference's `orField`.

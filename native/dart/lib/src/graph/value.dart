@@ -16,23 +16,28 @@ final class Scalar extends Value {
 
 const nil = Scalar(null);
 
-final class ListValue extends Value {
-  const ListValue(this.items);
+/// A buffer, list or map whose changes the client can ask to hear about.
+sealed class Shareable extends Value {
+  const Shareable(this.source);
+
+  /// The user's own list or map, to which native code's changes go back.
+  final Object? source;
+}
+
+final class ListValue extends Shareable {
+  const ListValue(this.items, [super.source]);
   final List<Value> items;
 }
 
-final class MapValue extends Value {
-  const MapValue(this.entries);
+final class MapValue extends Shareable {
+  const MapValue(this.entries, [super.source]);
   final List<(Value, Value)> entries;
 }
 
-final class PackedValue extends Value {
-  const PackedValue(this.type, this.bytes, [this.source]);
+final class PackedValue extends Shareable {
+  const PackedValue(this.type, this.bytes, [TypedData? super.source]);
   final PackedType type;
   final Uint8List bytes;
-
-  /// The user's own list, to which native code's changes go back.
-  final TypedData? source;
 }
 
 final class DateValue extends Value {
@@ -48,25 +53,39 @@ final class CastValue extends Value {
   final Value value;
 }
 
+/// The values directly inside [value].
+List<Value> partsOf(Value value) => switch (value) {
+  ListValue(:final items) => items,
+  MapValue(:final entries) => [
+    for (final (key, item) in entries) ...[key, item],
+  ],
+  CastValue(:final value) => [value],
+  _ => const [],
+};
+
 /// The lists that came as `boolean[]`, `char[]` or `short[]`, and go back as the same type.
 final arrayTypes = Expando<String>();
 
 /// Dart code that native code can call.
 sealed class Callback extends Value {
-  const Callback();
+  const Callback(this.isNatural);
+
+  /// Whether it was passed in a natural call, and so takes live objects for handles.
+  final bool isNatural;
 
   /// What the user passed. Equal targets are one native object.
   Object get target;
 }
 
 final class FunctionValue extends Callback {
-  const FunctionValue(this.target);
+  const FunctionValue(this.target, {bool isNatural = false}) : super(isNatural);
   @override
   final Function target;
 }
 
 final class MethodsValue extends Callback {
-  const MethodsValue(this.target, this.methods, this.signatures);
+  const MethodsValue(this.target, this.methods, this.signatures, {bool isNatural = false})
+    : super(isNatural);
   @override
   final Object target;
   final Map<String, Function> methods;
@@ -81,13 +100,10 @@ sealed class Reference extends Value {
 }
 
 /// The result of the step at [index].
-final class Slot extends Reference {
+interface class Slot extends Reference {
   const Slot(this.index, [this.loop]);
   final int index;
   final Loop? loop;
-
-  /// The step whose body this was made in, if that body has ended.
-  Op? get closedBody => loop?.isOpen == false ? loop?.op : null;
 }
 
 final class ClassReference extends Reference {
@@ -108,6 +124,9 @@ final class HandleReference extends Reference {
 final class Emitter extends Reference {
   const Emitter();
 }
+
+/// A chain or a live object. Only natural calls know what it stands for.
+abstract interface class Natural {}
 
 /// The body of an `each`, `repeat` or `lambda`. Its steps can be referred to only while it is open.
 final class Loop {

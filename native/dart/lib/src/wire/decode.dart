@@ -2,7 +2,6 @@ import 'dart:typed_data';
 
 import '../graph/date.dart';
 import '../graph/error.dart';
-import '../graph/handle.dart';
 import '../graph/limits.dart';
 import '../graph/value.dart';
 import 'fields.dart';
@@ -13,10 +12,15 @@ final _packedTypes = Tag.packed.map((type, tag) => MapEntry(tag, type));
 
 /// Turns values from the executor into the user's.
 final class Decoder {
-  Decoder(this._limits, this._adopt);
+  Decoder(this._limits, this._adopt, [this._shared]);
 
   final Limits _limits;
-  final NativeHandle Function(int id, String className) _adopt;
+
+  /// Reads what follows a handle's tag.
+  final Object Function(Fields fields) _adopt;
+
+  /// Gives the user's own value of that number, where a reply may mention one.
+  final Object? Function(int number)? _shared;
 
   Object? value(Wire wire, [int depth = 0]) {
     if (wire is! List<Wire>) return wire;
@@ -31,7 +35,8 @@ final class Decoder {
       Tag.bigInteger => _bigInteger(fields.read()),
       Tag.utf16 => String.fromCharCodes(Uint8List.fromList(fields.bytes(2)).buffer.asUint16List()),
       Tag.date => _date(fields.read()),
-      Tag.handle => _adopt(fields.count(), fields.read()),
+      Tag.handle => _adopt(fields),
+      Tag.shared when _shared != null => _shared(fields.count()),
       _ => switch (_packedTypes[tag]) {
         final type? => type.unpack(fields.bytes(type.width)),
         null => throw ProtocolError('unknown value tag $tag'),

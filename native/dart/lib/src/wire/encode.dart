@@ -20,8 +20,9 @@ final class Encoder {
   /// Called once for each mention.
   final int Function(Callback) idOfCallback;
 
-  /// Where buffers are numbered, while they are to be marked as shared.
-  Shares? shares;
+  /// Which values are marked as shared at this point of the message.
+  Sharing sharing = Sharing.nothing;
+  late final shares = Shares();
 
   /// Code units so far: enough to refuse a message that repeats a huge string before it is built.
   int _text = 0;
@@ -36,10 +37,8 @@ final class Encoder {
     ExposedReference(:final name) => [Tag.exposed, name],
     HandleReference(:final handle) => [Tag.handle, idOfHandle(handle)],
     Emitter() => const [Tag.emitter],
-    ListValue(:final items) => _nested([Tag.list], items, depth),
-    MapValue(:final entries) => _nested([Tag.map], entries.expand((it) => [it.$1, it.$2]), depth),
+    Shareable() => _shared(value, depth) ?? _contents(value, depth),
     CastValue(:final type, :final value) => _nested([Tag.cast, type], [value], depth),
-    PackedValue() => _shared(value) ?? packed(value.type, value.bytes),
     DateValue(:final milliseconds) => [Tag.date, milliseconds],
     FunctionValue(:final target) => [
       Tag.function,
@@ -53,11 +52,16 @@ final class Encoder {
     ],
   };
 
-  Wire _shared(PackedValue value) {
-    final source = value.source;
-    final mention = source == null ? null : shares?.mention(value, source);
-    if (mention == null) return null;
-    return [Tag.shared, mention.number, if (!mention.isSent) packed(value.type, value.bytes)];
+  Wire _contents(Shareable value, int depth) => switch (value) {
+    ListValue(:final items) => _nested([Tag.list], items, depth),
+    MapValue(:final entries) => _nested([Tag.map], entries.expand((it) => [it.$1, it.$2]), depth),
+    PackedValue(:final type, :final bytes) => packed(type, bytes),
+  };
+
+  Wire _shared(Shareable value, int depth) {
+    if (!sharing.covers(value)) return null;
+    final (:number, :isSent) = shares.mention(value);
+    return [Tag.shared, number, if (!isSent) _contents(value, depth)];
   }
 
   Wire _method(String name, String? signature) {

@@ -5,8 +5,8 @@ import 'encode.dart';
 import 'protocol.dart';
 import 'shares.dart';
 
-/// Encodes a graph's steps. With [shares], the request hears of what is written into its buffers.
-List<Wire> encodeSteps(Graph graph, Encoder encoder, {Shares? shares}) {
+/// Encodes a graph's steps. [sharing] is the most that the request wants to hear about.
+List<Wire> encodeSteps(Graph graph, Encoder encoder, [Sharing sharing = Sharing.nothing]) {
   if (graph.openBody case final op?) {
     throw FarcallError(ErrorCode.invalidGraph, 'execute() was called inside ${op.name}().');
   }
@@ -17,18 +17,21 @@ List<Wire> encodeSteps(Graph graph, Encoder encoder, {Shares? shares}) {
       'Use several contexts, or raise limits.steps.',
     );
   }
-  final outer = <Shares?>[];
+  final outer = <Sharing>[];
   final steps = <Wire>[];
-  encoder.shares = shares;
+  var here = sharing;
   for (final step in graph.steps) {
     encoder.features.requireFor(step);
+    // What a body collects is a result, and not something that native code is given.
+    encoder.sharing = step.op == Op.collect ? here.atMost(Sharing.buffers) : here;
     steps.add(_encodeStep(step, encoder));
-    if (step.op == Op.collect) encoder.shares = outer.removeLast();
-    if (step.op.opensBody) outer.add(encoder.shares);
-    // Each call of a recorded function has its own copies.
-    if (step.op == Op.lambda) encoder.shares = null;
+    if (step.op == Op.collect) here = outer.removeLast();
+    if (!step.op.opensBody) continue;
+    outer.add(here);
+    // Each call of a recorded function has its own copies, and all the rounds of a loop have one.
+    here = here.atMost(step.op == Op.lambda ? Sharing.nothing : Sharing.constants);
   }
-  encoder.shares = null;
+  encoder.sharing = Sharing.nothing;
   return steps;
 }
 

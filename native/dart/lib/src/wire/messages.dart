@@ -18,6 +18,9 @@ Message readMessage(Uint8List bytes) {
     Incoming.listening => Listening._(fields),
     Incoming.events => Events._(fields),
     Incoming.trace => Trace._(fields),
+    Incoming.kept => Kept._(fields),
+    Incoming.type => TypeNames._(fields),
+    Incoming.notice => Notice._(fields),
     Incoming.written => Written._(fields),
     final type => throw ProtocolError('unknown message type $type'),
   };
@@ -170,6 +173,27 @@ final class Trace implements Response {
   final List<TraceEntry> entries;
 }
 
+final class Kept implements Response {
+  Kept._(Fields fields) : request = fields.count(), handles = fields.rest();
+
+  @override
+  final int request;
+  final List<Wire> handles;
+}
+
+final class TypeNames implements Message {
+  TypeNames._(Fields fields) : id = fields.count(), names = fields.strings();
+
+  final int id;
+  final List<String> names;
+}
+
+final class Notice implements Message {
+  Notice._(Fields fields) : kind = fields.read();
+
+  final String kind;
+}
+
 /// What native code changed in the shared value of that number, from element `offset` on.
 typedef Change = ({int number, int offset, Wire value});
 
@@ -191,7 +215,9 @@ List<Wire> valuesIn(Response response) => switch (response) {
   Result(:final value) => [value],
   Failure(:final native) => [native?.thrown],
   Events(:final events) => events,
-  Listening() || Trace() || Written() => const [],
+  Kept(:final handles) => handles,
+  Written(:final changes) => [for (final change in changes) change.value],
+  Listening() || Trace() => const [],
 };
 
 List<String>? _names(Fields fields) {

@@ -57,6 +57,9 @@ abstract final class Incoming {
   static const listening = 21;
   static const events = 22;
   static const trace = 23;
+  static const kept = 24;
+  static const type = 25;
+  static const notice = 26;
   static const written = 27;
 }
 
@@ -64,6 +67,7 @@ abstract final class Incoming {
 abstract final class Flag {
   static const live = 1;
   static const thrown = 2;
+  static const natural = 4;
 }
 
 /// What MessagePack carries for us: null, a `bool`, `int`, `double`, `String` or `Uint8List`, or a

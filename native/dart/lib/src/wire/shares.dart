@@ -2,19 +2,40 @@ import 'dart:typed_data';
 
 import '../graph/value.dart';
 
-/// Numbers the shared buffers of one message, and remembers how each was last sent.
-final class Shares {
-  final sent = <PackedValue>[];
-  final _numbers = Map<Object, int>.identity();
+/// Which values are marked as shared. Each takes in those before it.
+enum Sharing {
+  nothing,
+  buffers,
 
-  /// A buffer is one native array however often it comes. It is sent again if it changed.
-  ({int number, bool isSent}) mention(PackedValue value, TypedData source) {
-    final number = _numbers[source] ??= sent.length;
+  /// The lists and maps that hold no step's result.
+  constants,
+  everything;
+
+  Sharing atMost(Sharing most) => index < most.index ? this : most;
+
+  bool covers(Shareable value) =>
+      value.source != null &&
+      switch (this) {
+        nothing => false,
+        buffers => value is PackedValue,
+        constants => !_holdsSlot(value),
+        everything => true,
+      };
+}
+
+/// Numbers the shared values of one message, and remembers how each was last sent.
+final class Shares {
+  final sent = <Shareable>[];
+  final _numbers = Map<Object?, int>.identity();
+
+  /// A value is one native object however often it comes. It is sent again if it changed.
+  ({int number, bool isSent}) mention(Shareable value) {
+    final number = _numbers[value.source] ??= sent.length;
     if (number == sent.length) {
       sent.add(value);
       return (number: number, isSent: false);
     }
-    final isSent = _firstDifference(sent[number].bytes, value.bytes) == value.bytes.length;
+    final isSent = _isSame(sent[number], value);
     sent[number] = value;
     return (number: number, isSent: isSent);
   }
@@ -39,4 +60,28 @@ int _firstDifference(Uint8List a, Uint8List b) {
     at++;
   }
   return at;
+}
+
+bool _holdsSlot(Value value) => value is Slot || partsOf(value).any(_holdsSlot);
+
+/// Whether two recorded values would be sent alike.
+bool _isSame(Value a, Value b) {
+  final isAlike = switch ((a, b)) {
+    (PackedValue a, PackedValue b) =>
+      identical(a.source, b.source) && _firstDifference(a.bytes, b.bytes) == a.bytes.length,
+    (ListValue a, ListValue b) => identical(a.source, b.source),
+    (MapValue a, MapValue b) => identical(a.source, b.source),
+    (Scalar(value: final num a), Scalar(value: final num b)) => identical(a, b),
+    (Scalar a, Scalar b) => a.value == b.value,
+    (DateValue a, DateValue b) => a.milliseconds == b.milliseconds,
+    (CastValue a, CastValue b) => a.type == b.type,
+    (Callback a, Callback b) => a.target == b.target,
+    (Slot a, Slot b) => a.index == b.index,
+    (HandleReference a, HandleReference b) => a.handle == b.handle,
+    (ExposedReference a, ExposedReference b) => a.name == b.name,
+    _ => false,
+  };
+  if (!isAlike) return false;
+  final (left, right) = (partsOf(a), partsOf(b));
+  return left.length == right.length && left.indexed.every((it) => _isSame(it.$2, right[it.$1]));
 }

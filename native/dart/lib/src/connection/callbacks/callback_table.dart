@@ -6,7 +6,12 @@ final class CallbackTable {
   /// By equality, because each `object.method` is a new closure that equals the others.
   final _ids = <Object, int>{};
   final _live = <int, ({Callback callback, int mentions})>{};
+
+  /// As in the executor, a callback that has been in a natural call stays natural.
+  final _natural = <int>{};
   int _lastId = 0;
+
+  bool isNatural(int id) => _natural.contains(id);
 
   Callback? operator [](int id) => _live[id]?.callback;
 
@@ -14,6 +19,7 @@ final class CallbackTable {
   int mention(Callback callback) {
     final id = _ids[callback.target] ??= ++_lastId;
     _live[id] = (callback: callback, mentions: (_live[id]?.mentions ?? 0) + 1);
+    if (callback.isNatural) _natural.add(id);
     return id;
   }
 
@@ -31,11 +37,13 @@ final class CallbackTable {
   int? drop(Object target) {
     final id = _ids.remove(target);
     _live.remove(id);
+    _natural.remove(id);
     return id;
   }
 
   void clear() {
     _ids.clear();
     _live.clear();
+    _natural.clear();
   }
 }

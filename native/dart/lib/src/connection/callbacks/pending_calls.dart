@@ -57,7 +57,7 @@ final class PendingCalls {
         if (watches.isNotEmpty) _write(call, watches);
       }
       if (!isAwaited) return;
-      final value = Capture(_session.limits).value(call.isVoid ? _stopOrNull(result) : result);
+      final value = Capture(_session.limits).value(result);
       _session.send((encoder) => [Outgoing.returned, call.id, encoder.value(value)]);
     } catch (error, stack) {
       isAwaited ? _throw(call, error, stack) : _session.report(error, stack);
@@ -84,8 +84,35 @@ final class PendingCalls {
     final args = _session.decodeAll(call.args.sublist(0, taken));
     if (call.id != 0 && _session.features.has(Feature.buffers))
       watches.addAll(watchArguments(args, call.args));
-    Object? invoke() => runZoned(() => applyCallback(function, args), zoneValues: {this: call.id});
+    Object? invoke() => runZoned(() => _run(call, function, args), zoneValues: {this: call.id});
     return _session.interceptors.call(call.method, args, invoke);
+  }
+
+  /// Runs a callback, and the natural calls that it makes.
+  Future<Object?> _run(Call call, Function function, List<Object?> args) async {
+    final isNatural = _session.callbacks.isNatural(call.callback);
+    FutureOr<Object?> answerWith(Object? outcome) =>
+        _session.deferred?.answer(outcome, isNatural: isNatural) ?? outcome;
+    Object? result;
+    try {
+      result = applyCallback(
+        function,
+        isNatural ? args.map(_session.deferred!.enliven).toList() : args,
+      );
+      // Awaiting a chain could copy it. As a handle it keeps its identity and its native type.
+      if (result is Future<Object?> && result is! Natural) result = await result;
+    } catch (error, stack) {
+      // A call that was written before the `throw` runs first, so its failure is the one that counts.
+      final exception = await answerWith(error is Natural ? error : null);
+      Error.throwWithStackTrace(exception is HandleReference ? exception.handle : error, stack);
+    }
+    return answerWith(
+      call.id == 0
+          ? null
+          : call.isVoid
+          ? _stopOrNull(result)
+          : result,
+    );
   }
 
   /// Sends what the callback wrote into the lists that it was given.

@@ -19,6 +19,9 @@ final class Link implements Receiver {
   final _welcome = Completer<Welcome>();
   late final Future<void> _closing;
 
+  /// The messages that have arrived during a pause.
+  List<Uint8List>? _held;
+
   /// Why the link ended, once it has.
   FarcallError? reason;
 
@@ -66,6 +69,7 @@ final class Link implements Receiver {
   @override
   void message(Uint8List bytes) {
     if (reason != null) return;
+    if (_held case final held?) return held.add(bytes);
     received++;
     try {
       checkSize(bytes.length, maxMessageBytes);
@@ -77,19 +81,40 @@ final class Link implements Receiver {
     }
   }
 
+  /// Holds back incoming messages until the function that it gives is called.
+  void Function() pause() {
+    _held = [];
+    return _resume;
+  }
+
   /// Ends the link over something that no executor would send.
   void broken(Object error) =>
       closed("The other side broke farcall's protocol: ${messageOf(error)}");
 
   @override
-  void closed(String reason) => _end(
-    FarcallError(_welcome.isCompleted ? ErrorCode.disconnected : ErrorCode.hostUnavailable, reason),
-  );
+  void closed(String reason) {
+    // What came before the end is still owed to its callers, even if it asks for another pause.
+    while (_held != null) {
+      _resume();
+    }
+    _end(
+      FarcallError(
+        _welcome.isCompleted ? ErrorCode.disconnected : ErrorCode.hostUnavailable,
+        reason,
+      ),
+    );
+  }
 
   /// Ends the link, and waits for the transport to let go of what it holds.
   Future<void> close() {
     closed('The connection was closed.');
     return _closing;
+  }
+
+  void _resume() {
+    final held = _held;
+    _held = null;
+    held?.forEach(message);
   }
 
   void _dispatch(Message message) {

@@ -10,13 +10,17 @@ final _exceptions = Expando<NativeHandle>();
 
 /// [call] is the one whose callback made the request, and may let the error through.
 FarcallError errorOf(Session session, Failure failure, Graph? graph, [Call? call]) {
-  final Failure(:code, :slot, :message) = failure;
+  final Failure(:code, :slot) = failure;
+  final message = _withAdvice(failure);
   final native = _nativeError(session, failure.native);
+  Object? thrown;
   if (session.decode(failure.native?.thrown) case final NativeHandle exception) {
     _exceptions[native!] = exception;
-    session.calls.releaseAfter(call, exception);
+    thrown = graph?.natural?.wrap(exception);
+    if (thrown == null) session.calls.releaseAfter(call, exception);
   }
-  if (graph == null || slot == null) return FarcallError(code, message, native: native);
+  if (graph == null || slot == null)
+    return FarcallError(code, message, native: native, thrown: thrown);
   final step = graph.stepNumbers().elementAtOrNull(slot);
   final where = step == null ? '' : ' (step $step)';
   return FarcallError(
@@ -24,6 +28,7 @@ FarcallError errorOf(Session session, Failure failure, Graph? graph, [Call? call
     '${formatStep(graph, slot)}$where: $message',
     step: step,
     native: native,
+    thrown: thrown,
   );
 }
 
@@ -33,6 +38,12 @@ NativeHandle? exceptionOf(Object error) => switch (error) {
   FarcallError(:final native?) => _exceptions[native],
   _ => null,
 };
+
+/// `DateTime.now()` has microseconds, and the executor cannot know how Dart drops them.
+String _withAdvice(Failure failure) =>
+    failure.native == null && failure.message.contains('java.util.Date holds whole milliseconds')
+        ? '${failure.message} To round it down, write date.copyWith(microsecond: 0).'
+        : failure.message;
 
 NativeError? _nativeError(Session session, NativeFailure? failure) {
   if (failure == null) return null;

@@ -21,6 +21,9 @@ final class Requests {
 
   final Session _session;
   final _sent = <int, Requester>{};
+
+  /// The requests that wait their turn, each with the messages that are to follow it.
+  final _held = <int, List<int>>{};
   int _lastId = 0;
 
   /// The ids of those that the executor has yet to answer.
@@ -40,11 +43,37 @@ final class Requests {
     return id;
   }
 
+  /// As [send], but it does not overtake the natural calls that were written before it.
+  int sendInTurn(Compose compose, Requester requester) {
+    final Session(:deferred, :calls, :handles, :link) = _session;
+    // The program's calls may be waiting for a callback, which may in turn be waiting for this.
+    final mustGo = calls.within != 0 && calls.current == null;
+    if (deferred == null || !deferred.flush() || mustGo) return send(compose, requester);
+    _session.supervisor?.admit();
+    final id = ++_lastId;
+    final message = _session.prepare((encoder) => compose(id, encoder));
+    _sent[id] = requester;
+    _held[id] = [];
+    // Its handles must still be there when it arrives, whatever the program releases meanwhile.
+    final letGo = handles.postponeReleases();
+    deferred.inTurn(() {
+      final followers = _held.remove(id);
+      followers == null ? message.withdraw() : message.send();
+      followers?.forEach((type) => link.post([type, id]));
+      letGo();
+    });
+    return id;
+  }
+
+  /// Sends a message about a request, once that has been sent itself.
+  void follow(int id, int type) =>
+      _held.containsKey(id) ? _held[id]?.add(type) : _session.link.post([type, id]);
+
   /// Ends a request without waiting for the executor, and tells it to stop.
   void abort(int id, FarcallError reason) {
     final requester = _sent.remove(id);
     if (requester == null) return;
-    _session.link.post([Outgoing.cancel, id]);
+    if (_held.remove(id) == null) _session.link.post([Outgoing.cancel, id]);
     _session.swallowed.settled(id, null);
     requester.abort(reason);
   }

@@ -6,6 +6,7 @@ import '../../graph/error.dart';
 import '../../graph/execution.dart';
 import '../../graph/format.dart';
 import '../../graph/graph.dart';
+import '../../wire/encode.dart';
 import '../../wire/encode_steps.dart';
 import '../../wire/features.dart';
 import '../../wire/messages.dart';
@@ -28,19 +29,24 @@ Future<Object?> run(
   signal?.throwIfAborted();
   final Session(:features, :requests) = session;
   final call = session.calls.current;
-  final wantsThrown = call != null && features.has(Feature.exceptions);
-  final flags = flagsFor(session, live: live) | (wantsThrown ? Flag.thrown : 0);
-  final shares = features.has(Feature.buffers) ? Shares() : null;
-  final reply = _Reply();
-  final id = requests.send(
+  final natural = graph.natural;
+  final wantsThrown = (call != null || natural != null) && features.has(Feature.exceptions);
+  final flags =
+      flagsFor(session, live: live) |
+      (wantsThrown ? Flag.thrown : 0) |
+      (natural == null ? 0 : Flag.natural);
+  final most = natural != null && live ? Sharing.everything : Sharing.buffers;
+  late final Encoder used;
+  final reply = _Reply((handles) => natural?.kept(session.decodeAll(handles)));
+  final id = (natural == null ? requests.sendInTurn : requests.send)(
     (id, encoder) => [
       Outgoing.run,
       id,
-      encodeSteps(graph, encoder, shares: shares),
+      encodeSteps(graph, used = encoder, features.has(Feature.buffers) ? most : Sharing.nothing),
       encoder.value(graph.result),
       ...laneFields(session, thread),
       trace != null,
-      if (flags != 0) ...[null, flags],
+      if (flags != 0) ...[natural?.keep, flags],
     ],
     reply,
   );
@@ -49,8 +55,12 @@ Future<Object?> run(
   await reply.done;
   stopListening?.call();
   timer?.cancel();
+  final written = [for (final change in reply.changes) change.value];
   if (reply.outcome case final Response response) {
-    session.reading(valuesIn(response), () => writeBack(graph, shares, reply.changes));
+    final values = [...written, ...valuesIn(response)];
+    session.reading(values, () => writeBack(session, graph, used.shares, reply.changes));
+  } else {
+    session.handles.discard(written);
   }
   if (reply.trace case final entries?)
     session.guard(() => trace?.call(_tracedSteps(graph, entries)));
@@ -78,6 +88,9 @@ int flagsFor(Session session, {required bool live}) {
 }
 
 final class _Reply implements Requester {
+  _Reply([this._onKept]);
+
+  final void Function(List<Wire> handles)? _onKept;
   final _done = Completer<void>();
   late final Object outcome;
   List<Change> changes = const [];
@@ -88,6 +101,7 @@ final class _Reply implements Requester {
   @override
   void receive(Response response) {
     if (response is Trace) trace = response.entries;
+    if (response is Kept) _onKept?.call(response.handles);
     if (response is Written) changes = response.changes;
     if (response is Result || response is Failure) _settle(response);
   }
@@ -109,10 +123,12 @@ final class _Reply implements Requester {
 }
 
 Timer _startTimeout(Session session, int id, int timeoutMs) =>
-    Timer(Duration(milliseconds: timeoutMs), () {
-      final message = 'No result within $timeoutMs ms. Steps that had not begun are skipped.';
-      session.requests.abort(id, FarcallError(ErrorCode.timeout, message));
-    });
+    Timer(Duration(milliseconds: timeoutMs), () => session.requests.abort(id, timedOut(timeoutMs)));
+
+FarcallError timedOut(int timeoutMs) => FarcallError(
+  ErrorCode.timeout,
+  'No result within $timeoutMs ms. Steps that had not begun are skipped.',
+);
 
 List<TracedStep> _tracedSteps(Graph graph, List<TraceEntry> entries) {
   final numbers = graph.stepNumbers();

@@ -157,9 +157,4 @@ void recordStream(NativeContext context, Subscriber subscribe) {
   if (returned is void Function()) returned();
 }
 
-bool _holdsEmitter(Value value) => switch (value) {
-  ListValue(:final items) => items.any(_holdsEmitter),
-  MapValue(:final entries) => entries.any((it) => _holdsEmitter(it.$1) || _holdsEmitter(it.$2)),
-  CastValue(:final value) => _holdsEmitter(value),
-  _ => value is Emitter,
-};
+bool _holdsEmitter(Value value) => value is Emitter || partsOf(value).any(_holdsEmitter);

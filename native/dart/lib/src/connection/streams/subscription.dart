@@ -38,7 +38,7 @@ final class Subscription implements StreamSource, Requester {
   ) {
     // The listener gets the same failure, so nobody has to await this.
     ready.ignore();
-    _id = _session.requests.send(
+    _id = _session.requests.sendInTurn(
       (id, encoder) => [
         Outgoing.stream,
         id,
@@ -82,7 +82,7 @@ final class Subscription implements StreamSource, Requester {
       final changed = _change.future;
       if (!_isPulling) {
         _isPulling = true;
-        _session.link.post([Outgoing.pull, _id]);
+        _session.requests.follow(_id, Outgoing.pull);
       }
       await changed;
     }
@@ -99,7 +99,7 @@ final class Subscription implements StreamSource, Requester {
     _discard();
     _wake();
     if (_hasEnded) return;
-    _session.link.post([Outgoing.cancel, _id]);
+    _session.requests.follow(_id, Outgoing.cancel);
     // The thread that unsubscribes may be the one that waits for the calling callback.
     if (_session.calls.within != 0) return;
     while (!_hasEnded) {
@@ -124,7 +124,7 @@ final class Subscription implements StreamSource, Requester {
         _end(null);
       case Failure():
         _end(errorOf(_session, response, _graph));
-      case Listening() || Trace() || Written():
+      case Listening() || Trace() || Written() || Kept():
         break;
     }
   }

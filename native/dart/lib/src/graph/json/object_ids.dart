@@ -41,7 +41,7 @@ final class ObjectIds {
     if (said.entries.any((it) => (it.key, it.value) != _definitionOf(known.reference))) {
       throw invalid(path, 'duplicate id ${found(id)}: ${known.path} defines it as something else');
     }
-    if (known.reference case Slot(closedBody: final op?)) {
+    if (known.reference case Slot(loop: Loop(isOpen: false, :final op))) {
       throw invalid(path, 'id ${found(id)} is defined inside ${quoted(op)} that has ended');
     }
     return known.reference;
