@@ -14,17 +14,21 @@ function prepareEngines() {
   script('objc.mjs', 'fixtures');
 }
 
-function prepareJdk() {
+function prepareApps() {
   script('java.mjs', 'fixtures');
-  script('release.mjs', 'build');
   buildSpringApp();
+}
+
+function prepareJdk() {
+  prepareApps();
+  script('release.mjs', 'build');
   switchToNewestJdk();
 }
 
 const checks = {
   hermes: { prepare: prepareEngines, files: ['test/platforms/hermes'] },
   runtimes: { prepare: prepareEngines, files: ['test/platforms/runtimes'] },
-  spring: { prepare: buildSpringApp, files: ['test/platforms/spring'] },
+  attach: { prepare: prepareApps, files: ['test/platforms/spring', 'test/platforms/attach'] },
   jdk: {
     prepare: prepareJdk,
     // These compare with the default JDK's javac, or test the launcher and not the executor.

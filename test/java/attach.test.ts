@@ -7,9 +7,11 @@ import { expect, test } from 'vitest';
 import { WebSocket } from 'ws';
 import { startAgent } from '../../src/node/attach/agent.js';
 import { QUICK_JVM, startPlainApp } from '../support/app.js';
+import { run } from '../support/calls.js';
 import { farcall, folderWith, start, startFarcall } from '../support/cli.js';
 import { failureOf, projectPath } from '../support/harness.js';
 import { releasePath } from '../support/release.js';
+import { threadName } from './support.js';
 
 async function expectNoTraces(app) {
   await expect.poll(() => app.listeners(), { interval: 200 }).toEqual([]);
@@ -28,7 +30,7 @@ test('attaches, two at once and again, and leaves nothing behind', async () => {
   const { Running } = live(first).fixtures;
   await Running.NOTES.add('first');
   Running.listener = () => {};
-  await live(first, { thread: 'background' }).java.lang.Math.abs(-1);
+  expect(await run(first, threadName, { thread: 'background' })).toBe('farcall-background');
   await expect(async () => await Running.secret).rejects.toThrow('--private');
   await first.close();
   expect(await live(second).fixtures.Running.secret).toBe(42);

@@ -4,6 +4,7 @@ import { connect, listen } from 'farcall/node';
 import { afterEach, describe, expect, test } from 'vitest';
 import { farcall } from '../support/cli.js';
 import { failureOf, fixtures, useConnection } from '../support/harness.js';
+import { openRepl } from '../support/terminal.js';
 import { call, make } from './support.js';
 
 const open = useConnection('java', { privateAccess: true });
@@ -142,4 +143,10 @@ test('listen and the command line take it, and .sig sees the members', async () 
   const args = ['repl', '--private', '--classpath', fixtures.java.classpath[0]];
   const { stdout } = await farcall(args, { input: `.sig ${SECRETS}.whisper\n` });
   expect(stdout).toMatch(/whisper\(.*String/);
+});
+
+test('Tab completes private members', async () => {
+  const { completes } = await openRepl(['--private', '--classpath', fixtures.java.classpath[0]]);
+  await completes(`${SECRETS}.twi`, 'twice');
+  await completes(`new ${SECRETS}().whis`, 'whisper');
 });

@@ -7,6 +7,7 @@ import { expect, test } from 'vitest';
 import { startApp } from '../support/app.js';
 import { farcall, folderWith } from '../support/cli.js';
 import { projectPath } from '../support/harness.js';
+import { openRepl } from '../support/terminal.js';
 
 const shop = projectPath('.cache/spring/shop.jar');
 const jar = projectPath('dist/java/farcall.jar');
@@ -29,6 +30,9 @@ test("attached, its classes resolve, complete and have types, and the manual's r
   await using connection = await attach({ pid: app.pid });
   await expectToKnowTheApp(connection);
   expect((await farcall(['types', 'demo.*', ...target])).stdout).toMatch(/place\(item:/);
+
+  const { completes } = await openRepl(target);
+  await completes('demo.OrderS', 'OrderService');
 
   const manual = readFileSync(projectPath('docs/attaching.md'), 'utf8');
   const recipe = /^## A Spring bean.*?^```.*?\n(.*?)^```/ms.exec(manual)[1];
