@@ -79,6 +79,8 @@ test('a name that was a method reference stays one, beside a private field', asy
     expect(await java.util.Optional.empty().orElseGet(new fixtures.Secrets().size)).toBe(2);
   }
   expect(await open.run((c) => secrets(c).get('size'))).toBe(1);
+  const { fields } = await open.connection.describe(SECRETS);
+  expect(fields.map(({ name }) => name)).not.toContain('size');
 });
 
 test.each([

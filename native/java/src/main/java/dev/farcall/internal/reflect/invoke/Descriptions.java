@@ -1,5 +1,6 @@
 package dev.farcall.internal.reflect.invoke;
 
+import dev.farcall.internal.reflect.members.Bean;
 import dev.farcall.internal.reflect.members.Members;
 import dev.farcall.internal.reflect.members.Property;
 import dev.farcall.internal.reflect.members.Signature;
@@ -60,7 +61,11 @@ public final class Descriptions {
     description.put("constructors", constructors());
     List<Signature> methods = reach.allMethods(type);
     Map<String, Map<String, Object>> fields = new TreeMap<>();
-    reach.privateFields(type).forEach((name, field) -> fields.put(name, field(field, type)));
+    for (Field field : reach.privateFields(type).values()) {
+      if (!isOutranked(field)) {
+        fields.put(field.getName(), field(field, type));
+      }
+    }
     for (Field field : members.allFields().values()) {
       if (policy.permits(type, field.getName())) {
         fields.put(field.getName(), field(field, type));
@@ -81,6 +86,13 @@ public final class Descriptions {
       description.putAll(details.ofClass(supertypes));
     }
     return description;
+  }
+
+  /** Whether a private field's name means a public method, or a property of another type. */
+  private boolean isOutranked(Field field) {
+    Signature getter = Bean.of(members.type).getter(field.getName());
+    return members.hasMethod(field.getName())
+        || getter != null && getter.returns != Types.erase(Types.of(field, members.type));
   }
 
   /** A Kotlin property is read and set as a field is. One name has one entry, static if it can. */
