@@ -1,6 +1,7 @@
 // Replays the transcripts of the README and the manual. Each begins with "$ farcall repl".
 import { expect, test } from 'vitest';
 import { pagesOf } from '../support/manual.js';
+import { openShop, withPid } from '../support/shop.js';
 import { openRepl } from '../support/terminal.js';
 
 const transcripts = pagesOf().flatMap(({ name, text }) =>
@@ -14,7 +15,7 @@ const stable = (text: string) => text.replace(/#\d+>|\.java:\d+/g, '');
 
 test.each(transcripts)('$label is what the REPL prints', async ({ flags, text }) => {
   const args = flags.split(' ').filter(Boolean);
-  const { enter } = await openRepl(args);
+  const { enter } = await openRepl(args.includes('--pid') ? withPid(args, await openShop()) : args);
   for (const exchange of text.split(/^(?:java|objc)> /m).slice(1)) {
     const [input, ...output] = exchange.trimEnd().split('\n');
     expect(stable(await enter(input)), input).toBe(stable(output.join('\n')));
