@@ -25,9 +25,10 @@ final workloads = <String, Workload>{
   'ten': (record: (c, _) => build(c, 10), answer: (_) => 'x' * 8),
   'thousand': (record: (c, _) => build(c, 1000), answer: (_) => 'x' * 998),
   'mebibyte': (
-    record: (c, _) => c
-        .classFromString('java.util.Arrays')
-        .invoke(method: 'copyOf', args: [mebibyte, mebibyte.length]),
+    record:
+        (c, _) => c
+            .classFromString('java.util.Arrays')
+            .invoke(method: 'copyOf', args: [mebibyte, mebibyte.length]),
     answer: (_) => mebibyte,
   ),
 };
