@@ -27,10 +27,12 @@ enum { FCFewArguments = 8 };
     _values = graph.values;
     _next = _base = graph.base;
     _end = _base + graph.count;
-    _isStream = graph.isStream;
     _members = scope.members;  // The invoker retains them.
     _runner = runner;
     _request = runner ?: FCCurrentRequest();
+    // A stream must get to unsubscribe, also through a recorded function that one of its steps
+    // calls.
+    _isStream = graph.isStream || [_request isStream];
     _trace = [trace retain];
     _invoker = [[FC_CLASS(FCInvoker) invokerWithMembers:_members] retain];
     _objects = [FC_CLASS(FCObjectMap) newWithSlots:NSMakeRange(_base, graph.count)

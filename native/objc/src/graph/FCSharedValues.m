@@ -35,7 +35,7 @@
   for (NSNumber *number in own) {
     FCSharedEntry *round = [own objectForKey:number];
     if (![ended objectForKey:number]) [ended setObject:[round unchanged] forKey:number];
-    hasChangedCollection |= [[ended objectForKey:number] absorb:round];
+    hasChangedCollection |= [(FCSharedEntry *)[ended objectForKey:number] absorb:round];
   }
   if (hasChangedCollection) [_past addObjectsFromArray:[own allValues]];
   [own removeAllObjects];

@@ -3,6 +3,7 @@
 /** A request, as the callbacks that one of its steps reaches see it. */
 @protocol FCCallingRequest <NSObject>
 - (uint64_t)requestId;
+- (BOOL)isStream;
 /** Whether waits should end. In a RUN the remaining steps are skipped too. */
 - (BOOL)isInterrupted;
 /** How many background requests wait for this one through callbacks, counting itself if it is one.
