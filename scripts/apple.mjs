@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { clang, generated, library, onApple, unite, units, warnings } from './clang.mjs';
+import { checkRecipes } from './cookbook.mjs';
 import { fail, root, run, say } from './lib.mjs';
 
 const plugin = 'native/flutter/darwin/farcall_flutter/Sources/farcall_flutter';
@@ -52,6 +53,7 @@ export function compileAgainst(sdk) {
   const umbrella = join(root, 'native/objc/include/Farcall/Farcall.h');
   importModule(sdk, 'Farcall', `umbrella header "${umbrella}"`);
   importModule(sdk, 'farcall_flutter', `umbrella "${join(root, plugin, 'include')}"`);
+  if (sdk.platform === 'iOS') checkRecipes(sdk);
 }
 
 /** Imports public headers as Swift does: under ARC, by the map that Swift Package Manager writes. */

@@ -162,7 +162,7 @@ function format(mode) {
 /** The compiler checks every library that a program imports, used or not. */
 function typeCheck() {
   // The plugin needs Flutter, so its tests check it against their doubles.
-  const files = dartFiles().filter((file) => !/^(native|test|examples)\/flutter\//.test(file));
+  const files = dartFiles().filter((file) => !/^\w+\/(flutter|cookbook)\//.test(file));
   const imports = files.map((file, index) => {
     const library = file.replace(/^native\/dart\/lib\//, 'package:farcall/');
     return `import '${library === file ? pathToFileURL(join(root, file)) : library}' as i${index};`;

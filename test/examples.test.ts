@@ -1,6 +1,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { filesIn } from '../scripts/lib.mjs';
 import { folderWith, start, startFarcall } from './support/cli.js';
 import { platforms, projectPath } from './support/harness.js';
 
@@ -26,4 +27,12 @@ test.each(platforms)('the %s directory watcher reports changes', async (platform
   await expect.poll(() => watcher.stdout).toBe('created note.txt\n');
   rmSync(join(cwd, 'note.txt'));
   await expect.poll(() => watcher.stdout).toBe('created note.txt\ndeleted note.txt\n');
+});
+
+// test/android runs them.
+test("the cookbook's TypeScript type-checks", async () => {
+  const options = ['--noEmit', '--strict', '--target', 'es2022', '--module', 'nodenext'];
+  const args = [...options, '--skipLibCheck', ...filesIn('examples/cookbook/typescript')];
+  const { stdout, status } = await start(projectPath('node_modules/.bin/tsc'), args).ended;
+  expect({ stdout, status }).toEqual({ stdout: '', status: 0 });
 });

@@ -23,7 +23,7 @@
           <groupId>androidx.test.espresso</groupId>
           <artifactId>*</artifactId>
         </exclusion>
-        <!-- Native graphics and SQLite, which are large and which no test uses. -->
+        <!-- Native graphics and SQLite, which are large. The tests use the older, built-in modes. -->
         <exclusion>
           <groupId>org.robolectric</groupId>
           <artifactId>nativeruntime-dist-compat</artifactId>

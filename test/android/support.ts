@@ -5,13 +5,15 @@ import { connect } from 'farcall/node';
 import { afterAll, afterEach, beforeAll } from 'vitest';
 import { expectNoLeaks, projectPath } from '../support/harness.js';
 
-const built = (path) => projectPath(`build/android/${path}`);
+export const built = (path) => projectPath(`build/android/${path}`);
 
 /** Robolectric itself links against this one, whichever it runs. */
 const newestFramework = 'frameworks/android-all-instrumented-15-robolectric-12650502-i7.jar';
 
-/** The arguments of a JVM that runs the shrunk app on a level of Android's framework. */
-export const onAndroid = (level) => [
+export const robolectricJars = ['dependency/*', newestFramework].map(built);
+
+/** The arguments of a JVM that runs a JUnit class on a level of Android's framework. */
+export const robolectric = (level, classpath, className) => [
   `-Drobolectric.enabledSdks=${level}`,
   '-Drobolectric.offline=true',
   `-Drobolectric.dependency.dir=${built('frameworks')}`,
@@ -19,10 +21,15 @@ export const onAndroid = (level) => [
   '-Drobolectric.graphicsMode=LEGACY',
   '-Drobolectric.sqliteMode=LEGACY',
   '-cp',
-  ['device', 'shrunk.jar', 'dex.jar', 'dependency/*', newestFramework].map(built).join(delimiter),
+  classpath,
   'org.junit.runner.JUnitCore',
-  'device.Device',
+  className,
 ];
+
+const shrunkApp = [...['device', 'shrunk.jar', 'dex.jar'].map(built), ...robolectricJars];
+
+/** The same for the shrunk app. */
+export const onAndroid = (level) => robolectric(level, shrunkApp.join(delimiter), 'device.Device');
 
 /** The arguments of a plain JVM that runs one of the app's shrunk builds. */
 export const onJvm = (jar) => ['-cp', built(jar), 'com.example.App'];

@@ -21,10 +21,21 @@ testDoubles(android, [
   ['rogue a keep', 'crashed with IndexOutOfBoundsException'],
 ]);
 
-test('the example shows the version and the battery', async () => {
-  const { app } = android.newApp(['attach a']);
+test('the example shows the version and the battery, under a policy too', async () => {
+  const { device, app } = android.newApp();
   expect(await app.step('example')).toBe(null);
-  expect(app.isolate.notes).toEqual(['Android 15\nBattery: 87%']);
+  await app.isolate.noted('Android 15\nBattery: 87%');
+  await device.perform('detach a');
+  await device.noted('unregistered');
+});
+
+test("the manual's stream and isolate", async () => {
+  const { device, app } = android.newApp(['attach a']);
+  expect(await app.step('manualStream')).toBe(87);
+  await device.noted('unregistered');
+  expect(await app.step('manualIsolate')).toBe('15');
+  expect(await app.step('listen urls')).toBe(null);
+  expect(await app.events('urls', 1)).toEqual([expect.stringContaining('UNSUPPORTED_PLATFORM')]);
 });
 
 test("exposes the context, and follows each engine's own activity", async () => {

@@ -3,6 +3,7 @@ import { execFile } from 'node:child_process';
 import {
   existsSync,
   mkdirSync,
+  readdirSync,
   readFileSync,
   renameSync,
   rmSync,
@@ -33,19 +34,27 @@ export function gradlePath(method: string): string {
   return join(projectPath('native/flutter/android'), base, path);
 }
 
-/** Gives the command that runs the Dart app, which includes the manual's first snippet. */
+/** Writes the manual's whole programs and libraries, as flutter-1.dart and so on. */
+function extractSnippets(folder: string): void {
+  mkdirSync(folder, { recursive: true });
+  for (const page of ['flutter', 'flutter-events']) {
+    const text = readFileSync(projectPath(`docs/${page}.md`), 'utf8');
+    for (const [index, [, code]] of [...text.matchAll(/```dart\n(import .*?)```/gs)].entries()) {
+      const file = `${folder}/${page}-${index + 1}.dart`;
+      if (!isStale(file, [`docs/${page}.md`])) continue;
+      // Another test worker may be compiling it.
+      writeFileSync(`${folder}/${process.pid}`, code);
+      renameSync(`${folder}/${process.pid}`, file);
+    }
+  }
+}
+
+/** Gives the command that runs the Dart app, which includes the manual's snippets. */
 export function buildDart(): string[] {
   const manual = projectPath('build/flutter/manual');
-  if (isStale(`${manual}/lib/main.dart`, ['docs/flutter.md'])) {
-    const [, snippet] = readFileSync(projectPath('docs/flutter.md'), 'utf8').match(
-      /```dart\n(.*?)```/s,
-    );
-    mkdirSync(`${manual}/lib`, { recursive: true });
-    // Another test worker may be compiling it.
-    writeFileSync(`${manual}/${process.pid}`, snippet);
-    renameSync(`${manual}/${process.pid}`, `${manual}/lib/main.dart`);
-  }
+  extractSnippets(`${manual}/lib`);
   const packages = {
+    farcall_cookbook: 'examples/cookbook',
     farcall_example: 'native/flutter/example',
     farcall_flutter: 'native/flutter',
     flutter: 'test/flutter/dart/flutter',
@@ -92,6 +101,12 @@ export function linkedPod(folder: string): string {
   return `${link}/darwin/farcall_flutter/Sources/farcall_flutter`;
 }
 
+/** The plugin's own sources, without the executor. */
+export const glueIn = (pod: string): string[] =>
+  readdirSync(pod)
+    .filter((name) => name.endsWith('.m') && name !== 'FarcallExecutor.m')
+    .map((name) => `${pod}/${name}`);
+
 export async function objcToolchain() {
   const toolchain = await findToolchain();
   if ('missing' in toolchain) throw new Error(`${toolchain.missing} is missing: ${toolchain.fix}`);
@@ -111,10 +126,10 @@ export async function buildDarwin(platform: string): Promise<string[]> {
   const app = join(folder, platform);
   if (isStale(app, [executor, pod, 'test/flutter/darwin'])) {
     const doubles = filesIn('test/flutter/darwin').filter((file) => file.endsWith('.m'));
-    const sources = [`${pod}/FarcallPlugin.m`, `${pod}/FCFlutterRelay.m`, ...doubles];
+    const sources = [...glueIn(pod), ...doubles];
     const flags = ['-fblocks', `-DTARGET_OS_OSX=${Number(platform === 'macOS')}`];
     const includes = ['-I', 'test/flutter/darwin', '-I', `${pod}/include/farcall_flutter`];
-    await clang(...flags, ...includes, ...sources, executor, '-o', app, ...linkFlags);
+    await clang(...flags, ...includes, ...sources, executor, '-o', app, '-rdynamic', ...linkFlags);
   }
   return [app];
 }

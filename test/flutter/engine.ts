@@ -1,44 +1,48 @@
 // Plays the part of Flutter's engine that lies between an isolate and the platform: it carries
 // messages, in order, between a Dart VM and a native process. Each side's doubles speak in lines.
+import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { expect, onTestFinished } from 'vitest';
-import { start } from '../support/cli.js';
+import { expect, onTestFinished, vi } from 'vitest';
 
-/** A process that ends with the test. `notes` holds what its code has reported. */
+/** Is given what to do when a process is no longer needed. */
+type AtEnd = (cleanUp: () => void) => void;
+
+/** `notes` holds what a process's code has reported. */
 class Peer {
   readonly notes = [];
-  readonly #running;
+  stderr = '';
+  readonly #child;
   #hasEnded = false;
 
-  constructor([program, ...args]: string[], env, onLine: (words: string[]) => void) {
-    this.#running = start(program, args, { env });
-    this.#running.ended.then(() => {
+  constructor([program, ...args]: string[], env, atEnd: AtEnd, onLine: (words: string[]) => void) {
+    this.#child = spawn(program, args, { env: { ...process.env, ...env } });
+    atEnd(() => this.kill());
+    this.#child.on('close', () => {
       this.#hasEnded = true;
     });
-    this.#running.child.stdin.on('error', () => {});
-    createInterface(this.#running.child.stdout).on('line', (line) => {
+    this.#child.stderr.setEncoding('utf8').on('data', (text) => {
+      this.stderr += text;
+    });
+    this.#child.stdin.on('error', () => {});
+    createInterface(this.#child.stdout).on('line', (line) => {
       line.startsWith('note ')
         ? this.notes.push(JSON.parse(line.slice(5)))
         : onLine(line.split(' '));
     });
   }
 
-  get stderr(): string {
-    return this.#running.stderr;
-  }
-
   write(line: string): void {
-    this.#running.child.stdin.write(`${line}\n`);
+    this.#child.stdin.write(`${line}\n`);
   }
 
   kill(): void {
-    this.#running.child.kill('SIGKILL');
+    this.#child.kill('SIGKILL');
   }
 
   /** Waits for a note, and takes it off the list. */
-  async take(isWanted: (note) => boolean, partner: Peer = this) {
+  async take(isWanted: (note) => boolean, partner: Peer = this, timeout = 30_000) {
     const ended = () => [this, partner].find((peer) => peer.#hasEnded);
-    await expect.poll(() => this.notes.some(isWanted) || ended(), { interval: 5 }).toBeTruthy();
+    await vi.waitUntil(() => this.notes.some(isWanted) || ended(), { interval: 5, timeout });
     if (!this.notes.some(isWanted)) throw new Error(`A process ended.\n${ended().stderr}`);
     return this.notes.splice(this.notes.findIndex(isWanted), 1)[0];
   }
@@ -48,7 +52,7 @@ class Peer {
   }
 }
 
-/** The native process. A test fails if it leaves anything in `violations`. */
+/** The native process, which by default ends with the test. A test fails if it leaves anything in `violations`. */
 export class Device extends Peer {
   readonly violations: string[] = [];
   readonly engines = new Map<string, Engine>();
@@ -56,12 +60,13 @@ export class Device extends Peer {
   constructor(
     readonly platform: string,
     readonly commands: { native: string[]; dart: string[] },
+    readonly atEnd: AtEnd = onTestFinished,
   ) {
-    super(commands.native, {}, ([kind, ...words]) => {
+    super(commands.native, {}, atEnd, ([kind, ...words]) => {
       if (kind === 'violation') this.violations.push(words.join(' '));
       else this.engines.get(words[0])?.fromPlatform(kind, words[1], words[2]);
     });
-    onTestFinished(() => void expect(this.violations, this.stderr).toEqual([]));
+    atEnd(() => void expect(this.violations, this.stderr).toEqual([]));
   }
 
   /** Runs commands as one task on the main thread, and waits for it. */
@@ -94,7 +99,7 @@ export class Engine {
     const generation = ++this.#generation;
     const env = { TARGET_PLATFORM: this.device.platform };
     this.isolate?.kill();
-    this.isolate = new Peer(this.device.commands.dart, env, (words) => {
+    this.isolate = new Peer(this.device.commands.dart, env, this.device.atEnd, (words) => {
       const [kind, id, channel, data] = words;
       if (generation !== this.#generation) return;
       if (kind !== 'send') return void this.device.violations.push(words.join(' '));
@@ -116,8 +121,17 @@ export class Engine {
   /** What a step of test/flutter/dart/app.dart gives, or its error. */
   async step(name: string) {
     this.isolate.write(name);
-    return (await this.isolate.take((note) => Object.hasOwn(Object(note), name), this.device))[
-      name
-    ];
+    return this.#next(name);
+  }
+
+  /** The next events of the stream that `listen NAME` began. */
+  async events(name: string, count: number) {
+    const events = [];
+    while (events.length < count) events.push(await this.#next(`event ${name}`));
+    return events;
+  }
+
+  async #next(key: string) {
+    return (await this.isolate.take((note) => Object.hasOwn(Object(note), key), this.device))[key];
   }
 }

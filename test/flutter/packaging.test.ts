@@ -7,7 +7,7 @@ import { warnings } from '../../scripts/clang.mjs';
 import { filesIn } from '../../scripts/lib.mjs';
 import { folderWith } from '../support/cli.js';
 import { projectPath } from '../support/harness.js';
-import { gradleFile, gradlePath, linkedPod, objcToolchain, tool } from './build.js';
+import { glueIn, gradleFile, gradlePath, linkedPod, objcToolchain, tool } from './build.js';
 
 const classes = projectPath('native/flutter/darwin/farcall_flutter/Sources/farcall_flutter');
 const read = (path: string) => readFileSync(projectPath(path), 'utf8');
@@ -31,7 +31,9 @@ test('the plugin has a copy of each public header of the executor (`vitest -u` t
     const original = read(`native/objc/include/Farcall/${name}`);
     await expect(original).toMatchFileSnapshot(`${copies}/${name}`);
   }
-  expect(readdirSync(copies).sort()).toEqual([...names, 'FarcallPlugin.h'].sort());
+  expect(readdirSync(copies).sort()).toEqual(
+    [...names, 'FarcallEvents.h', 'FarcallPlugin.h'].sort(),
+  );
 });
 
 test('a copy of the plugin alone finds the executor by the flag that Package.swift adds', async () => {
@@ -95,7 +97,7 @@ test.each([
     ...compileFlags,
     ...['-target', target, `-DTARGET_OS_OSX=${isMacOS}`, '-fblocks', '-I', 'test/flutter/darwin'],
   ];
-  const glue = [`${pod}/FarcallPlugin.m`, `${pod}/FCFlutterRelay.m`];
+  const glue = glueIn(pod);
   await tool(compiler, ...flags, ...warnings, '-fsyntax-only', ...glue, `${pod}/FarcallExecutor.m`);
   const analyze = ['--analyze', '--analyzer-output', 'text', '-Xclang', '-analyzer-werror'];
   await tool(compiler, ...flags, ...analyze, ...glue);

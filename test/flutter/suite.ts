@@ -103,10 +103,10 @@ export function testRestarts({ newApp }: Platform) {
     expect(await app.step('isMain')).toBe(true);
   });
 
-  test('a new hello drops the old connection by itself', async () => {
+  test('opening another transport ends the connection before it', async () => {
     const { device, app } = newApp();
     await app.step('subscribe');
-    expect(await app.step('openAnother')).toContain('an engine has one connection');
+    expect(await app.step('openAnother')).toContain('an isolate has one connection');
     await device.noted('unlistened');
     await app.isolate.noted('DISCONNECTED');
     expect(await app.step('isMain')).toBe(false);
@@ -127,10 +127,23 @@ export function testRestarts({ newApp }: Platform) {
     expect(await other.step('handles')).toBe(0);
     await device.perform('detach b');
     await app.step('registerAgain');
-    expect(await app.step('inBackgroundIsolate')).toEqual(
-      failure('UNSUPPORTED_PLATFORM', 'root isolate'),
+    expect(await app.step('withoutRoot')).toEqual(
+      failure('UNSUPPORTED_PLATFORM', 'RootIsolate.current'),
     );
+    expect(await app.step('inIsolates')).toEqual(['farcall', 'applied!', 0, true]);
     expect(await app.step('use')).toBe(true);
+  });
+
+  test("a background isolate's connection ends with it, and at a hot restart", async () => {
+    const { device, app } = newApp();
+    await app.step('subscribeInIsolate');
+    await device.perform('fire far');
+    await app.isolate.noted('far');
+    await app.step('killIsolate');
+    await device.noted('unlistened');
+    await app.step('subscribeInIsolate');
+    app.hotRestart();
+    await device.noted('unlistened');
   });
 }
 

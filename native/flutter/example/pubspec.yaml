@@ -1,5 +1,5 @@
 name: farcall_example
-description: Reads the OS version and the battery level with no native code.
+description: Shows the OS version and follows the battery level, with no native code.
 publish_to: none
 
 environment:

@@ -6,18 +6,26 @@ import 'package:farcall_flutter/farcall_flutter.dart';
 import 'package:flutter/services.dart';
 import 'package:flutter/src/engine.dart';
 import 'package:flutter/widgets.dart';
-import 'package:manual/main.dart' as manual;
+import 'package:manual/flutter-1.dart' as manual;
+import 'package:manual/flutter-2.dart' as manual;
+import 'package:manual/flutter-3.dart' as manual;
+import 'package:manual/flutter-events-1.dart' as manual;
 
+import 'events.dart';
+import 'isolates.dart';
 import 'steps.dart';
 
 const _channel = BasicMessageChannel('rogue', BinaryCodec());
 
 final _steps = <String, Future<Object?> Function()>{
   ...steps,
+  ...isolateSteps,
   'example': () => example.main().then((_) => null),
   'manual': () => manual.main().then((_) => null),
+  'manualStream': () => manual.batteryLevels().first,
+  'manualIsolate': manual.releaseFromIsolate,
+  'manualResult': manual.pickImage,
   'hasBinding': () async => hasBinding,
-  'inBackgroundIsolate': () => Isolate.run(_callFromNewIsolate),
   // These break Flutter's rules, to show that the doubles notice.
   'handleWithoutBinding': () async => _setHandler(),
   'handleInBackgroundIsolate': () => Isolate.run(_setHandler),
@@ -36,14 +44,12 @@ Null _setHandler() {
   _channel.setMessageHandler(null);
 }
 
-Future<Object?> _callFromNewIsolate() {
-  FarcallPlugin.registerWith(); // As DartPluginRegistrant.ensureInitialized() does.
-  return _outcome(JavaContext().execute);
-}
-
-Future<Object?> _outcome(Future<Object?> Function() step) async {
+Future<Object?> _outcome(String line) async {
+  final [name, ...words] = line.split(' ');
   try {
-    return await step();
+    return await (eventSteps.containsKey(name)
+        ? eventSteps[name]!(words.join(' '))
+        : _steps[name]!());
   } on FarcallError catch (error) {
     return {'code': error.code, 'message': error.message};
   } catch (error) {
@@ -52,6 +58,6 @@ Future<Object?> _outcome(Future<Object?> Function() step) async {
 }
 
 void main() {
-  startEngine((step) async => note({step: await _outcome(_steps[step]!)}));
+  startEngine((step) async => note({step: await _outcome(step)}));
   FarcallPlugin.registerWith();
 }

@@ -2,6 +2,7 @@
 #import "Engine.h"
 #import "Farcall.h"
 #import "Probe.h"
+#import "System.h"
 
 @protocol Greeter
 - (NSString *)greet:(NSString *)name;
@@ -61,6 +62,9 @@
   if ([command isEqual:@"stall"]) return [NSThread sleepForTimeInterval:0.3];
   if ([command isEqual:@"greet"])
     return [self performSelectorInBackground:@selector(greet) withObject:nil];
+  if ([command isEqual:@"battery"]) return ChangeBattery([[words lastObject] floatValue]);
+  if ([command isEqual:@"system"])
+    return Announce([words objectAtIndex:1], [words lastObject], [_engines allValues]);
   NSString *name = [words objectAtIndex:1];
   if (![_engines objectForKey:name])
     [_engines setObject:[[[Engine alloc] initWithName:name] autorelease] forKey:name];

@@ -8,9 +8,12 @@ void Say(NSString *format, ...) NS_FORMAT_FUNCTION(1, 2);
  @private
   NSString *_name, *_channel;
   FlutterBinaryMessageHandler _handler;
-  id _published;
+  id _published, _applicationDelegate, _sceneDelegate;
   BOOL _isDetached, _isStopped;
 }
+
+/** Nil once the engine has detached. */
+@property(nonatomic, readonly) id applicationDelegate, sceneDelegate;
 
 - (instancetype)initWithName:(NSString *)name;
 - (void)perform:(NSString *)command with:(NSArray<NSString *> *)args;

@@ -44,6 +44,8 @@ static void FreeBlock(Block *block) {
 
 @implementation Engine
 
+@synthesize applicationDelegate = _applicationDelegate, sceneDelegate = _sceneDelegate;
+
 - (instancetype)initWithName:(NSString *)name {
   if ((self = [super init])) _name = [name copy];
   return self;
@@ -55,6 +57,14 @@ static void FreeBlock(Block *block) {
 
 - (void)publish:(NSObject *)value {
   _published = [value retain];
+}
+
+- (void)addApplicationDelegate:(id)delegate {
+  _applicationDelegate = delegate;
+}
+
+- (void)addSceneDelegate:(id)delegate {
+  _sceneDelegate = delegate;
 }
 
 - (void)sendOnChannel:(NSString *)channel message:(NSData *)message {
@@ -118,6 +128,7 @@ static void FreeBlock(Block *block) {
 #endif
   [_channel release];
   _channel = nil;
+  _applicationDelegate = _sceneDelegate = nil;
   _isDetached = YES;
 }
 

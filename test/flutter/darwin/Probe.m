@@ -38,29 +38,3 @@
 }
 
 @end
-
-/** What the example uses of UIKit. */
-@interface UIDevice : NSObject {
-  BOOL _isMonitoring;
-}
-@end
-
-@implementation UIDevice
-
-+ (UIDevice *)currentDevice {
-  return [[UIDevice new] autorelease];
-}
-
-- (NSString *)systemVersion {
-  return @"18.2";
-}
-
-- (void)setBatteryMonitoringEnabled:(BOOL)isEnabled {
-  _isMonitoring = isEnabled;
-}
-
-- (float)batteryLevel {
-  return _isMonitoring ? 0.87f : -1;
-}
-
-@end

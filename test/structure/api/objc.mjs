@@ -3,10 +3,9 @@ import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 import { filesIn, root } from '../../../scripts/lib.mjs';
 
-const HEADERS = [
-  'native/objc/include',
-  'native/flutter/darwin/farcall_flutter/Sources/farcall_flutter/include/farcall_flutter/FarcallPlugin.h',
-];
+const PLUGIN =
+  'native/flutter/darwin/farcall_flutter/Sources/farcall_flutter/include/farcall_flutter';
+const HEADERS = ['native/objc/include', `${PLUGIN}/FarcallEvents.h`, `${PLUGIN}/FarcallPlugin.h`];
 
 const declarationsIn = (text) =>
   text

@@ -1,43 +1,40 @@
 import 'package:farcall_flutter/farcall_flutter.dart';
 import 'package:flutter/foundation.dart' show TargetPlatform, defaultTargetPlatform;
 
-/// The battery's charge is in percent, and null where it is not known.
-typedef Device = ({String system, int? battery});
-
-/// Each of these takes one round trip.
-Future<Device> readDevice() => switch (defaultTargetPlatform) {
-  TargetPlatform.android => _readAndroid(),
-  TargetPlatform.iOS => _readIOS(),
-  _ => _readMacOS(),
+Future<String> systemName() async => switch (defaultTargetPlatform) {
+  TargetPlatform.android => 'Android ${await native.android.os.Build.VERSION.RELEASE}',
+  TargetPlatform.iOS => 'iOS ${await native.UIDevice.currentDevice().systemVersion}',
+  _ => 'macOS ${await native.NSProcessInfo.processInfo().operatingSystemVersionString}',
 };
 
-Future<Device> _readAndroid() async {
-  final ctx = JavaContext();
-  final manager = ctx
-      .exposed('context')
-      .invoke(method: 'getSystemService', args: ['batterymanager']);
-  final capacity = ctx.lookup('android.os.BatteryManager.BATTERY_PROPERTY_CAPACITY');
-  ctx.returnVar = [
-    ctx.lookup('android.os.Build.VERSION.RELEASE'),
-    manager.invoke(method: 'getIntProperty', args: [capacity]),
-  ];
-  final [version as String, percent as int] = await ctx.execute<List<Object?>>();
-  return (system: 'Android $version', battery: percent < 0 ? null : percent);
-}
+/// The battery's charge in percent, now and at each change. It is silent where that is not known.
+Stream<int> batteryLevels() => switch (defaultTargetPlatform) {
+  TargetPlatform.android => _onAndroid(),
+  TargetPlatform.iOS => _onIOS(),
+  _ => const Stream.empty(),
+};
 
-Future<Device> _readIOS() async {
-  final ctx = ObjCContext();
-  final device = ctx.classFromString('UIDevice').invoke(method: 'currentDevice');
-  device.set('batteryMonitoringEnabled', true);
-  ctx.returnVar = [device.get('systemVersion'), device.get('batteryLevel')];
-  final [version as String, level as double] = await ctx.execute<List<Object?>>();
-  return (system: 'iOS $version', battery: level < 0 ? null : (level * 100).round());
-}
+Stream<int> _onAndroid() => nativeEvents<List<int>>((emit) {
+  final receiver = native.$.subclass('android.content.BroadcastReceiver', {
+    'onReceive': native.$.lambda(
+      (_, intent) => emit([intent.getIntExtra('level', 0), intent.getIntExtra('scale', 100)]),
+    ),
+  });
+  final filter = native.android.content.IntentFilter('android.intent.action.BATTERY_CHANGED');
+  AndroidApp.context.registerReceiver(receiver, filter);
+  return () => AndroidApp.context.unregisterReceiver(receiver);
+}).map((reading) => reading[0] * 100 ~/ reading[1]);
 
-/// macOS tells its battery's level through C functions only.
-Future<Device> _readMacOS() async {
-  final ctx = ObjCContext();
-  final process = ctx.classFromString('NSProcessInfo').invoke(method: 'processInfo');
-  process.get('operatingSystemVersionString');
-  return (system: 'macOS ${await ctx.execute<String>()}', battery: null);
-}
+Stream<int> _onIOS() => nativeEvents<double>((emit) {
+  final device = native.UIDevice.currentDevice();
+  final center = native.NSNotificationCenter.defaultCenter();
+  device.batteryMonitoringEnabled = true;
+  emit(device.batteryLevel);
+  final observer = center.addObserverForName$object$queue$usingBlock(
+    native.UIDeviceBatteryLevelDidChangeNotification,
+    null,
+    null,
+    native.$.lambda((_) => emit(device.batteryLevel)),
+  );
+  return () => center.removeObserver(observer);
+}).where((level) => level >= 0).map((level) => (level * 100).round());

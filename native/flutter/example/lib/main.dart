@@ -3,7 +3,11 @@ import 'package:flutter/material.dart';
 import 'device.dart';
 
 Future<void> main() async {
-  final (:system, :battery) = await readDevice();
-  final text = '$system\nBattery: ${battery == null ? 'unknown' : '$battery%'}';
-  runApp(MaterialApp(home: Scaffold(body: Center(child: Text(text)))));
+  final system = await systemName();
+  final status = StreamBuilder(
+    stream: batteryLevels(),
+    builder:
+        (_, level) => Text('$system\nBattery: ${level.hasData ? '${level.data}%' : 'unknown'}'),
+  );
+  runApp(MaterialApp(home: Scaffold(body: Center(child: status))));
 }

@@ -1,5 +1,6 @@
 package doubles;
 
+import android.content.Context;
 import android.os.Handler;
 import android.os.Looper;
 import dev.farcall.Farcall;
@@ -17,6 +18,11 @@ import java.util.function.Function;
 public final class App {
   private final Map<String, Engine> engines = new HashMap<>();
   private final Probe probe = new Probe();
+  private final Context application;
+
+  App(Context application) {
+    this.application = application;
+  }
 
   public static void main(String[] args) {
     Thread.setDefaultUncaughtExceptionHandler(
@@ -25,17 +31,24 @@ public final class App {
           thrown.printStackTrace();
           System.exit(1);
         });
+    new App(Engine.named("application")).start();
+    Looper.loop();
+  }
+
+  Engine engine(String name) {
+    return engines.computeIfAbsent(name, key -> new Engine(key, application));
+  }
+
+  void start() {
     Handler main = new Handler(Looper.getMainLooper());
-    App app = new App();
     new Thread(
             () -> {
               new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
                   .lines()
-                  .forEach(line -> main.post(() -> app.performAll(line)));
+                  .forEach(line -> main.post(() -> performAll(line)));
               System.exit(0);
             })
         .start();
-    Looper.loop();
   }
 
   private void performAll(String line) {
@@ -52,10 +65,7 @@ public final class App {
       case "greet" -> new Thread(this::greet).start();
       case "note" -> Probe.note(words[1]);
       case "stall" -> LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(300));
-      default ->
-          engines
-              .computeIfAbsent(words[1], Engine::new)
-              .perform(words[0], Arrays.copyOfRange(words, 2, words.length));
+      default -> engine(words[1]).perform(words[0], Arrays.copyOfRange(words, 2, words.length));
     }
   }
 

@@ -8,18 +8,18 @@ import io.flutter.plugin.common.BinaryMessenger;
 
 /** One Flutter engine, with its own instance of the plugin. */
 final class Engine extends FlutterPlugin.FlutterPluginBinding {
-  private static final Context APPLICATION = named("application");
-
   final Messenger messenger;
-  private final FarcallPlugin plugin = new FarcallPlugin();
+  final FarcallPlugin plugin = new FarcallPlugin();
+  private final Context application;
 
-  Engine(String name) {
+  Engine(String name, Context application) {
+    this.application = application;
     messenger = new Messenger(name);
   }
 
   @Override
   public Context getApplicationContext() {
-    return APPLICATION;
+    return application;
   }
 
   @Override
@@ -36,15 +36,19 @@ final class Engine extends FlutterPlugin.FlutterPluginBinding {
       }
       case "send" -> messenger.deliver(args[0], args[1], args[2]);
       case "rogue" -> Rogue.commit(args[0], messenger);
-      case "showActivity" -> plugin.onAttachedToActivity(() -> named(args[0]));
+      case "showActivity" -> plugin.onAttachedToActivity(bind(args[0]));
       case "beginRotation" -> plugin.onDetachedFromActivityForConfigChanges();
-      case "endRotation" -> plugin.onReattachedToActivityForConfigChanges(() -> named(args[0]));
+      case "endRotation" -> plugin.onReattachedToActivityForConfigChanges(bind(args[0]));
       case "finishActivity" -> plugin.onDetachedFromActivity();
       default -> throw new IllegalArgumentException(command);
     }
   }
 
-  private static Activity named(String name) {
+  private static ActivityBinding bind(String name) {
+    return new ActivityBinding(named(name));
+  }
+
+  static Activity named(String name) {
     return new Activity() {
       @Override
       public String toString() {

@@ -1,6 +1,10 @@
 // What the plugin uses of Flutter's headers, with their signatures. macOS has no detach callback.
 #import <Foundation/Foundation.h>
 
+#if !TARGET_OS_OSX
+#import "FlutterSceneLifeCycle.h"
+#endif
+
 NS_ASSUME_NONNULL_BEGIN
 
 typedef void (^FlutterBinaryReply)(NSData *_Nullable reply);
@@ -12,14 +16,45 @@ typedef void (^FlutterBinaryMessageHandler)(NSData *_Nullable message, FlutterBi
                  binaryMessageHandler:(FlutterBinaryMessageHandler _Nullable)handler;
 @end
 
+#if TARGET_OS_OSX
+@protocol FlutterAppLifecycleDelegate <NSObject>
+@optional
+- (BOOL)handleOpenURLs:(NSArray<NSURL *> *)urls;
+@end
+#else
+@protocol FlutterApplicationLifeCycleDelegate
+@optional
+- (BOOL)application:(UIApplication *)application
+            openURL:(NSURL *)url
+            options:(NSDictionary<UIApplicationOpenURLOptionsKey, id> *)options;
+- (BOOL)application:(UIApplication *)application
+    continueUserActivity:(NSUserActivity *)userActivity
+      restorationHandler:(void (^)(NSArray *))restorationHandler;
+- (BOOL)application:(UIApplication *)application
+    performActionForShortcutItem:(UIApplicationShortcutItem *)shortcutItem
+               completionHandler:(void (^)(BOOL succeeded))completionHandler;
+@end
+#endif
+
+@protocol FlutterPlugin;
+
+/** Flutter holds the delegates weakly. */
 @protocol FlutterPluginRegistrar <NSObject>
 - (NSObject<FlutterBinaryMessenger> *)messenger;
-#if !TARGET_OS_OSX
+#if TARGET_OS_OSX
+- (void)addApplicationDelegate:(NSObject<FlutterAppLifecycleDelegate> *)delegate;
+#else
 - (void)publish:(NSObject *)value;
+- (void)addApplicationDelegate:(NSObject<FlutterPlugin> *)delegate;
+- (void)addSceneDelegate:(NSObject<FlutterSceneLifeCycleDelegate> *)delegate;
 #endif
 @end
 
-@protocol FlutterPlugin <NSObject>
+#if TARGET_OS_OSX
+@protocol FlutterPlugin <NSObject, FlutterAppLifecycleDelegate>
+#else
+@protocol FlutterPlugin <NSObject, FlutterApplicationLifeCycleDelegate>
+#endif
 + (void)registerWithRegistrar:(NSObject<FlutterPluginRegistrar> *)registrar;
 #if !TARGET_OS_OSX
 @optional

@@ -62,8 +62,9 @@ abstract final class DefaultRunner {
     if (current case final closed?) return Future.value(closed);
     throw const FarcallError(
       ErrorCode.disconnected,
-      'There is no connection. In Flutter, add the farcall_flutter plugin and call from the root '
-      'isolate. Elsewhere, call launch() or connect() from package:farcall/io.dart first.',
+      'There is no connection. In Flutter, add the farcall_flutter plugin; in a background '
+      'isolate, first call use() on the RootIsolate.current of the root isolate. Elsewhere, call '
+      'launch() or connect() from package:farcall/io.dart first.',
     );
   }
 }

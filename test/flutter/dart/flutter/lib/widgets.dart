@@ -4,13 +4,17 @@ abstract final class WidgetsFlutterBinding {
   static void ensureInitialized() => hasBinding = true;
 }
 
-/// All that a test sees of a widget is its text.
+abstract class BuildContext {}
+
+class _Element implements BuildContext {}
+
+/// All that a test sees of a widget is its text, each time that it is built.
 abstract class Widget {
   const Widget(this._child);
 
   final Widget? _child;
 
-  String? get _text => _child?._text;
+  void _show() => _child?._show();
 }
 
 class Center extends Widget {
@@ -18,10 +22,34 @@ class Center extends Widget {
 }
 
 class Text extends Widget {
-  const Text(this._text) : super(null);
+  const Text(this.data) : super(null);
+
+  final String data;
 
   @override
-  final String _text;
+  void _show() => note(data);
 }
 
-void runApp(Widget app) => note(app._text);
+class AsyncSnapshot<T> {
+  const AsyncSnapshot._(this.data);
+
+  final T? data;
+
+  bool get hasData => data != null;
+}
+
+class StreamBuilder<T> extends Widget {
+  const StreamBuilder({required this.stream, required this.builder}) : super(null);
+
+  final Stream<T>? stream;
+  final Widget Function(BuildContext context, AsyncSnapshot<T> snapshot) builder;
+
+  @override
+  void _show() {
+    void build(T? data) => builder(_Element(), AsyncSnapshot._(data))._show();
+    build(null);
+    stream?.listen(build);
+  }
+}
+
+void runApp(Widget app) => app._show();

@@ -17,10 +17,6 @@
   [super dealloc];
 }
 
-- (BOOL)hasTag:(FCFlutterTag)tag {
-  return tag == _tag;
-}
-
 - (void)receive:(NSData *)message {
   [_connection receive:message];
 }

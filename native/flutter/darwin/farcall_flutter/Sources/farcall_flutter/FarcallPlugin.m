@@ -1,5 +1,6 @@
 #import "include/farcall_flutter/FarcallPlugin.h"
 
+#import "FCFlutterDelegate.h"
 #import "FCFlutterRelay.h"
 
 @implementation FarcallPlugin
@@ -7,6 +8,8 @@
 + (void)registerWithRegistrar:(NSObject<FlutterPluginRegistrar> *)registrar {
   FarcallPlugin *plugin = [[FarcallPlugin new] autorelease];
   plugin->_messenger = [[registrar messenger] retain];
+  plugin->_relays = [NSMutableDictionary new];
+  plugin->_delegate = [[FCFlutterDelegate delegateWithRegistrar:registrar] retain];
   // The engine owns the handler and the handler owns the plugin, which so ends with the engine.
   [[registrar messenger] setMessageHandlerOnChannel:FCFlutterChannel
                                binaryMessageHandler:^(NSData *tagged, FlutterBinaryReply reply) {
@@ -28,6 +31,8 @@
 - (void)dealloc {
   [self disconnect];
   [_messenger release];
+  [_relays release];
+  [_delegate release];
   [super dealloc];
 }
 
@@ -36,16 +41,22 @@
   if ([tagged length] < sizeof tag) return;
   [tagged getBytes:&tag length:sizeof tag];
   NSData *message = [tagged subdataWithRange:NSMakeRange(sizeof tag, [tagged length] - sizeof tag)];
-  if (![(FCFlutterRelay *)_relay hasTag:tag] || [message length] == 0) [self disconnect];
-  if ([message length] == 0) return;
-  if (!_relay) _relay = [[FCFlutterRelay alloc] initWithMessenger:_messenger tag:tag];
-  [(FCFlutterRelay *)_relay receive:message];
+  if (tag == FCFlutterRestart) return [self disconnect];
+  FCFlutterRelay *relay = [_relays objectForKey:@(tag)];
+  if ([message length] == 0) {
+    [relay close];
+    return [_relays removeObjectForKey:@(tag)];
+  }
+  if (!relay) {
+    relay = [[[FCFlutterRelay alloc] initWithMessenger:_messenger tag:tag] autorelease];
+    [_relays setObject:relay forKey:@(tag)];
+  }
+  [relay receive:message];
 }
 
 - (void)disconnect {
-  [(FCFlutterRelay *)_relay close];
-  [_relay release];
-  _relay = nil;
+  [[_relays allValues] makeObjectsPerformSelector:@selector(close)];
+  [_relays removeAllObjects];
 }
 
 @end

@@ -10,6 +10,7 @@
 @interface FarcallPlugin : NSObject <FlutterPlugin> {
  @private
   id _messenger;
-  id _relay;
+  id _relays;
+  id _delegate;
 }
 @end

@@ -1,0 +1,26 @@
+package android.app;
+
+import android.content.Context;
+import android.os.Bundle;
+
+public class Application extends Context {
+  public void registerActivityLifecycleCallbacks(ActivityLifecycleCallbacks callbacks) {}
+
+  public void unregisterActivityLifecycleCallbacks(ActivityLifecycleCallbacks callbacks) {}
+
+  public interface ActivityLifecycleCallbacks {
+    void onActivityCreated(Activity activity, Bundle state);
+
+    void onActivityStarted(Activity activity);
+
+    void onActivityResumed(Activity activity);
+
+    void onActivityPaused(Activity activity);
+
+    void onActivityStopped(Activity activity);
+
+    void onActivitySaveInstanceState(Activity activity, Bundle state);
+
+    void onActivityDestroyed(Activity activity);
+  }
+}
