@@ -4,6 +4,7 @@ import { opensBody, type Step } from '../graph/step.js';
 import type { Reference } from '../graph/value.js';
 import { type Encoder, integer, type Sharing } from './encode.js';
 import { Op, SubclassOption, Tag, type Wire } from './protocol.js';
+import { Shares } from './shares.js';
 
 /** Encodes a graph's steps. `sharing` is the most that the request wants to hear about. */
 export function encodeSteps(graph: Graph, encoder: Encoder, sharing: Sharing): Wire[] {
@@ -18,15 +19,23 @@ export function encodeSteps(graph: Graph, encoder: Encoder, sharing: Sharing): W
         'Use several contexts, or raise limits.steps.',
     );
   }
-  const outer: Sharing[] = [];
+  const outer: { sharing: Sharing; isLambda: boolean }[] = [];
   let here = sharing;
   const steps = graph.steps.map((step) => {
     features.requireFor(step);
     encoder.sharing = step.op === 'collect' ? collected[here] : here;
     const wire = encodeStep(step, encoder);
-    if (step.op === 'collect') here = outer.pop() ?? sharing;
-    if (opensBody(step)) outer.push(here);
-    if (step.op === 'lambda') here = 'nothing';
+    if (step.op === 'collect') {
+      const body = outer.pop();
+      here = body?.sharing ?? sharing;
+      if (body?.isLambda) encoder.shares?.leaveLambda();
+    }
+    if (opensBody(step)) outer.push({ sharing: here, isLambda: step.op === 'lambda' });
+    if (step.op === 'lambda') {
+      here = here === 'everything' ? here : 'buffers';
+      encoder.shares ??= new Shares();
+      encoder.shares.enterLambda();
+    }
     return wire;
   });
   encoder.sharing = 'nothing';

@@ -6,7 +6,19 @@ export type Shareable = Extract<Value, { kind: 'packed' | 'list' | 'map' }>;
 /** Numbers the shared values of one message, and remembers how each was last sent. */
 export class Shares {
   readonly sent: Shareable[] = [];
-  readonly #numbers = new Map<object, number>();
+  /** The values of the recorded function that is being encoded, or else of the run. */
+  #numbers = new Map<object, number>();
+  /** The same for the functions around it and the run, innermost first. */
+  readonly #outer: Map<object, number>[] = [];
+
+  enterLambda(): void {
+    this.#outer.unshift(this.#numbers);
+    this.#numbers = new Map();
+  }
+
+  leaveLambda(): void {
+    this.#numbers = this.#outer.shift() ?? this.#numbers;
+  }
 
   has(source: object): boolean {
     return this.#numbers.has(source);
@@ -15,6 +27,8 @@ export class Shares {
   /** A value that is one native object however often it comes. It is sent again if it changed. */
   mention(value: Shareable, source: object): { number: number; isSent: boolean } {
     const number = this.#numbers.get(source);
+    const captured = number === undefined ? this.#captured(value, source) : undefined;
+    if (captured !== undefined) return { number: captured, isSent: true };
     const last = number === undefined ? undefined : this.sent[number];
     if (number === undefined || !last || isResized(last, value)) {
       this.#numbers.set(source, this.sent.length);
@@ -27,6 +41,13 @@ export class Shares {
   /** A value that is a native object of its own. */
   add(value: Shareable): number {
     return this.sent.push(value) - 1;
+  }
+
+  /** A function uses a buffer of the steps around it, unless the client has changed it since. */
+  #captured(value: Shareable, source: object): number | undefined {
+    if (value.kind !== 'packed') return undefined;
+    const number = this.#outer.find((numbers) => numbers.has(source))?.get(source);
+    return number !== undefined && isSame(this.sent[number], value) ? number : undefined;
   }
 }
 

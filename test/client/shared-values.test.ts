@@ -44,10 +44,22 @@ describe('a typed array', () => {
     ]);
   });
 
-  test('is a plain copy in a lambda, and for an executor without buffers', async () => {
+  test("is a lambda's own, unless the steps around it have passed it as it is", async () => {
     const a = Uint8Array.of(1);
-    const { sent } = await sending((pass, c) => [c.lambda(() => [pass(a), a]), pass(a)]);
-    expect([sent[1], sent[2][2], sent[3]]).toEqual([bytes(1), bytes(1), [Tag.shared, 0, bytes(1)]]);
+    const { sent } = await sending((pass, c) => {
+      const body = () => c.lambda(() => a);
+      [body(), pass(a), body(), a[0]++, body()];
+    });
+    expect(sent.filter(Array.isArray)).toEqual([
+      [Tag.shared, 0, bytes(1)],
+      [Tag.shared, 1, bytes(1)],
+      [Tag.shared, 1],
+      [Tag.shared, 2, bytes(2)],
+    ]);
+  });
+
+  test('is a plain copy for an executor without buffers', async () => {
+    const a = Uint8Array.of(1);
     expect((await sending((pass) => pass(a), { features: [] })).sent).toEqual([bytes(1)]);
   });
 

@@ -1,4 +1,4 @@
-// Arrays and objects that a loop's body passes: new in each round, unless they were passed before it.
+// Arrays and objects that a body passes: new in each round or call, unless they were passed before it.
 import { cast, live } from 'farcall';
 import { afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { failureOf, platforms, useConnection } from '../support/harness.js';
@@ -20,6 +20,8 @@ const operations = {
       put: (map, key, value) => same('java.util.Map', map).put(key, value),
       remove: (map, key) => same('java.util.Map', map).remove(key),
       hasItems: (list) => java.lang.Boolean.logicalXor(list.isEmpty(), true),
+      forEach: (list, body) => list.forEach(body),
+      append: (list, item) => list.add(item),
       pop: (list) => list.remove(0),
     };
   },
@@ -41,6 +43,8 @@ const operations = {
       put: (map, key, value) => same('NSMutableDictionary', map).setObject$forKey(value, key),
       remove: (map, key) => same('NSMutableDictionary', map).removeObjectForKey(key),
       hasItems: (list) => list.count(),
+      forEach: (list, body) => list.enumerateObjectsUsingBlock(body),
+      append: (list, item) => list.addObject(item),
       pop(list) {
         const first = list.firstObject();
         list.removeObjectAtIndex(0);
@@ -171,6 +175,33 @@ describe.each(platforms)('%s', (platform) => {
       op.add(list, item);
     });
     expect(list).toEqual(['b']);
+  });
+
+  test('in a recorded function, a buffer or list is one object in a call and new in the next', async () => {
+    const seen = op.range();
+    const body = native.$.lambda((at) => {
+      const [bytes, list] = [ones(3), [at]];
+      op.range(at, 2).$.each((place) => void op.zero(bytes, place));
+      op.add(list, 'x');
+      op.append(seen, [op.copy(bytes), op.count(list)]);
+    });
+    op.forEach(op.range(0, 1), body);
+    const calls = (await seen.$.copy()).map(([bytes, count]) => `${bytes.join('')} ${count}`);
+    expect(calls).toEqual(['010 2', '100 2']);
+  });
+
+  test('a recorded function uses the very buffer that was passed before it', async () => {
+    const [bytes, seen] = [ones(4), op.range()];
+    op.zero(bytes, 3);
+    const body = native.$.lambda((at) => {
+      const inner = native.$.lambda((_) => {
+        op.range(at).$.each((place) => void op.zero(bytes, place));
+        op.append(seen, op.copy(bytes));
+      });
+      op.forEach(op.range(0), inner);
+    });
+    op.forEach(op.range(0, 1), body);
+    expect(digits([...(await seen.$.copy()), bytes])).toEqual(['0110', '0010', '0010']);
   });
 
   test('a list that was passed before the loop is one object for all rounds', async () => {

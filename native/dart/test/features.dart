@@ -116,7 +116,7 @@ void features() {
     expect([connection.features, executor.received], [[], []]);
   });
 
-  test('a typed list stays one array in the JSON form, and is a copy in a lambda', () async {
+  test('a typed list stays one array in the JSON form, and a lambda has its own', () async {
     final (executor, connection) = await _open();
     final list = bytes([1]);
     final c = ObjCContext();
@@ -124,14 +124,17 @@ void features() {
     connection.execute<void>(ObjCContext.fromJSON(c.toJSON())).ignore();
     expect(executor.received.last[2], [
       [16, 0],
-      [9, list],
+      [
+        9,
+        [Tag.shared, 0, list],
+      ],
       [
         0,
         _a,
         'm',
-        [Tag.shared, 0, list],
+        [Tag.shared, 1, list],
         [Tag.slot, 1],
-        [Tag.shared, 0],
+        [Tag.shared, 1],
       ],
     ]);
   });

@@ -90,6 +90,16 @@ void _buffers(Host host) {
     expect(whole, bytes([1, 2, 0, 0, 5]));
   });
 
+  test('a lambda writes into a typed list that was passed before it', () async {
+    final list = bytes([1, 2]);
+    await host.run<void>((c) {
+      clear(c, mutable(c, list), 0, 1);
+      final body = c.lambda((NativeObject _) => clear(c, mutable(c, list), 1, 2));
+      host.list(c, [0]).call(host.isJava ? 'forEach' : 'enumerateObjectsUsingBlock:', [body]);
+    });
+    expect(list, bytes([0, 0]));
+  });
+
   test('one typed list is one native array, in every run, and an unmodifiable one stays', () async {
     final list = bytes([1, 2, 3]);
     final fixed = bytes([1]).asUnmodifiableView();

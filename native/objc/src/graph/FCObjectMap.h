@@ -1,5 +1,10 @@
+#import "../platform/FCIdTable.h"
 #import "FCScope.h"
 #import "FCSharedValues.h"
+
+static inline void *FCKeyOfShared(FCValue *shared) {
+  return FCKey(UINT64_MAX - shared->_number);
+}
 
 /** The slots of one run, or of one call of a recorded function. It owns what they hold. */
 @interface FCObjectMap : NSObject <FCResolver> {
@@ -17,9 +22,13 @@
 
 /**
  * Nil if there is no memory.
- * @param captured An id table of the slots before `slots`, each under its number plus one.
+ * @param captured An id table of the slots before `slots`, each under its number plus one,
+ * and of shared buffers, each under FCKeyOfShared.
  */
 + (instancetype)newWithSlots:(NSRange)slots scope:(FCScope *)scope captured:(NSMapTable *)captured;
+
+/** The same as `shared`, but made if there is none. */
+- (FCSharedValues *)sharedValues;
 
 - (id)slot:(NSUInteger)index;
 - (void)setSlot:(NSUInteger)index to:(id)value;

@@ -1,6 +1,5 @@
 #import "FCObjectMap.h"
 
-#import "../platform/FCIdTable.h"
 #import "../reflect/convert/FCStandIn.h"
 #import "../wire/FCFailure.h"
 
@@ -63,6 +62,10 @@ static inline id FCSlotIn(FCObjectMap *map, NSUInteger index) {
 - (FCSharedValues *)sharedValues {
   if (!_shared) _shared = [[FCSharedValues alloc] initWithResolver:self];
   return _shared;
+}
+
+- (FCBuffer *)capturedBuffer:(FCValue *)shared {
+  return _captured ? NSMapGet(_captured, FCKeyOfShared(shared)) : nil;
 }
 
 - (id)resolve:(id)value {

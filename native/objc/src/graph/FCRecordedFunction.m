@@ -17,11 +17,13 @@ static _Thread_local NSUInteger FCNestedRecordedCalls;
   function->_captured = FCCreateIdTable();
   function->_held = [NSMutableArray new];
   function->_trace = [trace retain];
+  NSMapTable *seen = [FCCreateIdTable() autorelease];
   for (NSUInteger i = 0; i < body.count; i++) {
     [function captureSlot:body.steps[i].targetSlot from:objects];
-    [function capture:body.steps[i].target from:objects];
+    [function capture:body.steps[i].target from:objects seen:seen];
   }
-  for (NSUInteger i = 0; i < body.valueCount; i++) [function capture:body.values[i] from:objects];
+  for (NSUInteger i = 0; i < body.valueCount; i++)
+    [function capture:body.values[i] from:objects seen:seen];
   return function;
 }
 
@@ -47,13 +49,22 @@ static _Thread_local NSUInteger FCNestedRecordedCalls;
   [_held addObject:callable];
 }
 
-- (void)capture:(id)value from:(FCObjectMap *)objects {
+/** `seen` has the shared values so far, since one may be mentioned again and again. */
+- (void)capture:(id)value from:(FCObjectMap *)objects seen:(NSMapTable *)seen {
   FCValue *tagged = FCTagged(value);
   if (!tagged || !tagged->_hasReferences) return;
   if (tagged->_tag == FCTagSlot) return [self captureSlot:(NSUInteger)tagged->_number from:objects];
   if (tagged->_tag == FCTagFunction || tagged->_tag == FCTagMethods)
     return [self hold:tagged->_object];
-  for (NSUInteger i = 0; i < tagged->_count; i++) [self capture:tagged->_items[i] from:objects];
+  if (tagged->_tag == FCTagShared) {
+    if (NSMapGet(seen, tagged)) return;
+    NSMapInsert(seen, tagged, tagged);
+    if (tagged->_step < (NSInteger)_body.base)
+      NSMapInsert(_captured, FCKeyOfShared(tagged),
+                  [[objects sharedValues] bufferToCapture:tagged]);
+  }
+  for (NSUInteger i = 0; i < tagged->_count; i++)
+    [self capture:tagged->_items[i] from:objects seen:seen];
 }
 
 - (BOOL)isRecorded {

@@ -1,10 +1,14 @@
 #import "../wire/FCValue.h"
 
+@class FCBuffer;
+
 @protocol FCResolver
 /** The value with each reference in it replaced by what it stands for. */
 - (id)resolve:(id)value;
 /** How many loops the step that is running lies in. */
 - (NSUInteger)loops;
+/** In a recorded function, a buffer of the steps around it. Nil for a value of its own. */
+- (FCBuffer *)capturedBuffer:(FCValue *)shared;
 @end
 
 /**
@@ -30,6 +34,9 @@
 /** The same, as the operand of a cast. A cast to a mutable class makes an object that is watched.
  */
 - (id)valueOf:(FCValue *)shared castTo:(NSString *)type;
+
+/** The buffer that a recorded function is to keep, and which any thread may then write into. */
+- (FCBuffer *)bufferToCapture:(FCValue *)shared;
 
 /** `depth` counts the open loops. */
 - (void)endRoundOf:(NSUInteger)depth;

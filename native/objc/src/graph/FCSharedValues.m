@@ -71,7 +71,8 @@
     [[entry buffer] update:contents];
   } else if (entry.source != shared) {
     entry = [[FC_CLASS(FCSharedEntry) new] autorelease];
-    [[_current lastObject] setObject:entry forKey:number];
+    entry.value = [_resolver capturedBuffer:shared];
+    [(entry.value ? [_current firstObject] : [_current lastObject]) setObject:entry forKey:number];
   }
   entry.source = shared;
   if (!entry.value) {
@@ -80,6 +81,12 @@
         FCTagged(contents) ? [_resolver resolve:contents] : [FCBuffer bufferWithContents:contents];
   }
   return entry;
+}
+
+- (FCBuffer *)bufferToCapture:(FCValue *)shared {
+  FCBuffer *buffer = [[self entryOf:shared] buffer];
+  (void)[buffer mutableBytes];  // Two threads must not both make its storage.
+  return buffer;
 }
 
 - (id)valueOf:(FCValue *)shared {

@@ -27,7 +27,9 @@ typedef struct {
   FCStep *_steps;
   NSUInteger _base, _count;
   FCValue *_values;
-  NSUInteger _openScope, _openLambdas, _listens;
+  NSUInteger _openScope, _listens;
+  /** The slots of the LAMBDAs that are open, innermost last. */
+  NSMutableArray *_openLambdas;
 }
 @property(nonatomic, readonly) BOOL isStream;
 /** The slot of the first step, which is 0 except in a body. */
@@ -47,6 +49,9 @@ typedef struct {
 
 /** Whether the next step may hold a SHARED. */
 - (BOOL)allowsShared;
+
+/** The slot of the innermost LAMBDA that the next step lies in, or FCNoStep. */
+- (NSInteger)openLambda;
 
 /** The steps from a LAMBDA to its COLLECT, which can outlive the rest and the objects they hold. */
 - (FCGraph *)bodyOfLambda:(NSUInteger)slot;

@@ -103,6 +103,7 @@ static const NSUInteger FCStepsReadPerPool = 1024;
   }
   free(_steps);
   [_values release];
+  [_openLambdas release];
   [super dealloc];
 }
 
@@ -130,7 +131,11 @@ static const NSUInteger FCStepsReadPerPool = 1024;
 }
 
 - (BOOL)allowsShared {
-  return !_isStream && _openLambdas == 0;
+  return !_isStream || [_openLambdas count] > 0;
+}
+
+- (NSInteger)openLambda {
+  return [_openLambdas count] > 0 ? [[_openLambdas lastObject] integerValue] : FCNoStep;
 }
 
 - (FCGraph *)bodyOfLambda:(NSUInteger)slot {
@@ -225,7 +230,10 @@ static const NSUInteger FCStepsReadPerPool = 1024;
     case FCOperationLambda:
     case FCOperationEach:
     case FCOperationRepeat:
-      _openLambdas += step->operation == FCOperationLambda;
+      if (step->operation == FCOperationLambda) {
+        if (!_openLambdas) _openLambdas = [NSMutableArray new];
+        [_openLambdas addObject:@(_count)];
+      }
       step->outerScope = _openScope;
       _openScope = _count;
       break;
@@ -237,13 +245,13 @@ static const NSUInteger FCStepsReadPerPool = 1024;
     case FCOperationCollect:
       if (!opener) FCFail(FCInvalidGraph, @"A COLLECT has no EACH, REPEAT or LAMBDA");
       if (awaitsWhile) FCFail(FCInvalidGraph, @"A REPEAT has no WHILE");
-      _openLambdas -= opener->operation == FCOperationLambda;
+      if (opener->operation == FCOperationLambda) [_openLambdas removeLastObject];
       step->partner = _openScope;
       opener->partner = _count;
       _openScope = opener->outerScope;
       break;
     case FCOperationAwait:
-      if (_openLambdas > 0) FCFail(FCInvalidGraph, @"A recorded function cannot AWAIT");
+      if ([_openLambdas count] > 0) FCFail(FCInvalidGraph, @"A recorded function cannot AWAIT");
       break;
     case FCOperationListen:
       if (!_isStream || _listens++ > 0 || opener)

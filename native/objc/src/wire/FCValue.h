@@ -32,7 +32,7 @@
   NSUInteger _depth;
   /** The slot, handle, callback or shared value. */
   uint64_t _number;
-  /** The step that mentions a handle. */
+  /** The step that mentions a handle, or the LAMBDA that a shared value belongs to. */
   NSInteger _step;
   /** The class, exposed object or type. */
   FCName *_name;

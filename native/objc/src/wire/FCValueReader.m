@@ -140,7 +140,7 @@ static id FCBigInteger(NSString *decimal) {
 /** A mention without a value is the latest one that had a value, whether or not that one runs. */
 - (FCValue *)readShared:(NSUInteger)count at:(NSUInteger)depth {
   if (_step == FCNoStep || ![_graph allowsShared])
-    FCFail(FCInvalidGraph, @"A SHARED is only allowed in the steps of a RUN, outside any LAMBDA");
+    FCFail(FCInvalidGraph, @"A SHARED is only allowed in the steps of a RUN, or in a LAMBDA");
   FCExpectLength(count, 1, 2, "a SHARED");
   if (!_shared) _shared = [NSMutableArray new];
   NSUInteger number = (NSUInteger)FCReadNatural(&_input, 0, [_shared count],
@@ -150,7 +150,14 @@ static id FCBigInteger(NSString *decimal) {
   if (earlier == [NSNull null]) FCFail(FCInvalidGraph, @"A SHARED contains itself");
   if (count == 1 && !earlier)
     FCFail(FCInvalidGraph, @"A SHARED has no value when it first appears");
-  if (count == 1) return earlier;
+  FCValue *known = earlier;
+  if (known && known->_step != [_graph openLambda]) {
+    // A function may use a buffer of the steps around it, as it stands.
+    BOOL isAround = known->_step == FCNoStep || _graph.steps[known->_step].partner == NSNotFound;
+    if (count > 1 || !isAround || FCTagged(known->_items[0]))
+      FCFail(FCInvalidGraph, @"A SHARED lies across the edge of a LAMBDA");
+  }
+  if (count == 1) return known;
 
   [_shared setObject:[NSNull null] atIndexedSubscript:number];
   FCTag tag = [self peekTag];
@@ -159,6 +166,7 @@ static id FCBigInteger(NSString *decimal) {
   FCValue *shared = [FCValue valueWithTag:FCTagShared];
   [shared add:value];
   shared->_number = number;
+  shared->_step = [_graph openLambda];
   shared->_depth = FCTagged(value) ? FCTagged(value)->_depth : 0;
   [_shared replaceObjectAtIndex:number withObject:shared];
   return shared;

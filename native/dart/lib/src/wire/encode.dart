@@ -59,7 +59,7 @@ final class Encoder {
   };
 
   Wire _shared(Shareable value, int depth) {
-    if (!sharing.covers(value)) return null;
+    if (!sharing.covers(value, shares)) return null;
     final (:number, :isSent) = shares.mention(value);
     return [Tag.shared, number, if (!isSent) _contents(value, depth)];
   }

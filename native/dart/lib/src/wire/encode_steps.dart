@@ -17,19 +17,25 @@ List<Wire> encodeSteps(Graph graph, Encoder encoder, [Sharing sharing = Sharing.
       'Use several contexts, or raise limits.steps.',
     );
   }
-  final outer = <Sharing>[];
+  final outer = <(Op, Sharing)>[];
   final steps = <Wire>[];
   var here = sharing;
   for (final step in graph.steps) {
     encoder.features.requireFor(step);
-    // What a body collects is a result, and not something that native code is given.
-    encoder.sharing = step.op == Op.collect ? here.atMost(Sharing.buffers) : here;
+    // What a body collects is a result, whose lists have changes only if they were passed.
+    encoder.sharing = step.op == Op.collect ? here.atMost(Sharing.known) : here;
     steps.add(_encodeStep(step, encoder));
-    if (step.op == Op.collect) here = outer.removeLast();
-    if (!step.op.opensBody) continue;
-    outer.add(here);
-    // Each call of a recorded function has its own copies, and all the rounds of a loop have one.
-    here = here.atMost(step.op == Op.lambda ? Sharing.nothing : Sharing.constants);
+    if (step.op == Op.collect) {
+      final (opener, around) = outer.removeLast();
+      if (opener == Op.lambda) encoder.shares.leaveLambda();
+      here = around;
+    }
+    if (step.op.opensBody) outer.add((step.op, here));
+    if (step.op == Op.lambda) {
+      // Even in a stream, a buffer is one array within a call of a recorded function.
+      if (here == Sharing.nothing) here = Sharing.buffers;
+      encoder.shares.enterLambda();
+    }
   }
   encoder.sharing = Sharing.nothing;
   return steps;

@@ -7,18 +7,18 @@ enum Sharing {
   nothing,
   buffers,
 
-  /// The lists and maps that hold no step's result.
-  constants,
+  /// The lists and maps that the message has shared already.
+  known,
   everything;
 
   Sharing atMost(Sharing most) => index < most.index ? this : most;
 
-  bool covers(Shareable value) =>
+  bool covers(Shareable value, Shares shares) =>
       value.source != null &&
       switch (this) {
         nothing => false,
         buffers => value is PackedValue,
-        constants => !_holdsSlot(value),
+        known => value is PackedValue || shares._scopes.last.containsKey(value.source),
         everything => true,
       };
 }
@@ -26,11 +26,22 @@ enum Sharing {
 /// Numbers the shared values of one message, and remembers how each was last sent.
 final class Shares {
   final sent = <Shareable>[];
-  final _numbers = Map<Object?, int>.identity();
+
+  /// The values of the run, and then of each recorded function that is being encoded.
+  final _scopes = [Map<Object?, int>.identity()];
+
+  void enterLambda() => _scopes.add(Map.identity());
+
+  void leaveLambda() => _scopes.removeLast();
 
   /// A value is one native object however often it comes. It is sent again if it changed.
   ({int number, bool isSent}) mention(Shareable value) {
-    final number = _numbers[value.source] ??= sent.length;
+    if (value is PackedValue && !_scopes.last.containsKey(value.source)) {
+      // A function uses a buffer of the steps around it, unless the client has changed it since.
+      final outer = _scopes.map((numbers) => numbers[value.source]).nonNulls.lastOrNull;
+      if (outer != null && _isSame(sent[outer], value)) return (number: outer, isSent: true);
+    }
+    final number = _scopes.last[value.source] ??= sent.length;
     if (number == sent.length) {
       sent.add(value);
       return (number: number, isSent: false);
@@ -61,8 +72,6 @@ int _firstDifference(Uint8List a, Uint8List b) {
   }
   return at;
 }
-
-bool _holdsSlot(Value value) => value is Slot || partsOf(value).any(_holdsSlot);
 
 /// Whether two recorded values would be sent alike.
 bool _isSame(Value a, Value b) {

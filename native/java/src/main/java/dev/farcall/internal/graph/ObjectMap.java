@@ -9,6 +9,8 @@ import dev.farcall.internal.wire.Graph;
 import dev.farcall.wire.Value;
 import java.util.Arrays;
 import java.util.Date;
+import java.util.IdentityHashMap;
+import java.util.Map;
 
 /**
  * The slots of one run or of one call of a recorded function, and what the values in its steps
@@ -26,6 +28,9 @@ public final class ObjectMap {
   /** In a recorded function, the values of the slots that it captured. */
   private final TypedValue[] captured;
 
+  /** In a recorded function that has shared values, the arrays that it captured. */
+  private final Map<Object, Object> arrays;
+
   /** Null if the graph shares no values. */
   final SharedObjects shared;
 
@@ -38,32 +43,44 @@ public final class ObjectMap {
    * @param emitter null outside a stream
    */
   public ObjectMap(Scope scope, Exposed exposed, Callback emitter, Graph graph) {
-    this(scope, exposed, emitter, graph, NONE);
+    this(scope, exposed, emitter, graph, NONE, null);
   }
 
   private ObjectMap(
-      Scope scope, Exposed exposed, Callback emitter, Graph graph, TypedValue[] captured) {
+      Scope scope,
+      Exposed exposed,
+      Callback emitter,
+      Graph graph,
+      TypedValue[] captured,
+      Map<Object, Object> arrays) {
     this.scope = scope;
     this.exposed = exposed;
     this.emitter = emitter;
     this.graph = graph;
     this.slots = new TypedValue[graph.steps.length];
     this.captured = captured;
-    this.shared = graph.shared == null ? null : new SharedObjects(scope, graph.shared);
+    this.arrays = arrays;
+    this.shared = graph.shared == null ? null : new SharedObjects(scope, graph.shared, arrays);
   }
 
-  /** An empty map for a function's body, which holds only the slots that the body uses. */
+  /**
+   * An empty map for a function's body, which holds only the slots and arrays that the body uses.
+   */
   ObjectMap capture(Graph body) {
     TypedValue[] values = new TypedValue[body.captured.length];
     for (int i = 0; i < values.length; i++) {
       values[i] = get(body.captured[i]);
     }
-    return new ObjectMap(scope, exposed, emitter, body, values);
+    Map<Object, Object> used = body.shared == null ? null : new IdentityHashMap<>();
+    if (used != null) {
+      body.shared.captured().forEach(written -> used.put(written, shared.array(written)));
+    }
+    return new ObjectMap(scope, exposed, emitter, body, values, used);
   }
 
   /** An empty map with the same captured slots. */
   ObjectMap forCall() {
-    return new ObjectMap(scope, exposed, emitter, graph, captured);
+    return new ObjectMap(scope, exposed, emitter, graph, captured, arrays);
   }
 
   TypedValue get(int slot) {

@@ -12,11 +12,16 @@ import java.util.Map;
 
 /**
  * The Java objects that stand for one run's shared values, and what native code did to them. A
- * value that is first used in a loop is made afresh in each round.
+ * value that is first used in a loop is made afresh in each round. Each call of a recorded function
+ * is a run of its own.
  */
 public final class SharedObjects {
   private final Scope scope;
   private final SharedValues shared;
+
+  /** In a recorded function, what its captured arrays stand for. Otherwise null. */
+  private final Map<Object, Object> captured;
+
   private final Rounds<SharedBuffer> buffers = new Rounds<>(SharedBuffer::merge);
   private final Rounds<SharedList> lists = new Rounds<>(this::merge);
 
@@ -25,19 +30,20 @@ public final class SharedObjects {
 
   private boolean hasRoundChangedList;
 
-  SharedObjects(Scope scope, SharedValues shared) {
+  SharedObjects(Scope scope, SharedValues shared, Map<Object, Object> captured) {
     this.scope = scope;
     this.shared = shared;
+    this.captured = captured;
   }
 
   /** What native code has written into buffers. The run must be over. */
   public List<Change> changedBuffers() {
     leaveLoops();
     List<Change> changes = new ArrayList<>();
-    for (int number = 0; number < shared.size(); number++) {
+    for (int number : shared.latest().keySet()) {
       SharedBuffer buffer = buffers.find(number);
       // The client's array holds its last writes even if the run did not get as far.
-      if (buffer != null && buffer.update(shared.get(number))) {
+      if (buffer != null && buffer.update(shared.latest().get(number))) {
         int first = buffer.firstChange();
         if (first >= 0) {
           changes.add(new Change(number, first, TypedValue.of(buffer.changesFrom(first))));
@@ -51,10 +57,10 @@ public final class SharedObjects {
   public List<Change> changedContainers() {
     leaveLoops();
     List<Change> changes = new ArrayList<>();
-    for (int number = 0; number < shared.size(); number++) {
+    for (int number : shared.latest().keySet()) {
       SharedList list = lists.find(number);
       TypedValue[] items =
-          list != null && list.source == shared.get(number) ? list.changed() : null;
+          list != null && list.source == shared.latest().get(number) ? list.changed() : null;
       if (items != null) {
         changes.add(new Change(number, 0, TypedValue.literal(list.source.isMap, items)));
       }
@@ -75,16 +81,19 @@ public final class SharedObjects {
   }
 
   boolean isShared(Object value) {
-    return shared.numberOf(value) >= 0;
+    return shared.numberOf(value) >= 0 || shared.captured().contains(value);
   }
 
   /** The array to use where a step has this one. */
   Object array(Object written) {
     int number = shared.numberOf(written);
+    if (number < 0) {
+      return captured.get(written);
+    }
     SharedBuffer sent = shared.bufferOf(written);
     SharedBuffer buffer = buffers.find(number);
     if (buffer == null || !buffer.update(sent)) {
-      buffer = sent.open(buffers.isInLoop());
+      buffer = sent.open(captured != null || buffers.isInLoop());
       buffers.put(number, buffer);
     }
     return buffer.array;

@@ -64,11 +64,11 @@ public final class GraphReader extends ValueReader {
     if (isStream && listens != 1) {
       defer(Code.INVALID_GRAPH, "A stream needs exactly one LISTEN, but has " + listens + ".");
     }
-    if (sharedReader != null) {
-      sharedReader.shared.borrow(in);
+    Graph graph = nesting.graph(isStream ? null : value());
+    if (graph.shared != null) {
+      graph.shared.borrow(in);
     }
-    return nesting.graph(
-        isStream ? null : value(), sharedReader == null ? null : sharedReader.shared);
+    return graph;
   }
 
   /** Reads the slots that a run is to keep as handles. Call it after {@link #graph}. */
@@ -96,7 +96,7 @@ public final class GraphReader extends ValueReader {
 
   @Override
   Object shared(boolean hasValue, int depth) {
-    if (isStream || step < 0 || nesting.isInFunction()) {
+    if (step < 0 || isStream && !nesting.isInFunction()) {
       return super.shared(hasValue, depth);
     }
     sharedReader = sharedReader == null ? new SharedReader(this, nesting) : sharedReader;

@@ -42,6 +42,11 @@ final class Nesting {
     return open.function != top;
   }
 
+  /** The shared values of the innermost function, or else of the whole graph. */
+  SharedValues shared() {
+    return open.function.shared();
+  }
+
   /** Checks a use of a slot. A {@code PARAMETER} alone names a {@code LAMBDA}'s. */
   void use(long index, boolean isLambda) {
     if (index < 0 || index >= placed) {
@@ -98,8 +103,8 @@ final class Nesting {
     }
   }
 
-  Graph graph(Object result, SharedValues shared) {
-    return new Graph(steps, 0, result, null, shared, ends, top.bodies);
+  Graph graph(Object result) {
+    return new Graph(steps, 0, result, null, top.shared, ends, top.bodies);
   }
 
   private void close() {
@@ -124,12 +129,20 @@ final class Nesting {
       captured[i] = lambda.captured.pollFirst();
       open.function.capture(captured[i]);
     }
+    if (lambda.shared != null) {
+      lambda.shared.isEnded = true;
+      for (Object array : lambda.shared.captured()) {
+        if (shared().numberOf(array) < 0) {
+          shared().capture(array);
+        }
+      }
+    }
     return new Graph(
         Arrays.copyOfRange(steps, lambda.start, placed),
         lambda.start,
         steps[placed].values[0],
         captured,
-        null,
+        lambda.shared,
         Arrays.copyOfRange(ends, lambda.start, placed),
         lambda.bodies);
   }
@@ -156,6 +169,7 @@ final class Nesting {
     // Of a function, and null while empty.
     TreeSet<Integer> captured;
     Map<Integer, Graph> bodies;
+    SharedValues shared;
 
     Block(Block outer, Step.Kind kind, int start) {
       this.outer = outer;
@@ -164,6 +178,11 @@ final class Nesting {
       boolean isLambda = kind == Step.Kind.LAMBDA;
       this.function = outer == null || isLambda ? this : outer.function;
       this.functions = outer == null ? 0 : outer.functions + (isLambda ? 1 : 0);
+    }
+
+    SharedValues shared() {
+      shared = shared == null ? new SharedValues() : shared;
+      return shared;
     }
 
     void capture(int slot) {

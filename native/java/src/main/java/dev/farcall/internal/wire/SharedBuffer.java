@@ -28,6 +28,14 @@ public final class SharedBuffer {
     this.sent = in.lastBytes(Array.getLength(array) * width);
   }
 
+  /** Takes an array that is only ever to be copied. */
+  SharedBuffer(Object array) {
+    this.array = array;
+    this.tag = Packed.tagOf(array);
+    this.width = tag < 0 ? 1 : Packed.width(tag);
+    this.sent = ByteBuffer.wrap(tag < 0 ? (byte[]) array : Packed.pack(tag, array));
+  }
+
   private SharedBuffer(SharedBuffer like, Object array) {
     this.array = array;
     this.tag = like.tag;

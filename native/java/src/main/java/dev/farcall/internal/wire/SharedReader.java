@@ -8,7 +8,6 @@ import java.util.List;
 
 /** Decodes the {@code SHARED} values of one graph. */
 final class SharedReader {
-  final SharedValues shared = new SharedValues();
   private final ValueReader reader;
   private final Nesting nesting;
 
@@ -25,11 +24,22 @@ final class SharedReader {
     int number = (int) reader.in.integer("shared value", 0, known.size() - (hasValue ? 0 : 1));
     if (number == known.size()) {
       known.add(null);
-      shared.put(number, null);
     } else if (known.get(number) == null) {
       throw Failure.invalid("Shared value " + number + " holds itself.");
+    } else if (known.get(number).owner != nesting.shared()) {
+      return capture(number, hasValue);
     }
     return hasValue ? define(number, depth) : repeat(known.get(number), depth);
+  }
+
+  /** A function may use a buffer of the steps around it, as it stands. */
+  private Object capture(int number, boolean hasValue) {
+    Known outer = known.get(number);
+    if (hasValue || outer.owner.isEnded || outer.value instanceof Value.Items) {
+      throw Failure.invalid("Shared value " + number + " lies across the edge of a LAMBDA.");
+    }
+    nesting.shared().capture(outer.value);
+    return outer.value;
   }
 
   private Object define(int number, int depth) {
@@ -42,14 +52,22 @@ final class SharedReader {
 
     Object value = reader.shareable(depth);
     int loopSlot = nesting.latestLoopSlot;
-    shared.put(number, value instanceof Value.Items ? value : new SharedBuffer(value, reader.in));
+    SharedValues shared = nesting.shared();
+    if (value instanceof Value.Items) {
+      shared.put(number, value);
+    } else {
+      // A function outlives the message, so it cannot borrow its bytes.
+      shared.put(
+          number,
+          nesting.isInFunction() ? new SharedBuffer(value) : new SharedBuffer(value, reader.in));
+    }
     long count = reader.expanded - countBefore;
     if (count > reader.limits.messageBytes) {
       throw new Failure(
           Code.LIMIT_EXCEEDED,
           "With its repeats, a value has more than " + reader.limits.messageBytes + " items.");
     }
-    known.set(number, new Known(value, count, reader.deepest - depth, loopSlot));
+    known.set(number, new Known(shared, value, count, reader.deepest - depth, loopSlot));
     reader.deepest = Math.max(outerDeepest, reader.deepest);
     nesting.latestLoopSlot = Math.max(outerLatest, loopSlot);
     return value;
@@ -66,6 +84,7 @@ final class SharedReader {
   }
 
   private static final class Known {
+    final SharedValues owner;
     final Object value;
     final long count;
     final int height;
@@ -73,7 +92,8 @@ final class SharedReader {
     /** The latest slot in it that lies in a loop, or -1. */
     final int loopSlot;
 
-    Known(Object value, long count, int height, int loopSlot) {
+    Known(SharedValues owner, Object value, long count, int height, int loopSlot) {
+      this.owner = owner;
       this.value = value;
       this.count = count;
       this.height = height;

@@ -1,32 +1,36 @@
 package dev.farcall.internal.wire;
 
 import dev.farcall.wire.Value;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 
 /**
- * The values of one {@code RUN} that the client wants to hear about. They stand in the steps as any
- * array, list or map does, and this table knows them by identity.
+ * The shared values of one {@code RUN}, or of one recorded function's body. They stand in the steps
+ * as any array, list or map does, and this table knows them by identity.
  */
 public final class SharedValues {
-  /** By number: the latest {@link SharedBuffer} or {@link Value.Items}. */
-  private final List<Object> values = new ArrayList<>();
+  /** Whether the function whose values these are has been read to its end. */
+  boolean isEnded;
 
+  private final Map<Integer, Object> latest = new LinkedHashMap<>();
   private final Map<Object, Integer> numbers = new IdentityHashMap<>();
   private final Map<Object, SharedBuffer> buffers = new IdentityHashMap<>();
+  private final Set<Object> captured = Collections.newSetFromMap(new IdentityHashMap<>());
   private Runnable loan;
 
   SharedValues() {}
 
-  public int size() {
-    return values.size();
+  /** By number, the {@link SharedBuffer} or {@link Value.Items} that the client sent last. */
+  public Map<Integer, Object> latest() {
+    return latest;
   }
 
-  /** The {@link SharedBuffer} or {@link Value.Items} that the client sent last. */
-  public Object get(int number) {
-    return values.get(number);
+  /** The arrays in a function's body that are shared values of the steps around it. */
+  public Set<Object> captured() {
+    return captured;
   }
 
   /** The number of an array, list or map of the steps, or -1 if it is not shared. */
@@ -48,16 +52,17 @@ public final class SharedValues {
   }
 
   void put(int number, Object value) {
-    if (number == values.size()) {
-      values.add(null);
-    }
-    values.set(number, value);
+    latest.put(number, value);
     if (value instanceof SharedBuffer) {
       buffers.put(((SharedBuffer) value).array, (SharedBuffer) value);
       numbers.put(((SharedBuffer) value).array, number);
-    } else if (value != null) {
+    } else {
       numbers.put(value, number);
     }
+  }
+
+  void capture(Object array) {
+    captured.add(array);
   }
 
   void borrow(MessageReader in) {

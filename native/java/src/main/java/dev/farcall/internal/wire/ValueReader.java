@@ -61,8 +61,7 @@ public class ValueReader {
   }
 
   Object shared(boolean hasValue, int depth) {
-    throw Failure.invalid(
-        "A shared value can be used only in the steps of a run, outside any LAMBDA.");
+    throw Failure.invalid("A shared value can be used only in the steps of a run, or in a LAMBDA.");
   }
 
   /** Reads what {@code SHARED} may hold. */
