@@ -165,6 +165,13 @@ test('a callback finishes its calls before it throws, and may rethrow error.thro
   expect(error instanceof java.lang.RuntimeException).toBe(false);
 });
 
+test('an array is an instance of the arrays of its supertypes', async () => {
+  const { lang } = host.live.java;
+  const words = await new lang.String('a b').split(' ');
+  const names = ['String[]', 'CharSequence[]', 'Object[]', 'Cloneable', 'Number[]', 'String'];
+  expect(names.filter((name) => words instanceof lang[name])).toEqual(names.slice(0, 4));
+});
+
 describe('await using', () => {
   const writers = ({ java }) => {
     const text = new java.io.StringWriter();

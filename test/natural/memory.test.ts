@@ -6,15 +6,17 @@ const loops = {
   java: `
     const { java } = live(connection);
     const make = () => java.nio.ByteBuffer.allocate(1 << 20);
-    const sizeOf = (buffer) => buffer.capacity();`,
+    const sizeOf = (buffer) => buffer.capacity();
+    const forEach = (items, body) => new java.util.ArrayList(items).forEach(body);`,
   objc: `
-    const { NSMutableData } = live(connection);
+    const { NSArray, NSMutableData } = live(connection);
     const make = () => NSMutableData.dataWithLength(1 << 20);
-    const sizeOf = (data) => data.length();`,
+    const sizeOf = (data) => data.length();
+    const forEach = (items, body) => NSArray.arrayWithArray(items).enumerateObjectsUsingBlock(body);`,
 };
 
 test.each(['java', 'objc'] as const)(
-  '%s: a loop that keeps nothing runs flat',
+  '%s: a loop or a callback that keeps nothing runs flat',
   async (platform) => {
     const script = `
     import { live } from 'farcall';
@@ -25,7 +27,12 @@ test.each(['java', 'objc'] as const)(
         await sizeOf(make());
         if (round % 20 === 0) most = Math.max(most, (await connection.stats()).handles);
       }
-      return { most, stored: await sizeOf(stored), gc: typeof gc };
+      const { $ } = live(connection);
+      let calls = 0;
+      const take = (buffer) => void calls++;
+      await forEach(Array(600).fill(0), $.lambda((item) => forEach([make()], take)));
+      most = Math.max(most, (await connection.stats()).handles);
+      return { most, calls, stored: await sizeOf(stored), gc: typeof gc };
     };`;
     const cwd = folderWith({ 'loop.js': script });
     const heap = platform === 'java' ? ['--jvm-arg=-Xmx256m'] : ['--objc'];
@@ -34,7 +41,7 @@ test.each(['java', 'objc'] as const)(
     }).ended;
     expect(status, stderr).toBe(0);
     const { most, ...rest } = JSON.parse(stdout);
-    expect(rest).toEqual({ stored: 1 << 20, gc: 'undefined' });
+    expect(rest).toEqual({ calls: 600, stored: 1 << 20, gc: 'undefined' });
     // Each round takes two handles, and would take 4,000 in all.
     expect(most).toBeLessThan(500);
   },

@@ -139,6 +139,44 @@ test('what cannot be extended or made says why', async () => {
   expect(host.strays).toEqual([]);
 });
 
+test('an error is an instance of the class of the exception that it carries', async () => {
+  const { java } = host.live;
+  class Refusal extends java.lang.RuntimeException {}
+  class Other extends java.lang.RuntimeException {}
+  const error = await errorOf(java.util.Optional.empty().orElseThrow(() => new Refusal('no')));
+  expect([error instanceof Refusal, error instanceof Other]).toEqual([true, false]);
+  expect([null, new Error(), error.thrown].map((it) => it instanceof Refusal)).toEqual([
+    false,
+    false,
+    true,
+  ]);
+});
+
+test('instances that a recorded body makes share their fields, which is a warning', async () => {
+  const { java } = host.live;
+  class Plain extends java.lang.Object {}
+  class Counter extends Plain {
+    count = 0;
+  }
+  const make = (Type) => java.util.List.of(1, 2).$.each(() => void new Type());
+  await make(Plain);
+  expect(host.warnings).toEqual([]);
+  await make(Counter);
+  expect(host.warnings.splice(0)).toEqual([expect.stringContaining('share one set of fields')]);
+});
+
+test('a clone is not taken for the instance', async () => {
+  const { java } = host.live;
+  class Named extends java.util.ArrayList {
+    toString = () => 'named';
+  }
+  const list = new Named();
+  const clone = await list.clone();
+  clone.add(1);
+  expect([clone === list, await clone.size(), await list.size()]).toEqual([false, 1, 0]);
+  expect((await errorOf(clone.toString())).message).toMatch(/on a clone.*Override clone\(\)/);
+});
+
 test('$.subclass takes functions and recorded functions, with self and super', async () => {
   const { java, $ } = host.live;
   const methods = {

@@ -48,6 +48,7 @@ function instanceTermOf(value: unknown): InstanceTerm | undefined {
 function staticMember(type: object, base: Term, key: string | symbol): unknown {
   const name = Object.getOwnPropertyDescriptor(type, 'name')?.value;
   if (key === INSPECT) return () => `[class ${name} extends ${base}]`;
+  if (key === Symbol.hasInstance) return isOwnInstance;
   if (typeof key === 'symbol' || key in Function.prototype) {
     return Reflect.get(Function.prototype, key, type);
   }
@@ -60,6 +61,12 @@ function staticMember(type: object, base: Term, key: string | symbol): unknown {
   }
   const isNative = base.dialect.isJava && key !== 'then' && key !== '$' && key !== 'toJSON';
   return isNative ? read(base, key, type) : undefined;
+}
+
+/** An error counts as the exception that it carries, as it does for a native class. */
+function isOwnInstance(this: object, value: unknown): boolean {
+  const subject = value instanceof FarcallError ? value.thrown : value;
+  return Function.prototype[Symbol.hasInstance].call(this, subject);
 }
 
 function inspectInstance(

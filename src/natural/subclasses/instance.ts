@@ -44,6 +44,8 @@ export class Instance {
   readonly undecided = new Set<string>();
   /** What native code calls: a function for each override, which is given the instance first. */
   readonly #callback: Record<string, unknown> = Object.create(null);
+  /** Whether it was made in a recorded body, and so stands for any number of native objects. */
+  readonly #isRecorded: boolean;
   #object: { deref(): InstanceObject | undefined } | undefined;
 
   constructor(
@@ -53,6 +55,7 @@ export class Instance {
   ) {
     this.properties = newProperties(prototype);
     this.lineage = Lineage.of(prototype);
+    this.#isRecorded = dialect.recorder.isInBody;
     byCallback.set(this.#callback, this);
   }
 
@@ -93,6 +96,13 @@ export class Instance {
   }
 
   #defineOverrides(): string[] {
+    if (this.#isRecorded && Object.keys(this.properties).length > 0) {
+      this.dialect.recorder.connection.internals.warn(
+        'recordedInstance',
+        `A class that extends ${this.baseName} was constructed in a recorded body. JavaScript runs ` +
+          'that once, so all its instances share one set of fields. Use a loop or a callback.',
+      );
+    }
     const members = this.lineage.members(this.properties);
     for (const { name, signature, run } of overridesIn(members, this.dialect.isJava)) {
       const method = (self: unknown, ...args: unknown[]): unknown => {

@@ -146,6 +146,8 @@
   FCResults results = [_link resultsWith:callback.flags to:writer];
   FCWriteValues(&results, arguments->_items, arguments->_count);
   if (results.lost) [_link.notices noticeCopyOf:results.lost];
+  // One request can hand its callback more objects than memory holds.
+  if (callback.flags & FCFlagNatural) [_link.notices watchMemory];
   [_outbox send:writer];
 }
 

@@ -144,6 +144,8 @@ public final class Caller {
     for (TypedValue arg : args) {
       encoder.write(arg);
     }
+    // One request can hand its callback more objects than the heap holds.
+    encoder.checkMemory();
     outbox.send(encoder.out);
   }
 

@@ -56,6 +56,13 @@ public final class Encoder implements Results.Keeper {
     }
   }
 
+  /** Asks a client of natural calls to collect its garbage, if that has become worth while. */
+  public void checkMemory() {
+    if (isNatural) {
+      client.notices.checkMemory();
+    }
+  }
+
   /** Frees every handle in a message that will not be sent. */
   public void discard() {
     client.release(kept);
@@ -101,6 +108,8 @@ public final class Encoder implements Results.Keeper {
   /** The id of this client's methods for an instance of a subclass, or 0. */
   private long callbackOf(Object object) {
     Object callback = Subclasses.callbackOf(object);
-    return callback instanceof ClientCallback ? ((ClientCallback) callback).idFor(client) : 0;
+    return callback instanceof ClientCallback && !Subclasses.isOrphan(object)
+        ? ((ClientCallback) callback).idFor(client)
+        : 0;
   }
 }

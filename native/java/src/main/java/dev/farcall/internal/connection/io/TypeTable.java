@@ -3,6 +3,7 @@ package dev.farcall.internal.connection.io;
 import dev.farcall.internal.reflect.types.Types;
 import dev.farcall.internal.wire.MessageWriter;
 import dev.farcall.internal.wire.Protocol;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
@@ -25,14 +26,27 @@ final class TypeTable {
     if (known != null) {
       return known;
     }
-    List<Class<?>> supertypes = Types.supertypes(type);
+    List<String> supertypes = namesOf(type);
     MessageWriter out = new MessageWriter(maxBytes).begin(Protocol.TYPE, supertypes.size() + 2L);
     out.integer(++lastId).string(Types.name(type));
-    for (Class<?> supertype : supertypes) {
-      out.string(Types.name(supertype));
+    for (String supertype : supertypes) {
+      out.string(supertype);
     }
     outbox.add(out);
     ids.put(type, lastId);
     return lastId;
+  }
+
+  /** A {@code String[]} is also a {@code CharSequence[]} and an {@code Object[]}. */
+  private static List<String> namesOf(Class<?> type) {
+    List<String> names = new ArrayList<>();
+    if (type.isArray()) {
+      namesOf(type.getComponentType()).forEach(name -> names.add(name + "[]"));
+    }
+    List<Class<?>> supertypes = Types.supertypes(type);
+    supertypes
+        .subList(type.isArray() ? 1 : 0, supertypes.size())
+        .forEach(it -> names.add(Types.name(it)));
+    return names;
   }
 }

@@ -42,6 +42,12 @@ public final class Extension implements InvocationHandler {
   /** Whether there are several methods to tell apart. */
   private final boolean isNamed;
 
+  /** Whether the client has an object of its own class for the instance, which a clone lacks. */
+  private boolean hasTwin;
+
+  /** Null during the constructor. */
+  private volatile Object instance;
+
   private Extension(
       Callback callback,
       Supertype supertype,
@@ -82,8 +88,18 @@ public final class Extension implements InvocationHandler {
     chosen.accept(choice.signature);
     Extension extension =
         new Extension((Callback) callback, supertype, overrides, true, passesSelf);
-    return extension.subclass.create(
-        choice.signature, Conversions.arguments(scope, choice, args), extension);
+    extension.hasTwin = passesSelf && isLenient;
+    extension.instance =
+        extension.subclass.create(
+            choice.signature, Conversions.arguments(scope, choice, args), extension);
+    return extension.instance;
+  }
+
+  /** Whether an object is a clone of an instance that has an object in the client. */
+  public static boolean isOrphan(Object object) {
+    Subclass subclass = Subclass.of(object);
+    Object handler = subclass == null ? null : subclass.handlerOf(object);
+    return handler instanceof Extension && ((Extension) handler).lacksTwin(object);
   }
 
   /** The object of functions that a client's own subclass instance calls; or null. */
@@ -134,6 +150,13 @@ public final class Extension implements InvocationHandler {
           ? subclass.callInherited(forward, self, args)
           : Implementation.orUnit(forward.signature, null);
     }
+    if (lacksTwin(self)) {
+      throw new CallbackException(
+          Code.BAD_ARGUMENT,
+          forward.signature
+              + " was called on a clone, which has none of the client's fields. Override clone(),"
+              + " and return a new instance.");
+    }
     // A suspend function's continuation is left out: it may as well return its answer.
     int first = passesSelf ? 1 : 0;
     Object[] passed = new Object[first + forward.signature.erased.length];
@@ -151,6 +174,10 @@ public final class Extension implements InvocationHandler {
       }
       throw e;
     }
+  }
+
+  private boolean lacksTwin(Object self) {
+    return hasTwin && instance != null && instance != self;
   }
 
   /** A subclass runs its superclass's constructor, and hands its type arguments to native code. */

@@ -75,4 +75,9 @@ public final class Subclasses {
   public static Callback callbackOf(Object object) {
     return Extension.callbackOf(object);
   }
+
+  /** Whether an object is a clone, which the client must not take for its own instance. */
+  public static boolean isOrphan(Object object) {
+    return Extension.isOrphan(object);
+  }
 }
