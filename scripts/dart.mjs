@@ -12,7 +12,7 @@ import {
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { aptInstall, fail, isOnPath, isStale, requireTools, root, run, say } from './lib.mjs';
 
@@ -183,7 +183,10 @@ function typeCheck() {
 function runFile(file, ...args) {
   if (!file) fail('usage: node scripts/dart.mjs run FILE [ARGS]');
   const [program, ...options] = dartCommand();
-  const { status } = spawnSync(program, [...options, file, ...args], { stdio: 'inherit' });
+  // As `dart run` does, this keeps a snapshot of a package's own command.
+  const isCommand = dirname(resolve(file)) === join(root, 'native/dart/bin');
+  const main = isCommand ? compileDart(resolve(file)) : file;
+  const { status } = spawnSync(program, [...options, main, ...args], { stdio: 'inherit' });
   process.exit(status ?? 1);
 }
 

@@ -27,6 +27,7 @@ withTarget(program.command('run'))
 
 withTarget(program.command('repl'))
   .description('call native code interactively, or from piped lines')
+  .addOption(new Option('--dart', 'take Dart in place of TypeScript').conflicts('trace'))
   .option('--live', 'keep enums and collections native when piped, as at a terminal')
   .option('--trace', 'show each step on stderr: its overload, result type and time')
   .action(async (options) => (await import('./repl/command.js')).repl(options));

@@ -21,7 +21,7 @@ export function cannotWrite(file: string, error: Error): InputError {
 }
 
 /** Writes to stdout. Node's own stream would drop, in silence, what does not fit on a full disk. */
-export function printOut(text: string): void {
+export function printOut(text: string | Uint8Array): void {
   const { stdout } = process;
   if (!fstatSync(stdout.fd).isFile()) return void stdout.write(text);
   try {
@@ -76,7 +76,8 @@ export async function exit(status: number): Promise<never> {
   process.exit(status);
 }
 
-function printFailure(text: string): void {
+/** Prints an error that has been worded already. */
+export function printFailure(text: string): void {
   printMessage(printableText(text).replace(/^\w+(?=:)/, (name) => paint('red', name)));
 }
 

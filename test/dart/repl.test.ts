@@ -1,3 +1,4 @@
+// The Dart REPL as `dart run farcall:repl` starts it.
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { listen } from 'farcall/node';
@@ -80,7 +81,21 @@ test('after Ctrl-C on a stuck call, it says so and goes on', compiling, async ()
   await expect.poll(() => repl.running.child.exitCode).toBe(0);
 });
 
+test('without the npm package, it reads plain lines', compiling, async () => {
+  const host = await listen('java');
+  onTestFinished(() => host.close());
+  const env = { FARCALL_HOME: folderWith(), FARCALL_TOKEN: host.token };
+  const lines = ['final n = await java.lang.Math.max(1, 2)', 'nope', '[n, connection.platform]'];
+  expect(await repl([`--connect=${host.port}`], lines, { env })).toEqual({
+    status: 1,
+    stdout: '[2, "java"]\n',
+    stderr: expect.stringContaining("Undefined name 'nope'"),
+  });
+});
+
 test.each([
+  [['--pid', 'me'], '--pid takes the number'],
+  [['--private', '--connect', '1'], '--connect cannot be used with --private'],
   [['--nope'], 'unknown option --nope'],
   [['--objc', '--classpath', 'a'], '--classpath cannot be used with --objc'],
   [['--connect'], '--connect needs a value'],

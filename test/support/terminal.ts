@@ -56,7 +56,7 @@ export async function openTerminal(words: string[], env: Record<string, string> 
       const shown = screen();
       // Keys are handled in order, so this answer shows that both Tabs are done with.
       repl.press(`${keys.clearLine}'cle' + 'ared'\r`);
-      return shown + (await repl.shows(new RegExp(`'cleared'\\n${PROMPT.source}`)));
+      return shown + (await repl.shows(new RegExp(`['"]cleared['"]\\n${PROMPT.source}`)));
     },
   };
   await repl.shows(PROMPT);

@@ -1,4 +1,4 @@
-// A Dart REPL with a connection in scope. docs/dart.md describes it.
+// A Dart REPL with a connection in scope. docs/dart-repl.md describes it.
 import 'dart:io';
 
 import 'package:farcall/src/repl/start.dart';

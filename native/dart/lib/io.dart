@@ -2,6 +2,7 @@
 library;
 
 export 'farcall.dart';
+export 'src/io/attach.dart' show attach;
 export 'src/io/connect.dart' show connect;
 export 'src/io/host/options.dart' show Policy;
 export 'src/io/launch.dart' show launch;

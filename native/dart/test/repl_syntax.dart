@@ -23,7 +23,7 @@ void replSyntax() {
 
   test('declarations go to the top level, and nothing else does', () {
     final declarations = {
-      'final a = 1': 'dynamic a;',
+      'final a = 1': r'var a = $0a;',
       'Map<String, List<int>> a = {}': 'late Map<String, List<int>> a;',
       'final int? a': 'int? a;',
       'Future<int> f(int Function() g) async => g()':
@@ -31,7 +31,7 @@ void replSyntax() {
       'final class A {}': 'final class A {}',
     };
     declarations.forEach(
-      (entry, line) => expectContains(const Program().next([entry]).source, '\n$line\nFuture'),
+      (entry, line) => expectContains(Program.after(Program(), [entry]).source, '\n$line\nFuture'),
     );
     for (final entry in [
       'await a',
@@ -43,7 +43,7 @@ void replSyntax() {
       'const A()',
       'a ? b : c',
     ]) {
-      expectContains(const Program().next([entry]).source, 'return\n$entry;');
+      expectContains(Program.after(Program(), [entry]).source, '\$value =\n$entry;');
     }
   });
 }

@@ -3,11 +3,11 @@ import { Readable } from 'node:stream';
 import { InputError, printNote, printOut, printWarning } from '../output.js';
 import { decodeText } from '../text-file.js';
 import { isContinuation } from './continuation.js';
-import type { Shell } from './shell.js';
+import type { Interpreter } from './interpreter.js';
 import { IncompleteInput } from './source.js';
 
 /** Runs the lines of stdin one after another, with no prompts. Node's REPL would not wait. */
-export async function runPiped(shell: Shell): Promise<void> {
+export async function runPiped(shell: Interpreter): Promise<void> {
   let unfinished = '';
   let number = 0;
   const input = Readable.from(decodeText(process.stdin));
@@ -22,11 +22,11 @@ export async function runPiped(shell: Shell): Promise<void> {
     if (name) await runCommand(shell, name, argument.trim());
     else unfinished = await runInput(shell, `${unfinished}${line}\n`);
   }
-  if (unfinished) shell.report(new InputError('The input ends in the middle of a statement.'));
+  if (unfinished) shell.report(new InputError(shell.whenUnfinished));
 }
 
 /** Gives the input back if it needs more lines. */
-async function runInput(shell: Shell, input: string): Promise<string> {
+async function runInput(shell: Interpreter, input: string): Promise<string> {
   try {
     const answer = await shell.evaluate(input);
     if (answer?.value === undefined) return '';
@@ -39,7 +39,7 @@ async function runInput(shell: Shell, input: string): Promise<string> {
   }
 }
 
-async function runCommand(shell: Shell, name: string, argument: string): Promise<void> {
+async function runCommand(shell: Interpreter, name: string, argument: string): Promise<void> {
   const { commands } = shell;
   if (Object.hasOwn(commands, name)) return commands[name]?.run(argument);
   if (name !== 'help') return shell.report(new InputError(`.${name} is not a command. Try .help.`));

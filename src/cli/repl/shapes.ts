@@ -21,8 +21,11 @@ export type Shape =
 /** Objective-C declares these results as `id`. By convention they are of the receiver's class. */
 const RETURNS_OWN_CLASS = /^(init|self$|copy$)/;
 
+/** The part of a connection that tells of classes. */
+export type Catalog = Pick<Connection, 'platform' | 'describe' | 'names'>;
+
 export class Shapes {
-  constructor(readonly connection: Connection) {}
+  constructor(readonly connection: Catalog) {}
 
   async ofValue(value: unknown): Promise<Shape | undefined> {
     return isChain(value) ? this.ofTerm(termOf(value)) : { kind: 'javascript', value };

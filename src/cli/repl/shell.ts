@@ -1,21 +1,22 @@
 import { once } from 'node:events';
 import type { Connection } from '../../connection/connection.js';
-import { printable } from '../../graph/format.js';
 import { isChain } from '../../graph/value.js';
+import { natural } from '../../natural/natural.js';
 import { Recorder } from '../../natural/recorder.js';
 import { isCancellation, Job, supervise } from '../job.js';
 import type { TargetFlags } from '../options.js';
-import { InputError, printNote, printOut, reportThrown } from '../output.js';
+import { printNote, reportThrown } from '../output.js';
 import { getPastStuckCall } from '../stuck.js';
 import { openTarget } from '../target.js';
 import { printTrace } from '../trace.js';
-import { Completer } from './complete.js';
+import { Completer, type Language } from './complete.js';
 import { Continuation } from './continuation.js';
 import { Evaluator } from './evaluator.js';
+import type { Answer, Completion, Interpreter, ShellCommand } from './interpreter.js';
 import { define, Scope } from './scope.js';
 import { Shapes } from './shapes.js';
-import { format, type Shown, show } from './show.js';
-import { signaturesOf } from './signatures.js';
+import { format, show } from './show.js';
+import { printSignatures, SIG_HELP } from './signatures.js';
 import { IncompleteInput, toJavaScript } from './source.js';
 
 export interface ReplFlags extends TargetFlags {
@@ -23,22 +24,15 @@ export interface ReplFlags extends TargetFlags {
   live?: boolean;
 }
 
-/** An input's value, and what to print for it. */
-export type Answer = Required<Shown>;
-
-export interface ShellCommand {
-  readonly help: string;
-  run(argument: string): Promise<void>;
-}
-
 /** What the REPL does with an input, whether that comes from a terminal or a pipe. */
-export class Shell {
+export class Shell implements Interpreter {
+  readonly historyName = '.farcall_history';
+  readonly whenUnfinished = 'The input ends in the middle of a statement.';
   hasFailed = false;
-  /** Runs the synchronous part of an input. A terminal makes it interruptible. */
   guard: (body: () => void) => void = (body) => body();
   readonly commands: Readonly<Record<string, ShellCommand>> = {
     sig: {
-      help: 'Show the signatures of a class, object or method: .sig java.lang.Math.max',
+      help: SIG_HELP,
       run: (code) => this.#attempt(() => this.#printSignatures(code)),
     },
     trace: {
@@ -84,11 +78,36 @@ export class Shell {
     return this.#recorder.connection;
   }
 
-  get completer(): Completer {
-    return new Completer(this.#evaluator, this.#scope, new Shapes(this.connection));
+  get runtime(): string {
+    return this.connection.runtime;
   }
 
-  /** Gives the result, or undefined after printing an error. It throws only `IncompleteInput`. */
+  get prompt(): string {
+    return `${this.connection.platform}> `;
+  }
+
+  get #completer(): Completer {
+    const evaluator = this.#evaluator;
+    const language: Language = {
+      peek: (name) => evaluator.peek(name),
+      names: async () => [
+        ...Object.getOwnPropertyNames(globalThis).filter((name) => !name.startsWith('__')),
+        ...(await evaluator.variables()),
+      ],
+      tools: async () => Object.keys(natural(this.connection).anything.$),
+      spell: (member) => member,
+    };
+    return new Completer(language, this.#scope, new Shapes(this.connection));
+  }
+
+  complete(code: string): Promise<Completion> {
+    return this.#completer.complete(code);
+  }
+
+  close(): Promise<void> {
+    return this.connection.close();
+  }
+
   async evaluate(input: string): Promise<Answer | undefined> {
     let answer: Answer | undefined;
     await this.#attempt(async (signal) => {
@@ -103,7 +122,6 @@ export class Shell {
     return answer;
   }
 
-  /** Gives up on the running input. */
   cancel(): void {
     this.#running?.abort();
   }
@@ -157,13 +175,7 @@ export class Shell {
 
   async #printSignatures(code: string): Promise<void> {
     await this.#reconnect();
-    const lines = signaturesOf(await this.completer.declarationOf(code), this.connection.platform);
-    if (lines.length === 0) {
-      throw new InputError(
-        `.sig takes a native class, object or method, and found none in "${code}".`,
-      );
-    }
-    printOut(`${lines.map(printable).join('\n')}\n`);
+    printSignatures(code, await this.#completer.declarationOf(code), this.connection.platform);
   }
 
   /** Happens between inputs, so a call that was cut off is never sent again. */

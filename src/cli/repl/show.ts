@@ -1,6 +1,5 @@
 import type { Connection } from '../../connection/connection.js';
 import { NativeContext } from '../../graph/context.js';
-import { printable } from '../../graph/format.js';
 import { NativeObject } from '../../graph/node.js';
 import { isChain } from '../../graph/value.js';
 import { resultOf } from '../../natural/chains/chain.js';
@@ -11,7 +10,7 @@ import { wantsColors } from '../output.js';
 import { render } from '../values/render.js';
 import { showFrom } from './contexts.js';
 import { Shapes } from './shapes.js';
-import { signaturesOf } from './signatures.js';
+import { declarationText } from './signatures.js';
 
 /** What an input came to. It is boxed, since a promise would await a live object in turn. */
 export interface Shown {
@@ -28,7 +27,7 @@ export async function show(value: unknown, recorder: Recorder): Promise<Shown> {
     return { value, text: `[${value.constructor.name}, with nothing recorded]` };
   }
   if (isChain(value) && !termOf(value).handle && isDescribable(termOf(value))) {
-    const text = await declarationOf(value, recorder);
+    const text = await declarationText(await new Shapes(connection).ofValue(value), connection);
     if (text) return { value, text };
   }
   const isPending = (it: unknown): boolean =>
@@ -56,21 +55,4 @@ export async function format({ value, text }: Shown, connection: Connection): Pr
 /** Whether the term's class can be told without running a call first. */
 function isDescribable({ handle, path, member }: Term): boolean {
   return Boolean(handle ?? path ?? (member && isDescribable(member.owner)));
-}
-
-/** A package, a class and a method have no value to show. */
-async function declarationOf(
-  chain: unknown,
-  { connection }: Recorder,
-): Promise<string | undefined> {
-  const shape = await new Shapes(connection).ofValue(chain);
-  if (shape?.kind === 'class') return `[${shape.type.kind} ${printable(shape.type.name)}]`;
-  if (connection.platform !== 'java' && shape?.kind === 'method') {
-    if (shape.overloads.some(({ parameters }) => parameters.length === 0)) return undefined;
-  }
-  if (shape?.kind === 'method')
-    return signaturesOf(shape, connection.platform).map(printable).join('\n');
-  const isPackage =
-    shape?.kind === 'package' && (await connection.names(`${shape.name}.`)).length > 0;
-  return isPackage ? `[package ${printable(shape.name)}]` : undefined;
 }

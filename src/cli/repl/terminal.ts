@@ -9,17 +9,15 @@ import { runInThisContext } from 'node:vm';
 import { stop as resetCompiler } from 'esbuild';
 import { aroundMessages, printNote } from '../output.js';
 import { isContinuation } from './continuation.js';
+import type { Answer, Completion, Interpreter } from './interpreter.js';
 import { Keyboard } from './keyboard.js';
-import type { Answer, Shell } from './shell.js';
 import { IncompleteInput } from './source.js';
-
-type Completion = [string[], string];
 
 /** How long Tab waits for an executor that is busy. */
 const COMPLETION_MS = 5000;
 
-export async function runInTerminal(shell: Shell): Promise<void> {
-  printNote(`${shell.connection.runtime}. Tab completes, .help lists the commands.`);
+export async function runInTerminal(shell: Interpreter): Promise<void> {
+  printNote(`${shell.runtime}. Tab completes, .help lists the commands.`);
   const keyboard = new Keyboard(process.stdin, () => shell.cancel());
   process.on('SIGINT', () => onSignal(shell));
   shell.guard = (body) => interruptibly(body, shell);
@@ -28,7 +26,7 @@ export async function runInTerminal(shell: Shell): Promise<void> {
   let latest: Answer | undefined;
 
   const server: REPLServer = start({
-    prompt: `${shell.connection.platform}> `,
+    prompt: shell.prompt,
     input: keyboard,
     output: process.stdout,
     terminal: true,
@@ -62,7 +60,7 @@ export async function runInTerminal(shell: Shell): Promise<void> {
       keyboard.holdDuring(() => run(argument).then(() => server.displayPrompt()));
     server.defineCommand(name, { help, action });
   }
-  const history = process.env.FARCALL_HISTORY ?? join(homedir(), '.farcall_history');
+  const history = process.env.FARCALL_HISTORY ?? join(homedir(), shell.historyName);
   if (history) {
     keyboard.holdDuring(
       () => new Promise((loaded) => server.setupHistory(history, () => loaded())),
@@ -94,7 +92,7 @@ function abovePrompt(server: REPLServer, print: () => void): void {
 }
 
 async function complete(
-  shell: Shell,
+  shell: Interpreter,
   server: REPLServer,
   earlier: string,
   line: string,
@@ -107,11 +105,11 @@ async function complete(
     setTimeout(resolve, COMPLETION_MS, [[], '']).unref();
   });
   const code = earlier + line.replace(/^\.sig\s/, '');
-  return Promise.race([shell.completer.complete(code), nothing]);
+  return Promise.race([shell.complete(code), nothing]);
 }
 
 /** Lets Ctrl-C end JavaScript that never yields. For that, the terminal must send it as a signal. */
-function interruptibly(body: () => void, shell: Shell): void {
+function interruptibly(body: () => void, shell: Interpreter): void {
   const key = Symbol.for('farcall.repl.body');
   Reflect.set(globalThis, key, body);
   process.stdin.setRawMode(false);
@@ -130,7 +128,7 @@ function interruptibly(body: () => void, shell: Shell): void {
 }
 
 /** As a signal, Ctrl-C also ends esbuild's process. The next input then starts another. */
-function onSignal(shell: Shell): void {
+function onSignal(shell: Interpreter): void {
   void resetCompiler();
   shell.cancel();
 }

@@ -21,6 +21,7 @@ import 'warning.dart';
 /// - [platform] is `'java'` or `'objc'`.
 /// - [classpath] holds jars, folders of classes, or `folder/*` for every jar in a folder.
 /// - [maven] holds `group:artifact:version`s, which are fetched with what they depend on.
+/// - [privateAccess] also reaches the private members of Java classes that are not the platform's.
 /// - [libraries] are shared libraries or frameworks for the Objective-C host to load.
 /// - [maxHandles] is how many handles may be live at once: 1,000,000 by default.
 /// - [mainThreadWaitMs] is how long the main thread may wait for a callback: 2 seconds by default.
@@ -32,6 +33,7 @@ Future<Connection> launch(
   List<String> classpath = const [],
   List<String> maven = const [],
   List<String> jvmArgs = const [],
+  bool privateAccess = false,
   List<String> libraries = const [],
   Policy policy = const Policy(),
   int? maxHandles,
@@ -67,6 +69,7 @@ Future<Connection> launch(
   );
   final command =
       await (isJava ? javaCommand(classpath, maven, jvmArgs, reports) : objcCommand(libraries));
+  if (isJava && privateAccess) command.args.add('--private');
   final host = await HostProcess.start(command..args.addAll(common), reports);
   final transport = StreamTransport(
     host.output,

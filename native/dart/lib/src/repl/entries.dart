@@ -1,7 +1,6 @@
 // Cancelling cannot stop every call: `ServerSocket.accept()` ignores it. Such a call holds the
 // connection's thread, and all later ones would wait behind it, even the `close()` that ends it.
 import 'dart:async';
-import 'dart:io';
 
 import '../connection/connection.dart';
 import '../connection/session.dart';
@@ -23,20 +22,21 @@ const cancellation = FarcallError(
 
 /// Runs the REPL's entries on one connection, so that each can be cancelled and none can wedge it.
 final class Entries implements Supervisor {
-  Entries(this.connection) {
+  Entries(this.connection, this._note) {
     connection.session
       ..supervisor = this
       ..watchSilence(
         _silence,
-        () => stderr.writeln(
+        () => _note(
           'No answer from the executor for ${_silence.inSeconds} s. '
           'It may be paused, or the link to it may be down. Still waiting.',
         ),
-        () => stderr.writeln('The executor answers again.'),
+        () => _note('The executor answers again.'),
       );
   }
 
   final Connection connection;
+  final void Function(String text) _note;
   Completer<void>? _running;
 
   @override
@@ -48,7 +48,7 @@ final class Entries implements Supervisor {
   }
 
   /// Dart code cannot be stopped, but a cancelled entry loses its requests, and later ones fail.
-  Future<Object?> run(Future<Object?> Function() entry) async {
+  Future<T> run<T>(Future<T> Function() entry) async {
     final abort = connection.session.requests.checkpoint();
     final cancelled = _running = Completer();
     try {
@@ -81,12 +81,12 @@ final class Entries implements Supervisor {
 
     if (connection.features.contains('abandon')) {
       final abandoned = connection.abandon().then((stuck) {
-        if (stuck.isNotEmpty) stderr.writeln('$_stillRunning Later calls get a new thread.');
+        if (stuck.isNotEmpty) _note('$_stillRunning Later calls get a new thread.');
       }, onError: (_) {});
       // An executor that is paused answers nothing, and the user must not be kept waiting for it.
       await abandoned.timeout(_silence, onTimeout: () {});
     } else {
-      stderr.writeln('$_stillRunning Until it returns, later calls run on background threads.');
+      _note('$_stillRunning Until it returns, later calls run on background threads.');
       thread = Thread.background;
       unawaited(freed.then((_) => thread = null));
     }

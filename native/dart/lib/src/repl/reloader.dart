@@ -24,17 +24,19 @@ final class Reloader {
   final StreamIterator<Object?> _replies;
 
   /// Loads the source files that have changed. Gives null, or else why the old code stays.
-  Future<String?> reload() async {
-    final params = {'isolateId': Service.getIsolateId(Isolate.current)};
+  /// [root] is the program or the snapshot to load, if that is not the one that was loaded last.
+  Future<String?> reload([Uri? root]) async {
+    final params = {
+      'isolateId': Service.getIsolateId(Isolate.current),
+      if (root != null) 'rootLibUri': '$root',
+    };
     _socket.add(
       jsonEncode({'jsonrpc': '2.0', 'id': 1, 'method': 'reloadSources', 'params': params}),
     );
     if (!await _replies.moveNext()) throw StateError('The VM service has closed.');
-    return switch (jsonDecode(_replies.current as String)) {
-      {'result': {'success': true}} => null,
-      {'result': {'notices': [{'message': final String message}, ...]}} => message,
-      final reply => '$reply',
-    };
+    final reply = jsonDecode(_replies.current as String);
+    if (reply['result']?['success'] == true) return null;
+    return '${reply['result']?['notices']?[0]['message'] ?? reply}';
   }
 
   Future<void> close() => _socket.close();
