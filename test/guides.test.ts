@@ -1,4 +1,4 @@
-// Follows the hot-reload guide as a reader does: one command, and each script saved in turn.
+// The guides whose code does not stand alone. cli/repl-docs.test.ts replays the REPL guide.
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
@@ -7,8 +7,10 @@ import { projectPath } from './support/harness.js';
 import { blocksOf, statedOutput } from './support/manual.js';
 import { openShop, withPid } from './support/shop.js';
 
+const read = (path: string) => readFileSync(projectPath(path), 'utf8');
+
 test('each script of the hot-reload guide changes the shop, and the last outlives the command', async () => {
-  const guide = readFileSync(projectPath('docs/guides/hot-reload.md'), 'utf8');
+  const guide = read('docs/guides/hot-reload.md');
   const scripts = blocksOf(guide, 'ts');
   const args = blocksOf(guide, 'sh')[0].trim().split(' ').slice(2);
   const shop = await openShop();
@@ -31,4 +33,11 @@ test('each script of the hot-reload guide changes the shop, and the last outlive
   command.child.kill('SIGINT');
   await command.ended;
   await shop.sellsAt(prices.at(-1));
+});
+
+test('the Flutter guide adds up to the example app, which test/flutter runs', () => {
+  const paragraphs = (sources: string[]) => sources.flatMap((it) => it.trim().split('\n\n')).sort();
+  const example = ['device', 'main'].map((name) => read(`native/flutter/example/lib/${name}.dart`));
+  const guide = blocksOf(read('docs/guides/flutter-plugin.md'), 'dart');
+  expect(paragraphs(guide)).toEqual(paragraphs(example));
 });
