@@ -71,7 +71,10 @@ test('in Dart, each escaped name reaches its own member', async () => {
     await show((c) => (c.newtypes_Names()..size$set(5)).size_);
     await show((c) => c.types_Names.size('x'));
     await show((c) => c.Names_function.in_);
-    await show((c) => c.newtypes_other_Names().origin());`,
+    await show((c) => c.newtypes_other_Names().origin());
+    final names = $Root(live(connection)).types.Names()..size_ = 6;
+    final calls = [names.$in(), names.in_(), names.$then('x'), names.a_b_(), names.$_(), names.size_];
+    print((await Future.wait<Object?>(calls)).join(' '));`,
   );
   expect(output).toEqual([...Object.values(calls), '5', 'static size', 'in', 'other']);
 });

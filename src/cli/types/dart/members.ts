@@ -18,7 +18,7 @@ import { dartString, reservedMemberNames } from './names.js';
 import { ANYTHING, type DartTypes } from './types.js';
 
 /** A member that has yet to be given a name that is free. */
-interface Member {
+export interface Member {
   readonly wanted: string;
   /** Whether that is the native name as it stands. */
   readonly isExact: boolean;
@@ -43,10 +43,7 @@ export class Members {
 
   /** The declarations of one side of a class, by name. A method has first claim to a name. */
   ofSide(description: ClassDescription, isStatic: boolean): Map<string, string> {
-    const calls = this.catalog
-      .callsOf(description, isStatic)
-      // An `NSError **` at the end is there to be left out.
-      .filter(({ parameters }) => parameters.at(-1) !== 'NSError **');
+    const calls = callsToWrap(this.catalog, description, isStatic);
     const isJava = this.catalog.platform === 'java';
     const record: Recorder = ({ method }, args) =>
       `$.invoke(method: ${dartString(method)}, args: [${args}])`;
@@ -84,8 +81,15 @@ export class Members {
     return [...groups.values()].flatMap((group, index) => {
       const wanted = index === 0 ? name : `${name}$${arityOf(group[0])}`;
       const merged = node ?? this.types.node(group.map(({ returns }) => returns));
+      // `Path.of(URI)` has the name, and must not keep it from `Path.of(String, String...)`.
+      const alike = ordered.filter(
+        ({ parameters, returns }) =>
+          index === 0 &&
+          parameters.length === group[0].parameters.length &&
+          (node ?? this.types.node([returns])) === merged,
+      );
       return [
-        ...this.#method(wanted, group, merged, record),
+        ...this.#method(wanted, group, merged, record, alike),
         ...group.flatMap((call) => (node ? [] : this.#single(name, call, merged, record))),
       ];
     });
@@ -99,11 +103,17 @@ export class Members {
     return this.#method([name, ...types.map(typeLabel)].join('$'), [call], node, record);
   }
 
-  /** No Dart type is both data and a node, so a typed method has a twin that takes anything. */
-  #method(wanted: string, calls: Group<Call>, node: string, record: Recorder): Member[] {
+  /**
+   * No Dart type is both data and a node, so a typed method has a twin that takes anything.
+   * @param alike Other calls whose arguments it takes too, where that costs a literal no inference.
+   */
+  #method(wanted: string, calls: Group<Call>, node: string, record: Recorder, alike: Call[] = []): Member[] {
     const [{ method: native, parameters, rest }] = calls;
-    const typed = parameters.map((_, index) =>
-      this.types.parameter(calls.flatMap((call) => call.parameters[index] ?? [])),
+    const typeAt = (index: number, all: readonly Call[]): string =>
+      this.types.parameter(all.flatMap((call) => call.parameters[index] ?? []));
+    const typed = parameters.map((_, index) => typeAt(index, calls));
+    const widened = typed.map((type, index) =>
+      /Function|List|Map/.test(type) ? type : typeAt(index, [...calls, ...alike]),
     );
     const named = calls.find(({ parameterNames }) => parameterNames) ?? calls[0];
     const names = parameterNamesOf(named, this.#reservedParameterNames);
@@ -116,7 +126,7 @@ export class Members {
       }
       return `${comment(calls)}${node} ${name}(${declared.join(', ')}) => ${node}(${record(calls[0], args.join(', '))});`;
     };
-    const method = { wanted, isExact: wanted === native, write: writer(typed) };
+    const method = { wanted, isExact: wanted === native, write: writer(widened) };
     if (typed.every((type) => type === ANYTHING)) return [method];
     return [
       method,
@@ -141,18 +151,27 @@ export class Members {
   }
 
   #name(members: readonly Member[]): Map<string, string> {
-    const scope = new Scope([...reservedMemberNames, ...this.typeNames]);
-    const names = scope.claimAll(
-      members,
-      ({ wanted }) => wanted,
-      ({ isExact }) => isExact,
-    );
-    return new Map([...names].map(([member, name]) => [name, member.write(name)]));
+    return nameMembers(members, [...reservedMemberNames, ...this.typeNames]);
   }
 }
 
+/** The text of each member, by the name that it gets. */
+export function nameMembers(members: readonly Member[], reserved: readonly string[]): Map<string, string> {
+  const names = new Scope(reserved).claimAll(
+    members,
+    ({ wanted }) => wanted,
+    ({ isExact }) => isExact,
+  );
+  return new Map([...names].map(([member, name]) => [name, member.write(name)]));
+}
+
+/** An `NSError **` at the end is there to be left out. */
+export function callsToWrap(catalog: Catalog, description: ClassDescription, isStatic: boolean): Call[] {
+  return catalog.callsOf(description, isStatic).filter(({ parameters }) => parameters.at(-1) !== 'NSError **');
+}
+
 /** A doc comment with the native declarations that a member stands for. */
-function comment(members: readonly { signature?: string }[]): string {
+export function comment(members: readonly { signature?: string }[]): string {
   return members
     .map(({ signature }) => (signature ? `/// \`${commentText(signature)}\`\n` : ''))
     .join('');
@@ -162,7 +181,7 @@ function arityOf({ parameters, rest }: Call): string {
   return `${parameters.length}${rest ? 'n' : ''}`;
 }
 
-function selectorName(selector: string): string {
+export function selectorName(selector: string): string {
   const [first = '', ...others] = selector.split(':');
   return spellSelector([identifier(first), ...others.map(plain)].join(':'));
 }

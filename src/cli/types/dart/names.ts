@@ -1,7 +1,7 @@
 import { words } from '../names.js';
 import { quote } from '../source.js';
 
-const keywords = words(`
+export const keywords = words(`
   abstract as assert async augment await base break case catch class const continue covariant default
   deferred do dynamic else enum export extends extension external factory false final finally for
   Function get hide if implements import in interface is late library mixin new null of on operator
@@ -26,6 +26,22 @@ export const reservedMemberNames = [
   ...objectMembers,
   ...usedTypes,
 ];
+
+/** What natural calls write with a `$` in front: reserved words, and what a chain has as a Future. */
+const keptByDart = [
+  ...objectMembers,
+  ...words(`
+    assert await break case catch class const continue default do else enum extends false final finally
+    for if in is new null rethrow return super switch this throw true try var void while with yield
+    asStream catchError then timeout whenComplete
+  `),
+];
+
+export function liveName(name: string): string {
+  return keptByDart.includes(name) ? `$${name}` : name;
+}
+
+export const reservedLiveNames = [...reservedMemberNames, ...words('LiveChain LiveValue')];
 
 /** An import would hide dart:core's names in silence, and clash with farcall's. */
 export const reservedTypeNames = [

@@ -36,14 +36,14 @@ export class DartTypes {
   /** One parameter, for the overloads that have these types in its place. */
   parameter(types: readonly string[]): string {
     const choices = types.flatMap((type) => this.#accepted(type));
-    const isNative = (choice: string): boolean => choice === '$Native' || this.#isWrapper(choice);
+    const isNative = (choice: string): boolean => choice === '$Native' || this.isWrapper(choice);
     const type = cover(choices) ?? (choices.every(isNative) ? '$Native' : 'Object');
-    return type === 'Object' || types.some((each) => this.#isNullable(each)) ? `${type}?` : type;
+    return type === 'Object' || types.some((each) => this.isNullable(each)) ? `${type}?` : type;
   }
 
   /** What wraps the node of a call, for the overloads that return these types. */
   node(types: readonly string[]): string {
-    const wrappers = new Set(types.map((type) => this.#wrapperOf(type)));
+    const wrappers = new Set(types.map((type) => this.wrapperOf(type)));
     const [wrapper] = wrappers;
     return wrappers.size === 1 && wrapper ? wrapper : `$Node<${this.result(types)}>`;
   }
@@ -54,7 +54,7 @@ export class DartTypes {
     if (results.every(({ kind }) => kind === 'null')) return 'void';
     const type = cover(results.map(resultOf));
     if (!type || type === 'dynamic') return 'dynamic';
-    return types.some((each) => this.#isNullable(each)) ? `${type}?` : type;
+    return types.some((each) => this.isNullable(each)) ? `${type}?` : type;
   }
 
   /** The usual data for a parameter, or else its wrapper. */
@@ -65,7 +65,7 @@ export class DartTypes {
     const data = dataOf(takes).length > 0 ? dataOf(takes) : dataOf(converts).slice(0, 1);
     if (data.length > 0) return data;
     if (takes.length === 0) return ['Object'];
-    return [(type !== this.catalog.dialect.classType && this.#wrapperOf(type)) || '$Native'];
+    return [(type !== this.catalog.dialect.classType && this.wrapperOf(type)) || '$Native'];
   }
 
   #argumentOf(form: Form): string | undefined {
@@ -78,33 +78,33 @@ export class DartTypes {
   /** An object may be null, so its parameter is dynamic: a function can declare it either way. */
   #callback({ parameters }: Signature): string {
     const types = parameters.map((type) =>
-      this.#isNullable(type) ? 'dynamic' : this.result([type]),
+      this.isNullable(type) ? 'dynamic' : this.result([type]),
     );
     return `dynamic Function(${types.join(', ')})`;
   }
 
-  #wrapperOf(type: string): string | undefined {
+  wrapperOf(type: string): string | undefined {
     const { face, gives } = this.catalog.typeOf(type);
-    const isDeclared = face !== undefined && gives[0]?.kind !== 'any' && this.#isNullable(type);
+    const isDeclared = face !== undefined && gives[0]?.kind !== 'any' && this.isNullable(type);
     return isDeclared ? this.wrappers.get(face) : undefined;
   }
 
-  #isWrapper(name: string): boolean {
+  isWrapper(name: string): boolean {
     return [...this.wrappers.values()].includes(name);
   }
 
-  #isNullable(type: string): boolean {
+  isNullable(type: string): boolean {
     return this.catalog.typeOf(type).converts.some(({ kind }) => kind === 'null');
   }
 }
 
-function resultOf(form: Form): string {
+export function resultOf(form: Form): string {
   if (form.kind === 'native') return 'NativeHandle';
   if (form.kind === 'packed') return packedLists[form.array];
   return form.kind === 'real' ? 'double' : (common[form.kind] ?? 'dynamic');
 }
 
-function cover(types: readonly string[]): string | undefined {
+export function cover(types: readonly string[]): string | undefined {
   if (new Set(types).size === 1) return types[0];
   return types.every((type) => /^(int|double|num)$/.test(type)) ? 'num' : undefined;
 }
