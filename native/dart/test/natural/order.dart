@@ -140,6 +140,12 @@ void order(LiveHost host) {
     );
   });
 
+  test('what the rounds of a loop add to a list reaches it', () async {
+    final (java, all) = (host.java, <String>[]);
+    await java.util.List.of('a', 'b').$.each((item) => java.util.Collections.addAll(all, item));
+    expect(all, ['a', 'b']);
+  });
+
   test('a lazy source is not read ahead, and a collection comes in batches', () async {
     final java = host.java;
     final counter = java.util.concurrent.atomic.AtomicInteger();
