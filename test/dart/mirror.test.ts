@@ -17,17 +17,64 @@ const dartNames = {
   variadic: 'isVariadic',
 };
 
-const onlyInTypeScript = {};
+const onlyInTypeScript = {
+  'Dart has no unions or mapped types, and spells these out':
+    'Arguments ContextOf GraphJSON KeyValueChange Natural Platform Untyped',
+  'Dart has no `using`. It has close(), release() and $.using()': `Connection.[Symbol.asyncDispose]
+    Native.[Symbol.asyncDispose] Native.[Symbol.dispose] NativeHandle.[Symbol.dispose]
+    NativeStream.[Symbol.asyncDispose]`,
+  "JavaScript's iterator protocol. Dart's is a Stream":
+    'NativeStream.[Symbol.asyncIterator] NativeStream.next NativeStream.return',
+  "JavaScript's own conventions": 'FarcallError.name NativeObject.toJSON',
+  "It only narrows the type of Native's": 'Chain.$',
+  'In Dart they are on NativeContext, so that connection.context() has them': `ObjCContext.out
+    ObjCContext.cConstant ObjCContext.cFunction JavaContext.newJavaObjectFromConstructor
+    JAVAContext.newJavaObjectFromConstructor`,
+  'Dart has it by way of a typedef': 'JAVAContext.fromJSON',
+  "In Dart it is the extension NativeCall, so that a program's own still wins": 'NativeObject.call',
+  'Dart has zones': 'OpenOptions.callScope',
+  'No Dart program can run the collector': 'OpenOptions.collectGarbage',
+  'It is kept for released TypeScript programs. Dart has live() and $.copy()': 'natural',
+  'They serve the command line, which runs on Node': 'listen ListeningHost ScriptTools',
+  'They are for React Native and browsers. Flutter has its own transport':
+    'webSocketTransport WebSocketLike',
+};
 
-const onlyInDart = {};
+const onlyInDart = {
+  'JavaScript has these built in':
+    'AbortController AbortSignal FarcallError.cause FarcallError.message FarcallError.toString',
+  'TypeScript writes them as unions, literals or function types':
+    'CallbackEvent StreamEvent Overflow RequestKind Tracer',
+  "dna's Dart code and Flutter need a default connection, and to know when to open it again":
+    'Farcall defaultLive Connection.isClosed',
+  "Dart's Future, Stream, Object and JSON protocols": `LiveChain.asStream LiveChain.catchError
+    LiveChain.timeout LiveChain.whenComplete LiveChain.hashCode LiveChain.operator NativeStream.listen
+    NativeError.toString NativeContext.toJson`,
+  "They do the work of JavaScript's Proxy": `LiveValue.noSuchMethod LiveValue.operator
+    LiveValue.toString NativeObject.noSuchMethod NativeCall`,
+  'Awaiting a Future cannot give a Future, so a live object is no chain': 'LiveObject',
+  'They stand for new, for await, instanceof and await using':
+    'LiveTools.construct LiveTools.elements LiveTools.isInstance LiveTools.using',
+  'Generated wrappers need them, and TypeScript generates only types':
+    'LiveRootTools.lookup LiveTools.set NativeObject.context',
+  'A Dart method cannot have both optional arguments and the option `self`':
+    'LiveRootTools.subclassWithSelf NativeContext.subclassWithSelf',
+  'In TypeScript they are on JavaContext and ObjCContext': `NativeContext.out NativeContext.cConstant
+    NativeContext.cFunction NativeContext.newJavaObjectFromConstructor`,
+};
 
 /** Each export, and each member of a class or an interface as `Type.member`. */
 function typeScriptNames(): string[] {
   const listing = read('test/structure/api/typescript.txt');
-  return listing.split(/^\/\/ farcall\S*: /m).slice(1).flatMap((entry) => {
-    const [name, head] = entry.split('\n');
+  const entries = listing.split(/^\/\/ /m).filter((it) => /^(farcall|.*Options\n)/.test(it));
+  return entries.flatMap((entry) => {
+    const [name, head] = entry.replace(/^.*?: /, '').split('\n');
     const members = /^(abstract )?(class|interface) /.test(head)
-      ? [...entry.matchAll(/^ {4}(?:(?:readonly|static|get|set) )*(\w+|\[Symbol\.\w+\])\??[:(<]| {4}readonly (\w+) =/gm)]
+      ? [
+          ...entry.matchAll(
+            /^ {4}(?:(?:readonly|static|get|set) )*([\w$]+|\[Symbol\.\w+\])\??[:(<]| {4}readonly (\w+) =/gm,
+          ),
+        ]
       : [];
     const named = members.map(([, member, constant]) => member ?? constant);
     return [name, ...named.filter((it) => it !== 'constructor').map((it) => `${name}.${it}`)];
@@ -43,7 +90,8 @@ function dartExports(): { names: string[]; parameters: Set<string> } {
       last = outline;
       outline = outline.replace(/\([^()]*\)|<[^<>]*>/g, '');
     }
-    return (/\b(?:class|enum|extension) (\w+)/.exec(outline) ?? /([\w$]+)\W*$/.exec(outline))[1];
+    return (/\b(?:class|enum|extension) (\w+)/.exec(outline) ??
+      /([\w$]+)[^\w$]*$/.exec(outline))[1];
   };
   const entries = listing.split('\n\n').filter((entry) => /^(?!\/\/|export)\S/.test(entry));
   const names = entries.flatMap((entry) => {
@@ -65,8 +113,11 @@ function lacking(names: string[], has: (name: string) => boolean): string[] {
 }
 
 const listed = (reasons: Record<string, string>) =>
-  Object.values(reasons).flatMap((names) => names.split(/\s+/)).sort();
-const inDart = (name: string) => name.replace(/\w+/g, (word) => (Object.hasOwn(dartNames, word) ? dartNames[word] : word));
+  Object.values(reasons)
+    .flatMap((names) => names.split(/\s+/))
+    .sort();
+const inDart = (name: string) =>
+  name.replace(/\w+/g, (word) => (Object.hasOwn(dartNames, word) ? dartNames[word] : word));
 
 const typeScript = typeScriptNames();
 const dart = dartExports();

@@ -102,7 +102,12 @@ test('each mistake is a compile error, and the right lines are none', async () =
   const { farcall, write, dart } = project();
   const classes = ['java.lang.Math', 'types.Shape', 'types.Square', 'types.Shapes'];
   await farcall('types', ...withFixtures, ...classes, '--out', 'some.dart');
-  const right = ['c.Shapes.nameOf(c.newSquare());', 'c.Shapes.twice((n) => n.abs(), 1);', 'n.types.Shapes.nameOf(n.types.Square());', 'n.types.Shapes.twice((n) => n.abs(), 1);'];
+  const right = [
+    'c.Shapes.nameOf(c.newSquare());',
+    'c.Shapes.twice((n) => n.abs(), 1);',
+    'n.types.Shapes.nameOf(n.types.Square());',
+    'n.types.Shapes.twice((n) => n.abs(), 1);',
+  ];
   const wrong = [
     'c.Math.maxx(1, 2);',
     'c.Math.max(1);',

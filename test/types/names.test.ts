@@ -76,7 +76,14 @@ test('in Dart, each escaped name reaches its own member', async () => {
     final calls = [names.$in(), names.in_(), names.$then('x'), names.a_b_(), names.$_(), names.size_];
     print((await Future.wait<Object?>(calls)).join(' '));`,
   );
-  expect(output).toEqual([...Object.values(calls), '5', 'static size', 'in', 'other', 'in in_ then a$b $ 6']);
+  expect(output).toEqual([
+    ...Object.values(calls),
+    '5',
+    'static size',
+    'in',
+    'other',
+    'in in_ then a$b $ 6',
+  ]);
 });
 
 test('a selector that takes only an error keeps its colon', async () => {

@@ -32,6 +32,19 @@ void lifetimes() {
     await expectFailure(() => properties.size(), ErrorCode.disconnected);
   });
 
+  test('an opener may make natural calls itself', () async {
+    Farcall.opener = () async {
+      final connection = await launch('java');
+      await live(connection).java.lang.System.setProperty('farcall.a', 'b');
+      return connection;
+    };
+    final java = defaultLive('java').java;
+    final properties = await java.lang.System.getProperties();
+    expect(await java.util.HashMap(properties).get('farcall.a'), 'b');
+    await Farcall.defaultConnection?.close();
+    expect(await java.lang.System.getProperty('farcall.a'), 'b');
+  });
+
   test('close waits for the calls that nobody awaited', () async {
     final connection = await launch('java');
     final seen = <Object?>[];

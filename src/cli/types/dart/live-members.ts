@@ -23,7 +23,11 @@ export class LiveMembers {
     private readonly types: LiveTypes,
     private readonly stems: ReadonlyMap<string, string>,
   ) {
-    const wrappers = [...stems.values()].flatMap((it) => [`${it}$Live`, `${it}$Chain`, `${it}$Static`]);
+    const wrappers = [...stems.values()].flatMap((it) => [
+      `${it}$Live`,
+      `${it}$Chain`,
+      `${it}$Static`,
+    ]);
     this.#reserved = [...reservedLiveNames, ...wrappers];
   }
 
@@ -77,9 +81,16 @@ export class LiveMembers {
   }
 
   /** No Dart type is both data and a chain, so a typed method has a twin that takes anything. */
-  #method(wanted: string, calls: Group<Call>, result: Result, record: Recorder, isExact = false): Member[] {
+  #method(
+    wanted: string,
+    calls: Group<Call>,
+    result: Result,
+    record: Recorder,
+    isExact = false,
+  ): Member[] {
     const required = Math.min(...calls.map(({ parameters }) => parameters.length));
-    const lengthOf = ({ parameters, rest }: Call): number => parameters.length + (rest ? MOST_REST : 0);
+    const lengthOf = ({ parameters, rest }: Call): number =>
+      parameters.length + (rest ? MOST_REST : 0);
     const longest = calls.reduce((a, b) => (lengthOf(b) > lengthOf(a) ? b : a));
     const typed = Array.from({ length: lengthOf(longest) }, (_, index) => {
       if (calls.some(({ parameters, rest }) => rest && index >= parameters.length)) return ANYTHING;
@@ -103,13 +114,19 @@ export class LiveMembers {
     };
     const method = { wanted, isExact, write: writer(typed) };
     if (typed.every((type) => type === ANYTHING)) return [method];
-    return [method, { wanted: `${wanted}$`, isExact: false, write: writer(typed.map(() => ANYTHING)) }];
+    return [
+      method,
+      { wanted: `${wanted}$`, isExact: false, write: writer(typed.map(() => ANYTHING)) },
+    ];
   }
 
   #parameterNames(call: Call, count: number): string[] {
     const names = parameterNamesOf(call, reservedLiveNames);
     const rest = call.rest && names.pop();
-    return Array.from({ length: count }, (_, index) => names[index] ?? `${rest}$${index - names.length + 1}`);
+    return Array.from(
+      { length: count },
+      (_, index) => names[index] ?? `${rest}$${index - names.length + 1}`,
+    );
   }
 
   #field(field: FieldDescription): Member {

@@ -25,16 +25,8 @@ export class LiveTypes {
 
   /** One parameter, for the overloads that have these types in its place. */
   parameter(types: readonly string[]): string {
-    const forms = types.flatMap((type) => this.catalog.typeOf(type).takes);
-    // These are as often live objects as data.
-    if (forms.some(({ kind }) => kind === 'list' || kind === 'map' || kind === 'packed')) {
-      return ANYTHING;
-    }
+    if (types.every((type) => this.#takesData(type))) return this.#data.parameter(types);
     const natives = types.map((type) => this.#nativeParameter(type));
-    if (natives.every((it) => it === undefined)) {
-      const type = this.#data.parameter(types);
-      return type.startsWith('$Native') || this.#data.isWrapper(type.replace('?', '')) ? ANYTHING : type;
-    }
     if (natives.includes(undefined)) return ANYTHING;
     return `${new Set(natives).size === 1 ? natives[0] : 'LiveValue'}?`;
   }
@@ -51,11 +43,20 @@ export class LiveTypes {
     };
   }
 
-  /** The wrapper for a parameter that usually takes a native object, and not data. */
+  /** Whether a parameter takes a function, or a value that is never a live object. */
+  #takesData(type: string): boolean {
+    const { takes, gives, lives = gives } = this.catalog.typeOf(type);
+    if (takes.some(({ kind }) => kind === 'function')) return true;
+    return (
+      !lives.some(isNative) && !takes.every((form) => isNative(form) && lives[0]?.kind === 'any')
+    );
+  }
+
+  /** The wrapper for a parameter that takes a native object, and no data in its place. */
   #nativeParameter(type: string): string | undefined {
     const { takes, adapts = [] } = this.catalog.typeOf(type);
-    const isNative = ({ kind }: Form): boolean => kind === 'native';
     if (takes.length === 0 || !takes.every(isNative) || adapts.length > 0) return undefined;
+    if (this.#takesData(type)) return undefined;
     const stem = type === this.catalog.dialect.classType ? undefined : this.#data.wrapperOf(type);
     return stem ? `${stem}$Live` : 'LiveValue';
   }
@@ -63,15 +64,19 @@ export class LiveTypes {
   #awaited(type: string): string {
     const forms = this.catalog.resultsOf(type, 'lives');
     if (forms.every(({ kind }) => kind === 'null')) return 'void';
-    if (forms.every(({ kind }) => kind === 'native')) {
+    if (forms.every(isNative)) {
       const stem = this.#data.wrapperOf(type);
       return stem ? `${stem}$Live` : UNTYPED;
     }
-    if (forms.some(({ kind }) => kind === 'native')) return UNTYPED;
+    if (forms.some(isNative)) return UNTYPED;
     const data = cover(forms.map(resultOf)) ?? UNTYPED;
     if (!this.#data.isNullable(type)) return data;
     // A subclass of Date stays native, and so does a mutable Foundation object.
     if (this.catalog.platform === 'objc' || data === 'DateTime') return UNTYPED;
     return type === 'java.lang.Long' ? 'BigInt' : data;
   }
+}
+
+function isNative({ kind }: Form): boolean {
+  return kind === 'native';
 }

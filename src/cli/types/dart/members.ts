@@ -107,7 +107,13 @@ export class Members {
    * No Dart type is both data and a node, so a typed method has a twin that takes anything.
    * @param alike Other calls whose arguments it takes too, where that costs a literal no inference.
    */
-  #method(wanted: string, calls: Group<Call>, node: string, record: Recorder, alike: Call[] = []): Member[] {
+  #method(
+    wanted: string,
+    calls: Group<Call>,
+    node: string,
+    record: Recorder,
+    alike: Call[] = [],
+  ): Member[] {
     const [{ method: native, parameters, rest }] = calls;
     const typeAt = (index: number, all: readonly Call[]): string =>
       this.types.parameter(all.flatMap((call) => call.parameters[index] ?? []));
@@ -156,7 +162,10 @@ export class Members {
 }
 
 /** The text of each member, by the name that it gets. */
-export function nameMembers(members: readonly Member[], reserved: readonly string[]): Map<string, string> {
+export function nameMembers(
+  members: readonly Member[],
+  reserved: readonly string[],
+): Map<string, string> {
   const names = new Scope(reserved).claimAll(
     members,
     ({ wanted }) => wanted,
@@ -166,8 +175,14 @@ export function nameMembers(members: readonly Member[], reserved: readonly strin
 }
 
 /** An `NSError **` at the end is there to be left out. */
-export function callsToWrap(catalog: Catalog, description: ClassDescription, isStatic: boolean): Call[] {
-  return catalog.callsOf(description, isStatic).filter(({ parameters }) => parameters.at(-1) !== 'NSError **');
+export function callsToWrap(
+  catalog: Catalog,
+  description: ClassDescription,
+  isStatic: boolean,
+): Call[] {
+  return catalog
+    .callsOf(description, isStatic)
+    .filter(({ parameters }) => parameters.at(-1) !== 'NSError **');
 }
 
 /** A doc comment with the native declarations that a member stands for. */

@@ -36,7 +36,7 @@ export class DartTypes {
   /** One parameter, for the overloads that have these types in its place. */
   parameter(types: readonly string[]): string {
     const choices = types.flatMap((type) => this.#accepted(type));
-    const isNative = (choice: string): boolean => choice === '$Native' || this.isWrapper(choice);
+    const isNative = (choice: string): boolean => choice === '$Native' || this.#isWrapper(choice);
     const type = cover(choices) ?? (choices.every(isNative) ? '$Native' : 'Object');
     return type === 'Object' || types.some((each) => this.isNullable(each)) ? `${type}?` : type;
   }
@@ -89,7 +89,7 @@ export class DartTypes {
     return isDeclared ? this.wrappers.get(face) : undefined;
   }
 
-  isWrapper(name: string): boolean {
+  #isWrapper(name: string): boolean {
     return [...this.wrappers.values()].includes(name);
   }
 

@@ -204,6 +204,8 @@ final class Recorder implements DeferredWork {
     // A connection that has closed keeps its own recorder, and says why it closed.
     if (connection.isClosed) throw connection.session.link.reason!;
     Recorder.of(connection);
+    // An opener that made natural calls itself has given the connection a recorder already.
+    if (_early[platform] == this) _early.remove(platform);
     return _connection ??= connection;
   });
 }
@@ -219,7 +221,8 @@ final class _ChainCapture extends Capture {
   @override
   Value chain(Natural input) {
     final term = termOf(input as LiveValue);
-    if (term.recorder == _recorder) return term.argument();
+    final owner = term.recorder;
+    if ((owner.connection ?? owner) == (_recorder.connection ?? _recorder)) return term.argument();
     throw FarcallError(ErrorCode.invalidGraph, '$term belongs to another connection.');
   }
 }
