@@ -3,7 +3,12 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'nod
 import { join } from 'node:path';
 import { isStale, root, run, say } from './lib.mjs';
 
-const PUBLIC = ['src/index.ts', 'src/node/index.ts', 'src/cli/main.ts'];
+const PUBLIC = [
+  'src/index.ts',
+  'src/node/index.ts',
+  'src/cli/main.ts',
+  'src/node/print-headers.ts',
+];
 /**
  * Modules that the Dart client and these scripts load by path. Released Dart clients know their
  * places in dist/, so those stay when a source moves.

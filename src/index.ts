@@ -1,6 +1,12 @@
 // The part of farcall that runs anywhere: Node, a browser, React Native.
 export { Connection } from './connection/connection.js';
 export type {
+  DeclarationSource,
+  Declarations,
+  DeclaredName,
+  DeclaredParameter,
+} from './connection/declarations.js';
+export type {
   AbandonedCall,
   ClassDescription,
   ConstructorDescription,

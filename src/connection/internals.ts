@@ -3,6 +3,7 @@ import type { FarcallError } from '../graph/error.js';
 import type { Thread, TracedStep } from '../graph/execution.js';
 import type { NativeHandle } from '../graph/handle.js';
 import type { Feature } from '../wire/features.js';
+import type { DeclarationSource } from './declarations.js';
 
 /** What `connection.internals` offers to natural calls and to the command line. */
 export interface Internals {
@@ -17,6 +18,8 @@ export interface Internals {
   readonly callbackTargets: readonly object[];
   /** The names under which this client has exposed something. */
   readonly exposed: ReadonlySet<string>;
+  /** Where declarations come from, if this executor can use them. */
+  readonly declarations: DeclarationSource | undefined;
   /** Set by natural calls, so that they keep their order with contexts and callbacks. */
   deferred: DeferredWork | undefined;
   /** Set by a command that runs the user's code. */
@@ -25,6 +28,8 @@ export interface Internals {
   report(error: unknown): void;
   /** Tells the user of something that is probably a mistake, once for each `kind`. */
   warn(kind: string, message: string): void;
+  /** Resolves if the executor knows all these names. It waits for no call, and is not intercepted. */
+  lookUp(names: readonly string[]): Promise<unknown>;
   /** Throws `VERSION_MISMATCH` unless the executor has the feature. */
   require(feature: Feature): void;
   /**

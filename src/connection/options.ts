@@ -3,6 +3,7 @@ import { FarcallError } from '../graph/error.js';
 import type { Thread } from '../graph/execution.js';
 import type { Limits } from '../graph/limits.js';
 import { found, refusal } from '../graph/shape.js';
+import type { DeclarationSource } from './declarations.js';
 import type { Interceptor } from './interceptors/interceptors.js';
 
 /** The options that every way of making a connection takes. */
@@ -45,6 +46,8 @@ export interface OpenOptions extends ConnectionOptions {
    * memory grows, to find the live objects that the program has let go of.
    */
   readonly collectGarbage?: (() => void) | undefined;
+  /** What Objective-C's headers declare, for natural calls. */
+  readonly declarations?: DeclarationSource | undefined;
 }
 
 export interface CallScope {
@@ -109,6 +112,7 @@ export const openShape = s.object({
   token: s.optional(token),
   callScope: s.optional(s.type({ run: callable, getStore: callable })),
   collectGarbage: callable,
+  declarations: s.optional(s.type({ read: callable, readSync: callable })),
 });
 
 export const executeShape = s.object({

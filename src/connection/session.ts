@@ -10,6 +10,7 @@ import { Outgoing, ProtocolError, type Wire } from '../wire/protocol.js';
 import { CallbackTable } from './callbacks/callback-table.js';
 import { PendingCalls } from './callbacks/pending-calls.js';
 import { SwallowedErrors } from './callbacks/swallowed-errors.js';
+import type { DeclarationSource } from './declarations.js';
 import { Handles } from './handles/handles.js';
 import { Interceptors } from './interceptors/interceptors.js';
 import type { DeferredWork, Internals, Supervisor } from './internals.js';
@@ -17,6 +18,7 @@ import type { Link } from './io/link.js';
 import { watchSilence } from './io/silence.js';
 import type { OpenOptions } from './options.js';
 import { disconnected, Requests } from './requests/requests.js';
+import { lookUp } from './requests/run.js';
 
 /** Everything that one connection keeps track of, and the routing of messages to it. */
 export class Session implements Internals {
@@ -30,6 +32,7 @@ export class Session implements Internals {
   readonly interceptors: Interceptors;
   readonly ended: Promise<FarcallError>;
   readonly exposed = new Set<string>();
+  readonly declarations: DeclarationSource | undefined;
   deferred: DeferredWork | undefined;
   supervisor: Supervisor | undefined;
   readonly #warned = new Set<string>();
@@ -46,6 +49,7 @@ export class Session implements Internals {
   ) {
     this.limits = welcome.limits;
     this.features = new Features(welcome.platform, welcome.features);
+    if (this.features.has('pointers')) this.declarations = options.declarations;
     this.handles = new Handles(link, this.callbacks);
     this.interceptors = new Interceptors(options.interceptors ?? [], (e) => this.report(e));
     this.#decoder = new Decoder(this.limits, { handle: (fields) => this.handles.adopt(fields) });
@@ -80,6 +84,10 @@ export class Session implements Internals {
 
   get callbackTargets(): object[] {
     return this.callbacks.targets;
+  }
+
+  lookUp(names: readonly string[]): Promise<unknown> {
+    return lookUp(this, names);
   }
 
   require(feature: Feature): void {

@@ -59,7 +59,13 @@ export type Value =
   /** What headers declare for a parameter, as pairs of a class and a type. */
   | { readonly kind: 'declared'; readonly value: Value; readonly types: readonly string[] }
   | { readonly kind: 'function'; readonly target: (...args: never[]) => unknown }
-  | { readonly kind: 'methods'; readonly target: object; readonly names: readonly string[] };
+  | {
+      readonly kind: 'methods';
+      readonly target: object;
+      readonly names: readonly string[];
+      /** What headers declare for a method that does not state its own signature. */
+      readonly signatureOf?: (name: string) => string | undefined;
+    };
 
 /** The arrays that came as `boolean[]`, `char[]` or `short[]`, and go back as the same type. */
 export const arrayTypes = new WeakMap<object, string>();

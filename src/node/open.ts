@@ -10,9 +10,11 @@ import { type Peer, StreamTransport } from './stream-transport.js';
 export async function openOver<P extends Platform>(
   peer: Peer,
   options: OpenOptions,
-  _headers?: HeaderOptions,
+  headers?: HeaderOptions,
 ): Promise<Connection<P>> {
   const transport = new StreamTransport(peer);
   const { Connection } = await import('../connection/connection.js');
-  return Connection.open(transport, { ...options, callScope: newCallScope(), collectGarbage });
+  const declarations = headers && new (await import('./headers/headers.js')).Headers(headers);
+  const callScope = newCallScope();
+  return Connection.open(transport, { ...options, callScope, collectGarbage, declarations });
 }

@@ -80,7 +80,7 @@ export class Encoder {
         return [
           Tag.methods,
           this.#callback(value.target),
-          ...value.names.map((name) => this.#method(value.target, name)),
+          ...value.names.map((name) => this.#method(value, name)),
         ];
       case 'emitter':
         return [Tag.emitter];
@@ -120,8 +120,8 @@ export class Encoder {
     return isSent ? [Tag.shared, number] : [Tag.shared, number, this.#contents(value, depth)];
   }
 
-  #method(target: object, name: string): Wire {
-    const { signature } = methodOf(target, name);
+  #method({ target, signatureOf }: Extract<Value, { kind: 'methods' }>, name: string): Wire {
+    const signature = methodOf(target, name).signature ?? signatureOf?.(name);
     if (signature === undefined) return name;
     this.features.require('signatures');
     return [name, signature];

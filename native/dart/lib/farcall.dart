@@ -32,3 +32,4 @@ export 'src/natural/chains/chain.dart' show LiveChain, LiveObject, LiveValue;
 export 'src/natural/chains/tools.dart' show LiveTools;
 export 'src/natural/natural.dart' show defaultLive, live;
 export 'src/natural/root_tools.dart' show LiveRootTools;
+export 'src/wire/declarations.dart' show useDeclarations;

@@ -1,5 +1,6 @@
 import type { ClassDescription } from '../../connection/description.js';
 import type { Platform } from '../../graph/graph.js';
+import type { Contents } from '../../node/headers/cache.js';
 import { java } from './java.js';
 import {
   type Call,
@@ -10,25 +11,30 @@ import {
   type NativeType,
 } from './model.js';
 import { objc } from './objc.js';
+import { type RootMember, rootMembersIn } from './objc-names.js';
 
 export const dialects: Record<Platform, Dialect> = { java, objc };
 
 /** The classes to write types for, and what is known of the others that they mention. */
 export class Catalog {
   readonly dialect: Dialect;
+  readonly rootMembers: readonly RootMember[];
   readonly #types = new Map<string, NativeType>();
 
   /**
    * @param generated The classes to write, in order of name.
    * @param known Every class that was described, by each name that it was asked for.
    * @param neighbours The other classes in the packages of the generated ones.
+   * @param headers What Objective-C's headers declare.
    */
   constructor(
     readonly platform: Platform,
     readonly generated: Classes,
     readonly known: Classes,
     readonly neighbours: readonly string[],
+    readonly headers?: Contents | undefined,
   ) {
+    this.rootMembers = headers ? rootMembersIn(headers) : [];
     this.dialect = dialects[platform];
   }
 

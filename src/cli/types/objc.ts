@@ -1,5 +1,6 @@
 // Objective-C's types, as the executor converts to and from them.
 import type { MethodDescription } from '../../connection/description.js';
+import type { PackedType } from '../../graph/value.js';
 import { selectorOf, spellSelector } from '../../natural/chains/selector.js';
 import {
   anyType,
@@ -38,6 +39,14 @@ const structs: [RegExp, Record<string, string>][] = [
   [/^(NS|CG)Rect$/, { origin: 'NSPoint', size: 'NSSize' }],
 ];
 
+const buffers: [RegExp, PackedType][] = [
+  [/^(const )?(void|(un)?signed char) \*$/, 'Uint8Array'],
+  [/^(const )?int \*$/, 'Int32Array'],
+  [/^(const )?(NSInteger|long( long)?) \*$/, 'BigInt64Array'],
+  [/^(const )?float \*$/, 'Float32Array'],
+  [/^(const )?(double|CGFloat) \*$/, 'Float64Array'],
+];
+
 /** The classes that cross as data, subclasses first. */
 const copied = new Map<string, Form[]>([
   ['NSString', forms('string')],
@@ -62,7 +71,7 @@ export const objc: Dialect = {
   classesIn(type) {
     const block = blockOf(type);
     if (block) return [block.returns, ...block.parameters].flatMap((each) => this.classesIn(each));
-    const face = typeOf(type, new Map()).face ?? classNameOf(type);
+    const face = typeOf(type, new Map()).face ?? classNameOf(type.replace(/ _N\w+$/, ''));
     return face === undefined ? [] : [face];
   },
 
@@ -98,7 +107,15 @@ function callOf(
 }
 
 function typeOf(type: string, classes: Classes): NativeType {
+  const [, bare, nullability] = /^(.*) _(Nonnull|Nullable)$/.exec(type) ?? [];
+  if (bare) {
+    const plain = typeOf(bare, classes);
+    if (nullability === 'Nonnull') return { ...plain, converts: [] };
+    const orNull = (gives: readonly Form[]): Form[] => [...gives, ...forms('null')];
+    return { ...plain, gives: orNull(plain.gives), lives: orNull(plain.lives ?? plain.gives) };
+  }
   if (type === 'void') return voidType;
+  if (type.endsWith('}')) return anyType;
   if (type === 'id') return anyType;
   if (type === 'Class') return { ...anyType, takes: natives('Class') };
   if (type === 'block') return { ...anyType, takes: [] };
@@ -145,9 +162,7 @@ function callbackOf(type: string): NativeType | undefined {
 function objectOf(type: string, classes: Classes): NativeType {
   const face = classNameOf(type);
   const description = face === undefined ? undefined : classes.get(face);
-  // What is left with a star is a raw pointer, which can only be null.
-  if (!description)
-    return face === undefined && type.endsWith('*') ? { ...anyType, takes: [] } : anyType;
+  if (!description) return face === undefined && type.endsWith('*') ? pointerOf(type) : anyType;
   const is = [description.name, ...description.supertypes];
   if (face === 'NSObject') return { ...anyType, face, is };
   const data = [...copied].find(([name]) => is.includes(name))?.[1];
@@ -160,6 +175,13 @@ function objectOf(type: string, classes: Classes): NativeType {
     takes: [...(data ?? []), ...self],
     converts: forms('null'),
   };
+}
+
+/** An out and a pointer from native code are untyped, so they fit any. */
+function pointerOf(type: string): NativeType {
+  const array = buffers.find(([pointer]) => pointer.test(type))?.[1];
+  const adapts: Form[] = array ? [{ kind: 'packed', array }, ...natives('NSMutableData')] : [];
+  return { ...anyType, takes: [], adapts };
 }
 
 /** The class in `NSString *`, or in the bare name that stands for `instancetype`. */

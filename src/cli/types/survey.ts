@@ -2,10 +2,14 @@
 import type { Connection } from '../../connection/connection.js';
 import type { ClassDescription } from '../../connection/description.js';
 import { type ErrorCode, FarcallError } from '../../graph/error.js';
+import type { Contents } from '../../node/headers/cache.js';
+import { Headers } from '../../node/headers/headers.js';
+import { enrich } from '../../node/headers/reference.js';
 import { Catalog, dialects } from './catalog.js';
 import { lineageOf, parse, partsOf, variablesOf } from './generics.js';
 import type { Dialect, Signature } from './model.js';
 import { sorted } from './names.js';
+import { rootMembersIn } from './objc-names.js';
 
 /** The ways in which one class can be out of reach while the executor is well. */
 const OUT_OF_REACH: readonly ErrorCode[] = ['CLASS_NOT_FOUND', 'DENIED', 'NATIVE_EXCEPTION'];
@@ -24,6 +28,7 @@ export async function survey(
   const dialect = dialects[connection.platform];
   const known = new Map<string, ClassDescription>();
   const asked = new Set<string>();
+  const headers = await headersOf(connection);
 
   /** Describes the classes that have not been asked for yet, and then those that they lead to. */
   async function describeAll(
@@ -35,7 +40,7 @@ export async function survey(
     const later: string[] = [];
     for (let start = 0; start < fresh.length; start += BATCH) {
       const batch = fresh.slice(start, start + BATCH);
-      const answers = await Promise.all(batch.map((name) => tryDescribe(connection, name)));
+      const answers = await Promise.all(batch.map((name) => tryDescribe(connection, name, headers)));
       for (const [name, answer] of answers) {
         asked.add(name);
         if (answer instanceof FarcallError) {
@@ -55,8 +60,11 @@ export async function survey(
   const generated = [...new Set(known.values())];
 
   const classesIn = (types: string[]): string[] => types.flatMap((type) => dialect.classesIn(type));
+  const ofRoot = (headers ? rootMembersIn(headers) : []).flatMap(({ type, call }) =>
+    call ? [...call.parameters, call.returns] : [type],
+  );
   await describeAll(
-    classesIn([dialect.stringType, ...generated.flatMap((each) => mentionedTypes(dialect, each))]),
+    classesIn([dialect.stringType, ...ofRoot, ...generated.flatMap((each) => mentionedTypes(dialect, each))]),
     (description) => classesIn([...callbackTypes(description), ...heldTypes(dialect, description)]),
   );
 
@@ -64,7 +72,17 @@ export async function survey(
     new Map(sorted(names).map((name) => [name, known.get(name) as ClassDescription]));
   const names = generated.map(({ name }) => name);
   const neighbours = await neighboursOf(connection, generated);
-  return new Catalog(connection.platform, byName(names), byName(known.keys()), neighbours);
+  return new Catalog(connection.platform, byName(names), byName(known.keys()), neighbours, headers);
+}
+
+/** Types can do without Foundation's headers, but not without those that were asked for. */
+async function headersOf(connection: Connection): Promise<Contents | undefined> {
+  const headers = await Headers.of(connection);
+  const problem = headers?.declarations.problem;
+  if (!problem) return headers;
+  if (connection.internals.declarations?.isChosen) throw new FarcallError('BAD_ARGUMENT', problem);
+  connection.internals.warn('headers', problem);
+  return undefined;
 }
 
 /** The classes that were not asked for, in the packages of those that were. */
@@ -84,10 +102,12 @@ async function neighboursOf(
 async function tryDescribe(
   connection: Connection,
   name: string,
+  headers: Contents | undefined,
 ): Promise<[string, ClassDescription | FarcallError]> {
   const details = connection.features.includes('details');
   try {
-    return [name, await connection.describe(name, { details })];
+    const description = await connection.describe(name, { details });
+    return [name, headers ? enrich(description, headers.reference) : description];
   } catch (error) {
     if (error instanceof FarcallError && OUT_OF_REACH.includes(error.code)) return [name, error];
     throw error;

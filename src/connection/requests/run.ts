@@ -1,7 +1,7 @@
 // One request from start to end.
 import type { ExecuteOptions, Thread, TracedStep } from '../../graph/execution.js';
 import { formatStep } from '../../graph/format.js';
-import type { Graph } from '../../graph/graph.js';
+import { Graph } from '../../graph/graph.js';
 import { integer, type Sharing } from '../../wire/encode.js';
 import { encodeSteps } from '../../wire/encode-steps.js';
 import type { Change, TraceEntry } from '../../wire/messages.js';
@@ -80,6 +80,20 @@ export async function ask(session: Session, compose: Compose): Promise<unknown> 
   );
   if (outcome.type !== 'result') throw errorOf(session, outcome);
   return session.decode(outcome.value);
+}
+
+/** Looks names up on a background thread, and keeps nothing. */
+export function lookUp(session: Session, names: readonly string[]): Promise<unknown> {
+  const graph = new Graph('objc', session.limits);
+  for (const name of names) graph.add({ op: 'lookup', name });
+  return ask(session, (encoder) => [
+    Outgoing.run,
+    null,
+    encodeSteps(graph, encoder, 'nothing'),
+    encoder.value(false),
+    ...laneFields(session, 'background'),
+    false,
+  ]);
 }
 
 /** The `thread` and `within` fields of a request. */

@@ -6,6 +6,7 @@ import type { NativeHandle } from '../../graph/handle.js';
 import type { Value } from '../../graph/value.js';
 import type { Shareable } from '../../wire/shares.js';
 import type { Dialect } from '../dialect.js';
+import { LazyHeaders } from '../headers/headers.js';
 import type { Recorder } from '../recorder.js';
 import { explain, respell } from './failure.js';
 import { changeableIn } from './in-flight.js';
@@ -29,6 +30,7 @@ export class Batch {
   isAwaited = false;
   isSent = false;
   failure: { error: unknown } | undefined;
+  readonly headers: LazyHeaders | undefined;
   readonly #connection: Recorder['connection'];
   /** The dialect that one of its operations needs, if any does. */
   #dialect: Dialect | undefined;
@@ -44,6 +46,7 @@ export class Batch {
     readonly parks: boolean,
   ) {
     this.#connection = recorder.connection;
+    this.headers = LazyHeaders.of(recorder.connection);
     this.done = new Promise((resolve) => {
       this.#finish = resolve;
     });
@@ -147,6 +150,7 @@ export class Batch {
   #failIn(graph: Graph, error: unknown): void {
     const step = error instanceof FarcallError ? error.step : undefined;
     const { operations } = this;
+    this.headers?.explain(error);
     // An object that is filled from data has no step number, but is the first that left nothing.
     const unfinished = operations.find(({ isKept, outcome }) => isKept && !outcome);
     const slot = step === undefined ? (unfinished?.index ?? -1) : graph.stepNumbers().indexOf(step);

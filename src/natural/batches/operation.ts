@@ -53,6 +53,8 @@ export class Operation implements Slot, Place {
   readonly position: number;
   readonly loop: Loop | undefined;
   readonly dialect: Dialect;
+  /** Whether its result is a recorded function or a completion. */
+  readonly isFunction: boolean;
   site: CallSite | undefined = currentCallSite();
   /** What it takes: earlier results, functions, and the user's own buffers, arrays and objects. */
   inputs: readonly Operation[] = NONE;
@@ -81,6 +83,8 @@ export class Operation implements Slot, Place {
     this.position = place.position;
     this.loop = place.loop;
     this.dialect = place.dialect;
+    this.isFunction =
+      action.op === 'completion' || ('opening' in action && action.opening.op === 'lambda');
     visitParts(action, (part) => this.#take(part));
   }
 

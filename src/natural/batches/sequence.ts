@@ -94,6 +94,8 @@ export class Sequence {
     for (const needed of batch.needs) waits.push(this.#endOf(needed));
     if (batch.shared.size > 0) for (const { done } of this.inFlight.before(batch)) waits.push(done);
     if (this.#turn) waits.push(this.#turn);
+    const headers = batch.headers?.prepare(batch.operations);
+    if (headers) waits.push(headers);
     // The executor keeps the order of arrival only within one thread.
     if (this.#last && this.#last.thread !== batch.thread) waits.push(this.#last.done);
     const isOrdered = !batch.parks && batch.thread !== 'background';

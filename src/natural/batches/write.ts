@@ -2,7 +2,7 @@
 import type { HandleGroups } from '../../connection/internals.js';
 import { FarcallError } from '../../graph/error.js';
 import type { Graph, Step } from '../../graph/graph.js';
-import type { Value } from '../../graph/value.js';
+import type { Slot, Value } from '../../graph/value.js';
 import type { Batch } from './batch.js';
 import { Operation } from './operation.js';
 import { type Leaf, mapStep, mapValue } from './steps.js';
@@ -19,12 +19,15 @@ export interface WrittenBatch {
 
 export function writeBatch(batch: Batch, graph: Graph, handles: HandleGroups): WrittenBatch {
   const add = (step: Step): number => graph.steps.push(step) - 1;
-  const slot = (index: number): Value => ({ kind: 'slot', index, loop: undefined });
+  const slot = (index: number): Slot => ({ kind: 'slot', index, loop: undefined });
+  const addSlot = (step: Step): Slot => slot(add(step));
+  const declarer = batch.headers?.declarer;
   const bind = (leaf: Leaf): Value => {
     if (leaf.kind === 'handle') handles.idOf(leaf.handle);
     if (!(leaf instanceof Operation)) return leaf;
     const { action, outcome, postponed } = leaf;
-    if (leaf.isName && leaf.batch !== batch) return slot(add(action as Step));
+    if (declarer?.declares(leaf)) return declarer.valueOf(leaf, addSlot);
+    if (leaf.isName && leaf.batch !== batch) return addSlot(action as Step);
     if (postponed) {
       leaf.postponed = undefined;
       leaf.index = add(mapStep(postponed, bind));
@@ -40,7 +43,9 @@ export function writeBatch(batch: Batch, graph: Graph, handles: HandleGroups): W
     if (action.op === 'read') return mapValue(action.value, bind);
     const isForLater = !operation.isWanted && operation.user?.batch !== batch;
     if (operation.isName && isForLater) return null;
-    const step = mapStep(action, bind);
+    // A name from the headers is written where it is used.
+    if (declarer?.declares(operation)) return operation.isWanted ? bind(operation) : null;
+    const step = declarer ? declarer.stepFor(action, bind, addSlot) : mapStep(action, bind);
     if ('target' in step && step.target === null) {
       checkNullTarget(step, graph);
       operation.outcome = { handle: null };

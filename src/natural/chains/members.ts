@@ -2,6 +2,7 @@
 import '../../graph/symbols.js';
 import { FarcallError } from '../../graph/error.js';
 import { CHAIN } from '../../graph/value.js';
+import { LazyHeaders } from '../headers/headers.js';
 import { disposerOf } from './dispose.js';
 import { isInstance } from './instance-of.js';
 import { iterate } from './iterate.js';
@@ -37,6 +38,11 @@ function keyOf(key: string): string | number {
   return key < ':' && INDEX.test(key) ? Number(key) : key;
 }
 
+/** The number that a name from the headers stands for, so that options can be joined with `|`. */
+function constantOf({ path, recorder }: Term): number | bigint | undefined {
+  return path ? LazyHeaders.of(recorder.connection)?.numberNamed(path) : undefined;
+}
+
 /** The methods by which JavaScript's own syntax talks to a value. */
 function protocolOf(term: Term, key: symbol): unknown {
   const refuse = (problem: string) => (): never => {
@@ -52,7 +58,9 @@ function protocolOf(term: Term, key: symbol): unknown {
     case Symbol.asyncDispose:
       return term.isLive ? disposerOf(term) : undefined;
     case Symbol.toPrimitive:
-      return refuse('it cannot become a string or a number here. Await it, or its text, first.');
+      return (hint: string) =>
+        (hint === 'string' ? undefined : constantOf(term)) ??
+        refuse('it cannot become a string or a number here. Await it, or its text, first.')();
     case Symbol.iterator:
       return refuse('its elements must be awaited. Use for await, or await its $.copy().');
     default:

@@ -104,7 +104,7 @@ export class Term {
       const method = dialect.isJava ? member.name : selectorOf(member.name, args.length);
       return member.owner.invoke(method, args, member.isSuper ? 'super' : 'invoke');
     }
-    if (!path && !dialect.isJava) {
+    if (!dialect.isJava && (!path || this.recorder.connection.internals.declarations)) {
       return this.next((target, capture) => ({ op: 'call', target, args: capture.args(args) }));
     }
     const orElse = !path

@@ -5,6 +5,7 @@ import type { ClassDescription } from '../../../connection/description.js';
 import type { Catalog } from '../catalog.js';
 import { nameClasses, Scope, sorted } from '../names.js';
 import { block } from '../source.js';
+import { headerDeclarations, USE_HEADERS } from './headers.js';
 import { Inheritance } from './inheritance.js';
 import { liveDeclarations } from './live-library.js';
 import { Members } from './members.js';
@@ -54,12 +55,14 @@ export function dartLibrary(catalog: Catalog): string {
   });
   const getters = sorted(wrappers.keys()).map((className) => {
     const name = wrappers.get(className);
-    return `${name}$Class get ${name} => ${name}$Class(classFromString(${dartString(className)}));`;
+    const wrapped = `${name}$Class(classFromString(${dartString(className)}))`;
+    const body = catalog.headers ? `{ ${USE_HEADERS}(); return ${wrapped}; }` : `=> ${wrapped};`;
+    return `${name}$Class get ${name} ${body}`;
   });
   // Two extensions, because a getter that is named after a wrapper hides it from its neighbours.
   const extensions = [
     block('extension $Classes on NativeContext', getters),
     block('extension $Constructors on NativeContext', [...members.constructors(wrappers).values()]),
   ];
-  return `${[prelude, ...liveDeclarations(catalog), ...extensions, ...classes].join('\n\n')}\n`;
+  return `${[prelude, ...liveDeclarations(catalog), ...extensions, ...classes, ...headerDeclarations(catalog)].join('\n\n')}\n`;
 }

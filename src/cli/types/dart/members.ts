@@ -65,7 +65,7 @@ export class Members {
       const record: Recorder = (_, args) =>
         this.catalog.platform === 'java'
           ? `newJavaObjectFromConstructor(${className}, [${args}])`
-          : `classFromString(${className}).invoke(method: 'new')`;
+          : `this.${wrapper}.$.invoke(method: 'new')`;
       const calls = this.catalog.dialect.constructorsOf(description);
       return this.#overloads(`new${wrapper}`, calls, record, wrapper);
     });

@@ -52,7 +52,7 @@ export class DartTypes {
   result(types: readonly string[]): string {
     const results = types.flatMap((type) => this.catalog.resultsOf(type));
     if (results.every(({ kind }) => kind === 'null')) return 'void';
-    const type = cover(results.map(resultOf));
+    const type = cover(results.filter(({ kind }) => kind !== 'null').map(resultOf));
     if (!type || type === 'dynamic') return 'dynamic';
     return types.some((each) => this.isNullable(each)) ? `${type}?` : type;
   }

@@ -84,6 +84,20 @@ export class Members {
     ];
   }
 
+  /** The constants and C functions of the headers. A number can also be an operand, as of `|`. */
+  ofRoot(): string[] {
+    const { catalog, results } = this;
+    const operands: Record<string, string> = { int: 'number', long: 'bigint', double: 'number' };
+    return catalog.rootMembers.flatMap(({ name, signature, meaning, type, call }) => {
+      if (catalog.generated.has(name)) return [];
+      const key = propertyKey(name);
+      if (call) return this.#overloads.ofMethod({}, [call]).map((each) => declared(key, each));
+      const operand = /^(integer|real)$/.test(`${meaning?.[0]}`) ? ` & ${operands[type]}` : '';
+      const text = `: ${results.chain(raw(type))}${operand}`;
+      return [declared(`readonly ${key}`, { text, declaration: signature })];
+    });
+  }
+
   /** What a Java class has besides static members: method references, nested classes, `class`. */
   #namedOnClass(description: ClassDescription): Map<string, string> {
     const { catalog, results } = this;

@@ -32,6 +32,7 @@ export function typeScriptModule(catalog: Catalog): string {
     block(`export interface Root<in out ${MODE} = 'natural'>`, [
       `readonly '~live': Root<'live'>;`,
       ...packageMembers(outermost(catalog), catalog, aliases),
+      ...members.ofRoot(),
     ]),
   ].join('\n');
   const interfaces = classes.flatMap(declare);

@@ -4,6 +4,7 @@ import '../graph/name.dart';
 import 'chains/chain.dart';
 import 'chains/members.dart';
 import 'chains/term.dart';
+import 'declared_names.dart';
 import 'recorder.dart';
 import 'root_tools.dart';
 
@@ -34,15 +35,21 @@ final class _Root {
 
   LiveRootTools get $ => newRootTools(_source);
 
-  Object operator [](String name) => chainFor<dynamic>(Term.named(_source, name, isExact: true));
+  Object operator [](String name) =>
+      _declared(name) ?? chainFor<dynamic>(Term.named(_source, name, isExact: true));
 
   @override
   Object noSuchMethod(Invocation invocation) {
     final name = nameOf(invocation);
     if (invocation.isSetter) throw badArgument('$name is a package or a class, and cannot be set.');
+    final args = invocation.isGetter ? null : argumentsOf(invocation);
+    if (_declared(name, args) case final declared?) return declared;
     final term = Term.named(_source, name);
-    return chainFor<dynamic>(invocation.isGetter ? term : term.call(argumentsOf(invocation)));
+    return chainFor<dynamic>(args == null ? term : term.call(args));
   }
+
+  Object? _declared(String name, [List<Object?>? args]) =>
+      _source().isJava ? null : useDeclaredName($, name, args);
 
   @override
   String toString() => '<the root of natural calls>';

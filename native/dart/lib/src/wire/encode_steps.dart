@@ -1,7 +1,9 @@
 import '../graph/error.dart';
 import '../graph/graph.dart';
 import '../graph/value.dart';
+import 'declarations.dart';
 import 'encode.dart';
+import 'features.dart';
 import 'protocol.dart';
 import 'shares.dart';
 
@@ -24,7 +26,8 @@ List<Wire> encodeSteps(Graph graph, Encoder encoder, [Sharing sharing = Sharing.
     encoder.features.requireFor(step);
     // What a body collects is a result, whose lists have changes only if they were passed.
     encoder.sharing = step.op == Op.collect ? here.atMost(Sharing.known) : here;
-    steps.add(_encodeStep(step, encoder));
+    final declared = encoder.features.has(Feature.pointers) ? declare(step) : null;
+    steps.add(_encodeStep(declared ?? (step, const []), encoder));
     if (step.op == Op.collect) {
       final (opener, around) = outer.removeLast();
       if (opener == Op.lambda) encoder.shares.leaveLambda();
@@ -41,8 +44,8 @@ List<Wire> encodeSteps(Graph graph, Encoder encoder, [Sharing sharing = Sharing.
   return steps;
 }
 
-Wire _encodeStep(Step step, Encoder encoder) {
-  final Step(:op, :target, :name, :number, :option, :values) = step;
+Wire _encodeStep(DeclaredStep step, Encoder encoder) {
+  final (Step(:op, :target, :name, :number, :option, :values), types) = step;
   final receiver =
       target is Slot
           ? target.index
@@ -57,8 +60,9 @@ Wire _encodeStep(Step step, Encoder encoder) {
     Op.call => <Wire>[op.index, encoder.value(name == null ? target! : CastValue(name, target!))],
     _ => <Wire>[op.index, if (target != null) receiver, if (name ?? number case final key?) key],
   };
-  for (final value in values) {
-    wire.add(encoder.value(value));
+  for (var i = 0; i < values.length; i++) {
+    final value = encoder.value(values[i]);
+    wire.add(i < types.length && types[i].isNotEmpty ? [Tag.declared, value, ...types[i]] : value);
   }
   return wire;
 }

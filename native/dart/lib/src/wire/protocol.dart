@@ -22,6 +22,7 @@ abstract final class Tag {
   static const methods = 17;
   static const emitter = 18;
   static const shared = 19;
+  static const declared = 20;
 
   static const packed = {
     PackedType.int32s: 7,
