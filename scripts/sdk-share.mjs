@@ -39,7 +39,8 @@ async function refusalOfMethod(owner, selector, { obstacle, variadic, returns, p
 
 function refusalOfName(name) {
   const [kind, text] = declarations.names[name] ?? [];
-  if (kind === 'unusable') return text.slice(name.length + 1).replace(/^is a macro for .*/, 'is no number or string');
+  if (kind === 'unusable')
+    return text.slice(name.length + 1).replace(/^is a macro for .*/, 'is no number or string');
   return kind === 'function' || kind === 'constant' ? refusalOf(text) : undefined;
 }
 
@@ -48,7 +49,10 @@ function count(group, name, refusal) {
   groups[group] ??= { all: 0, refused: {} };
   groups[group].all++;
   if (!refusal) return;
-  const reason = refusal.replace(/\n[^]*/, '').replace(/^(\w+): .*: /, '$1: ').replaceAll(name, '…');
+  const reason = refusal
+    .replace(/\n.*/s, '')
+    .replace(/^(\w+): .*: /, '$1: ')
+    .replaceAll(name, '…');
   groups[group].refused[reason] = [...(groups[group].refused[reason] ?? []), name];
 }
 

@@ -27,7 +27,7 @@ test('a C function is called as a function, now or later', async () => {
 });
 
 test('what is no function says so', async () => {
-  const { NSObject, NSStringFromClass, $ } = host.live;
+  const { NSObject, $ } = host.live;
   expect((await errorOf(NSObject.new()(1))).code).toBe('BAD_ARGUMENT');
   expect((await errorOf(NSObject())).message).toMatch(/\$\.cFunction/);
   expect((await errorOf($.cFunction('int no_such_function(void)')())).message).toMatch(/no_such/);

@@ -40,7 +40,9 @@ export async function survey(
     const later: string[] = [];
     for (let start = 0; start < fresh.length; start += BATCH) {
       const batch = fresh.slice(start, start + BATCH);
-      const answers = await Promise.all(batch.map((name) => tryDescribe(connection, name, headers)));
+      const answers = await Promise.all(
+        batch.map((name) => tryDescribe(connection, name, headers)),
+      );
       for (const [name, answer] of answers) {
         asked.add(name);
         if (answer instanceof FarcallError) {
@@ -64,7 +66,11 @@ export async function survey(
     call ? [...call.parameters, call.returns] : [type],
   );
   await describeAll(
-    classesIn([dialect.stringType, ...ofRoot, ...generated.flatMap((each) => mentionedTypes(dialect, each))]),
+    classesIn([
+      dialect.stringType,
+      ...ofRoot,
+      ...generated.flatMap((each) => mentionedTypes(dialect, each)),
+    ]),
     (description) => classesIn([...callbackTypes(description), ...heldTypes(dialect, description)]),
   );
 

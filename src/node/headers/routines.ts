@@ -37,7 +37,10 @@ export function routineOf(node: Node, types: Types): Routine {
   };
   const spelled = attempt(() => {
     const { inner, parameters } = typeOf(node, types);
-    return { returns: spell(inner, '_Nullable'), parameters: parameters.map((it) => spell(it, '_Nonnull')) };
+    return {
+      returns: spell(inner, '_Nullable'),
+      parameters: parameters.map((it) => spell(it, '_Nonnull')),
+    };
   });
   if (!(spelled instanceof Unspellable)) return { ...shown, ...spelled };
   const written = parameters.map(({ type }) => type);

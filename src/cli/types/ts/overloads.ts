@@ -45,7 +45,11 @@ export class Overloads {
    *
    * @param receiver The declaration of `this`, if there is one.
    */
-  ofMethod(owner: Pick<ClassDescription, 'typeParameters'>, calls: readonly Call[], ...receiver: string[]): Overload[] {
+  ofMethod(
+    owner: Pick<ClassDescription, 'typeParameters'>,
+    calls: readonly Call[],
+    ...receiver: string[]
+  ): Overload[] {
     const isContested = (call: Call): boolean =>
       calls.some((other) => other.returns !== call.returns && canShareArguments(call, other));
     const write = (call: Call, role: 'exact' | 'argument'): Overload => {
