@@ -14,6 +14,9 @@ interface Options {
   input?: string | Uint8Array;
 }
 
+/** Whichever test first needs some headers would see this line. */
+const READING_HEADERS = /farcall: reading the headers of .*\r?\n/g;
+
 /** Starts a program, which is killed when the test ends. `stdout` and `stderr` grow as it runs. */
 export function start(program: string, args: string[], { cwd, env, input }: Options = {}) {
   const child = spawn(program, args, { cwd, env: { ...process.env, ...env } });
@@ -36,7 +39,7 @@ export function start(program: string, args: string[], { cwd, env, input }: Opti
   };
   for (const name of ['stdout', 'stderr'] as const) {
     child[name].setEncoding('utf8').on('data', (text) => {
-      running[name] += text;
+      running[name] += text.replace(READING_HEADERS, '');
     });
   }
   if (input !== undefined) child.stdin.on('error', () => {}).end(input);

@@ -96,14 +96,22 @@ export const objc: Dialect = {
 };
 
 function callOf(
-  { name, returns, variadic }: MethodDescription,
+  { name, returns, variadic, signature, parameterNames }: MethodDescription,
   parameters: readonly string[],
 ): Call {
   const shortest = spellSelector(name);
   const spelling = [shortest, `${shortest}$`, name].find(
     (each) => selectorOf(each, parameters.length) === name,
   );
-  return { method: name, spelling, parameters, returns, ...(variadic && { rest: { item: 'id' } }) };
+  return {
+    method: name,
+    spelling,
+    parameters,
+    returns,
+    ...(signature && { signature }),
+    ...(parameterNames && { parameterNames: parameterNames.slice(0, parameters.length) }),
+    ...(variadic && { rest: { item: 'id' } }),
+  };
 }
 
 function typeOf(type: string, classes: Classes): NativeType {

@@ -66,7 +66,11 @@ export function enrich(description: ClassDescription, reference: Reference): Cla
     const returns = merge(method.returns, declared(routine.returns));
     return { ...method, signature, parameterNames, parameters, returns };
   });
-  return { ...description, methods };
+  const fields = description.fields.map((field) => {
+    const getter = methods.find((it) => it.name === field.name && it.static === field.static);
+    return { ...field, type: merge(field.type, getter?.returns) };
+  });
+  return { ...description, methods, fields };
 }
 
 /** The runtime is right about numbers and structs, and a header knows objects and blocks better. */

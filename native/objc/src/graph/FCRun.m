@@ -136,8 +136,7 @@ enum { FCFewArguments = 8 };
     values = [[NSMutableData dataWithLength:step->count * sizeof(id)] mutableBytes];
   for (NSUInteger i = 0; i < step->count; i++) {
     id value = _values[step->first + i];
-    if (FCHasTag(value, FCTagDeclared))
-      value = FCValueAsDeclared(value, target, step->name->_text);
+    if (FCHasTag(value, FCTagDeclared)) value = FCValueAsDeclared(value, target, step->name->_text);
     values[i] = FCTagged(value) ? [_objects resolve:value] : value;
   }
 

@@ -27,6 +27,7 @@ Object? useDeclaredName(LiveRootTools tools, String name, [List<Object?>? args])
 
 List<Object?> _structOf(String type, List<Object?> fields, String maker) {
   final count = type.endsWith('Rect') || type.endsWith('Insets') ? 4 : 2;
-  if (fields.length != count) throw badArgument('$maker takes $count values, not ${fields.length}.');
+  if (fields.length != count)
+    throw badArgument('$maker takes $count values, not ${fields.length}.');
   return type.endsWith('Rect') ? [fields.sublist(0, 2), fields.sublist(2)] : [...fields];
 }

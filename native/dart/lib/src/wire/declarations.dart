@@ -70,7 +70,12 @@ DeclaredStep? declare(Step step) {
   // Only a message's arguments can be declared, so such an assignment becomes its setter.
   final isMessage = op == Op.invoke || types.first.isNotEmpty;
   return (
-    Step(isMessage ? Op.invoke : op, target: target, name: isMessage ? selector : name, values: args),
+    Step(
+      isMessage ? Op.invoke : op,
+      target: target,
+      name: isMessage ? selector : name,
+      values: args,
+    ),
     types,
   );
 }
