@@ -43,7 +43,7 @@ export default async function main(connection: Connection): Promise<string> {
     return { stop: true };
   });
   const files = ns.NSFileManager.defaultManager();
-  await gives(files.contentsOfDirectoryAtPath$error('.').containsObject('objc.ts')).as<Untyped>(
+  await gives(files.contentsOfDirectoryAtPath$error('.').containsObject('objc.ts')).as<boolean>(
     true,
   );
 
