@@ -53,6 +53,18 @@ test('Objective-C: Tab completes classes and selectors, and goes on after calls'
   expect(await enter('list')).toBe('[ 1 ]');
 });
 
+test('Objective-C: Tab and .sig know what the headers declare', async () => {
+  const { enter, completes } = await openRepl(['--objc', '--framework', 'Foundation']);
+  await completes('NSUTF8StringEnc', 'NSUTF8StringEncoding');
+  await completes(
+    'NSProcessInfo.processInfo().arguments().componentsJ',
+    'componentsJoinedByString',
+  );
+  expect(await enter('.sig NSStringFromClass')).toBe('NSString *NSStringFromClass(Class aClass)');
+  expect(await enter('.sig NSString.hasPrefix')).toBe('- (BOOL)hasPrefix:(NSString *)  // aString');
+  expect(await enter('ldexp(1.5, NSUTF8StringEncoding | 1)')).toBe('48');
+});
+
 test('completion runs nothing: no native call, class initialiser, function or getter', async () => {
   const { enter, completes } = await openRepl(['--classpath', ...fixtures.java.classpath]);
   await enter('const { Awkward } = fixtures, object = new Awkward(); let ran = 0');

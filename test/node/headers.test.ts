@@ -30,7 +30,9 @@ test('a program that needs no header never reads one', async () => {
     'NSFileSize',
   ]);
   expect(await live(connection).NSObject.new().isKindOfClass(NSObject)).toBe(true);
-  await NSXMLParser.alloc().initWithData(Uint8Array.of(60)).setDelegate({ 'parserDidEndDocument:': () => {} });
+  await NSXMLParser.alloc()
+    .initWithData(Uint8Array.of(60))
+    .setDelegate({ 'parserDidEndDocument:': () => {} });
   expect(read).not.toHaveBeenCalled();
   expect(await NSUTF8StringEncoding).toBe(4);
   expect(read).toHaveBeenCalledOnce();

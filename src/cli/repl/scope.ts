@@ -6,6 +6,7 @@ import type { Recorder } from '../../natural/recorder.js';
 import type { Untyped } from '../../natural/types.js';
 import { importModule } from '../script/load.js';
 import type { Evaluator } from './evaluator.js';
+import { declaredAmong, NATIVE_NAME } from './headers.js';
 import { JavaImports } from './java-imports.js';
 import { IMPORT } from './source.js';
 
@@ -48,7 +49,9 @@ export class Scope {
     const unknown = await this.unknownIn(code);
     if (!this.imports) {
       // Constants cannot be listed, so any name that looks like a class or constant is taken for one.
-      for (const name of unknown) if (/^[_k]?[A-Z]/.test(name)) this.#defineNative(name);
+      for (const name of unknown) if (NATIVE_NAME.test(name)) this.#defineNative(name);
+      const others = unknown.filter((name) => !NATIVE_NAME.test(name));
+      for (const name of await declaredAmong(connection, others)) this.#defineNative(name);
       return;
     }
     await this.imports.define(unknown);

@@ -104,7 +104,7 @@ export class Shapes {
   async #instanceOf(type: string): Promise<Shape | undefined> {
     return type.endsWith('[]')
       ? { kind: 'array' }
-      : this.#typed('instance', type.replace(/ ?\*$/, ''));
+      : this.#typed('instance', type.replace(/ ?\*( _Nullable)?$/, ''));
   }
 
   async #typed(kind: Typed['kind'], target: string | NativeHandle): Promise<Typed | undefined> {

@@ -1,17 +1,19 @@
 import { once } from 'node:events';
 import type { Connection } from '../../connection/connection.js';
+import { printable } from '../../graph/format.js';
 import { isChain } from '../../graph/value.js';
 import { natural } from '../../natural/natural.js';
 import { Recorder } from '../../natural/recorder.js';
 import { isCancellation, Job, supervise } from '../job.js';
 import type { TargetFlags } from '../options.js';
-import { printNote, reportThrown } from '../output.js';
+import { printNote, printOut, reportThrown } from '../output.js';
 import { getPastStuckCall } from '../stuck.js';
 import { openTarget } from '../target.js';
 import { printTrace } from '../trace.js';
 import { Completer, type Language } from './complete.js';
 import { Continuation } from './continuation.js';
 import { Evaluator } from './evaluator.js';
+import { rootSignature, withHeaders } from './headers.js';
 import type { Answer, Completion, Interpreter, ShellCommand } from './interpreter.js';
 import { define, Scope } from './scope.js';
 import { Shapes } from './shapes.js';
@@ -97,7 +99,7 @@ export class Shell implements Interpreter {
       tools: async () => Object.keys(natural(this.connection).anything.$),
       spell: (member) => member,
     };
-    return new Completer(language, this.#scope, new Shapes(this.connection));
+    return new Completer(language, this.#scope, new Shapes(withHeaders(this.connection)));
   }
 
   complete(code: string): Promise<Completion> {
@@ -175,6 +177,8 @@ export class Shell implements Interpreter {
 
   async #printSignatures(code: string): Promise<void> {
     await this.#reconnect();
+    const declared = await rootSignature(this.connection, code);
+    if (declared) return printOut(`${printable(declared)}\n`);
     printSignatures(code, await this.#completer.declarationOf(code), this.connection.platform);
   }
 

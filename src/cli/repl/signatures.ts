@@ -61,6 +61,7 @@ function javaMethod(method: MethodDescription): string {
 function objcMethod({
   name,
   parameters,
+  parameterNames,
   returns,
   variadic,
   static: isStatic,
@@ -68,7 +69,8 @@ function objcMethod({
   const parts = name
     .split(/(?<=:)/)
     .map((part, i) => (parameters[i] ? `${part}(${parameters[i]})` : part));
-  return `${isStatic ? '+' : '-'} (${returns})${parts.join(' ')}${variadic ? ', ...' : ''}`;
+  const names = parameterNames?.length ? `  // ${parameterNames.join(', ')}` : '';
+  return `${isStatic ? '+' : '-'} (${returns})${parts.join(' ')}${variadic ? ', ...' : ''}${names}`;
 }
 
 function parametersOf({ parameters, variadic }: ConstructorDescription): string {
