@@ -7,7 +7,12 @@ import type { RootMember } from '../objc-names.js';
 import { block, commentText } from '../source.js';
 import { dartString, reservedMemberNames, reservedTypeNames } from './names.js';
 
-export const USE_HEADERS = 'useHeaders';
+const USE_HEADERS = 'useHeaders';
+
+/** The body of a getter through which wrappers are reached, so that they need no setting up. */
+export function bodyOf({ headers }: Catalog, expression: string): string {
+  return headers ? `{ ${USE_HEADERS}(); return ${expression}; }` : `=> ${expression};`;
+}
 
 export function headerDeclarations(catalog: Catalog): string[] {
   const { headers, rootMembers } = catalog;

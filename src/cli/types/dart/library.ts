@@ -5,7 +5,7 @@ import type { ClassDescription } from '../../../connection/description.js';
 import type { Catalog } from '../catalog.js';
 import { nameClasses, Scope, sorted } from '../names.js';
 import { block } from '../source.js';
-import { headerDeclarations, USE_HEADERS } from './headers.js';
+import { bodyOf, headerDeclarations } from './headers.js';
 import { Inheritance } from './inheritance.js';
 import { liveDeclarations } from './live-library.js';
 import { Members } from './members.js';
@@ -56,8 +56,7 @@ export function dartLibrary(catalog: Catalog): string {
   const getters = sorted(wrappers.keys()).map((className) => {
     const name = wrappers.get(className);
     const wrapped = `${name}$Class(classFromString(${dartString(className)}))`;
-    const body = catalog.headers ? `{ ${USE_HEADERS}(); return ${wrapped}; }` : `=> ${wrapped};`;
-    return `${name}$Class get ${name} ${body}`;
+    return `${name}$Class get ${name} ${bodyOf(catalog, wrapped)}`;
   });
   // Two extensions, because a getter that is named after a wrapper hides it from its neighbours.
   const extensions = [

@@ -4,6 +4,7 @@ import type { ClassDescription } from '../../../connection/description.js';
 import type { Catalog } from '../catalog.js';
 import { groupBy, identifier, nameClasses, Scope } from '../names.js';
 import { block } from '../source.js';
+import { bodyOf } from './headers.js';
 import { Inheritance } from './inheritance.js';
 import { LiveMembers } from './live-members.js';
 import { LiveTypes } from './live-types.js';
@@ -69,7 +70,7 @@ function packagesOf(catalog: Catalog, stems: ReadonlyMap<string, string>): strin
 
   return declare(
     '/// Natural calls with types: `$Root(live(connection))`.\nextension type $Root(dynamic _root)',
-    ['LiveRootTools get $ => _root.$ as LiveRootTools;'],
+    [`LiveRootTools get $ ${bodyOf(catalog, '_root.$ as LiveRootTools')}`],
     0,
     [...stems.keys()].filter((name) => !nested.has(name)),
   );

@@ -62,8 +62,8 @@ export class LiveTypes {
   }
 
   #awaited(type: string): string {
-    const forms = this.catalog.resultsOf(type, 'lives');
-    if (forms.every(({ kind }) => kind === 'null')) return 'void';
+    const forms = this.catalog.resultsOf(type, 'lives').filter(({ kind }) => kind !== 'null');
+    if (forms.length === 0) return 'void';
     if (forms.every(isNative)) {
       const stem = this.#data.wrapperOf(type);
       return stem ? `${stem}$Live` : UNTYPED;
