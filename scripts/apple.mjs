@@ -13,8 +13,13 @@ const targets = {
   macOS: ['arm64-apple-macos11', 'x86_64-apple-macos10.15'],
 };
 
-/** After the system's folders and CPATH, so that Flutter's own headers win where they are given. */
-const flutterDoubles = ['-idirafter', 'test/flutter/darwin'];
+/** Flutter's own headers are used where CPATH has them, and are then not mixed with the doubles. */
+function flutterDoubles({ platform }) {
+  const header = platform === 'iOS' ? 'Flutter/Flutter.h' : 'FlutterMacOS/FlutterMacOS.h';
+  const folders = process.env.CPATH?.split(delimiter) ?? [];
+  const isGiven = folders.some((folder) => existsSync(join(folder, header)));
+  return isGiven ? [] : ['-idirafter', 'test/flutter/darwin'];
+}
 
 const output = (command, ...args) =>
   run(command, args, { stdio: ['ignore', 'pipe', 2], encoding: 'utf8' }).stdout.trim();
@@ -48,7 +53,17 @@ export function compileAgainst(sdk) {
   const glue = units(plugin).filter((file) => !file.endsWith('FarcallExecutor.m'));
   const unit = unite(sdk.platform, [...units(...library, ...host), ...glue]);
   for (const target of targets[sdk.platform]) {
-    clang(sdk, '-target', target, ...warnings, ...flutterDoubles, '-c', unit, '-o', `${unit}.o`);
+    clang(
+      sdk,
+      '-target',
+      target,
+      ...warnings,
+      ...flutterDoubles(sdk),
+      '-c',
+      unit,
+      '-o',
+      `${unit}.o`,
+    );
   }
   const umbrella = join(root, 'native/objc/include/Farcall/Farcall.h');
   importModule(sdk, 'Farcall', `umbrella header "${umbrella}"`);
@@ -68,7 +83,7 @@ function importModule(sdk, name, umbrella) {
     `-fmodule-map-file=${map}`,
     '-fmodules-cache-path=build/objc/modules',
   ];
-  clang(sdk, ...warnings, ...flutterDoubles, ...modules, '-fobjc-arc', '-fsyntax-only', app);
+  clang(sdk, ...warnings, ...flutterDoubles(sdk), ...modules, '-fobjc-arc', '-fsyntax-only', app);
 }
 
 /** Without Apple's SDK, its branches are compiled against GNUstep's declarations of Foundation. */
