@@ -2,6 +2,7 @@ import 'dart:convert';
 import 'dart:io';
 
 import 'package:farcall/io.dart';
+import 'package:farcall/src/repl/flags.dart';
 import 'package:farcall/src/repl/target.dart';
 
 import 'support/expect.dart';
@@ -141,8 +142,9 @@ void hosts(String platform) {
   });
 
   test("the REPL's flags reach the JVM", () async {
-    final target = Target(['--classpath', 'docs:build/fixtures/java', '--jvm-arg=-Da=b']);
-    final connection = await _closedAfterTest(target.open());
+    final flags = Flags(['--classpath', 'docs:build/fixtures/java', '--jvm-arg=-Da=b']);
+    final opening = openTarget(flags, onError: Error.throwWithStackTrace, onWarning: print);
+    final connection = await _closedAfterTest(opening);
     expect(await connection.run((c) => c.call('java.lang.System', 'getProperty', ['a'])), 'b');
     expect((await connection.describe('fixtures.Events')).name, 'fixtures.Events');
   });
