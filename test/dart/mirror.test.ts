@@ -32,6 +32,9 @@ const onlyInTypeScript = {
     JAVAContext.newJavaObjectFromConstructor`,
   'Dart has it by way of a typedef': 'JAVAContext.fromJSON',
   "In Dart it is the extension NativeCall, so that a program's own still wins": 'NativeObject.call',
+  'Only Node reads headers. Dart gets what they declare from `farcall types`': `DeclarationSource
+    Declarations DeclaredName DeclaredParameter HeaderOptions.frameworks HeaderOptions.headers
+    OpenOptions.declarations`,
   'Dart has zones': 'OpenOptions.callScope',
   'No Dart program can run the collector': 'OpenOptions.collectGarbage',
   'It is kept for released TypeScript programs. Dart has live() and $.copy()': 'natural',
@@ -52,6 +55,7 @@ const onlyInDart = {
     NativeError.toString NativeContext.toJson`,
   "They do the work of JavaScript's Proxy": `LiveValue.noSuchMethod LiveValue.operator
     LiveValue.toString NativeObject.noSuchMethod NativeCall`,
+  'A generated file calls it with what the headers declare': 'useDeclarations',
   'Awaiting a Future cannot give a Future, so a live object is no chain': 'LiveObject',
   'They stand for new, for await, instanceof and await using':
     'LiveTools.construct LiveTools.elements LiveTools.isInstance LiveTools.using',

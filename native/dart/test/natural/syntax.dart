@@ -76,7 +76,7 @@ void syntax(LiveHost host) {
   test('what would silently be something else throws', () async {
     final size = host.java.util.ArrayList().size();
     final file = await host.java.io.File('a');
-    await expectFailure(() => '$size', ErrorCode.badArgument, 'Await it first');
+    await expectFailure(() => '$size', ErrorCode.badArgument, 'await it first');
     await expectFailure(() => file.toString(), ErrorCode.badArgument, r'$toString()');
     await expectFailure(() => size + 1, ErrorCode.badArgument, 'no operator +');
     await expectFailure(() => size == 0, ErrorCode.badArgument, 'has not been awaited');

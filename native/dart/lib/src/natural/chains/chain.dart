@@ -47,7 +47,8 @@ sealed class LiveValue implements Natural {
   Never toString() =>
       throw badArgument(
         '$_term is native, so it cannot become a string here. '
-        'Await it first, or for its text ${_term.recorder.isJava ? r'$toString()' : 'description'}.',
+        'Await its ${_term.recorder.isJava ? r'$toString()' : 'description'}, '
+        'or await it first if it is data.',
       );
 }
 
