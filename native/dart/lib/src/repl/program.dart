@@ -17,7 +17,7 @@ final _typeDeclaration = RegExp(
 );
 final _function = RegExp('^(?:$_type\\s+)?($_name)(?:<[^(]*>)?\\(');
 final _body = RegExp(r'^\s*(?:a?sync\*?\s*)?(=>|\{)');
-final _mention = RegExp(r'(?<![\w.])[A-Za-z_][\w$]*');
+final _mention = RegExp(r'(?<!\w|[^.]\.)[A-Za-z_][\w$]*');
 
 const _dartLibraries = ['dart:async', 'dart:convert', 'dart:io', 'dart:math', 'dart:typed_data'];
 const farcallLibrary = 'package:farcall/io.dart';
@@ -103,7 +103,7 @@ final class Program {
     return _witnesses.keys.where((it) => line <= (end += _linesIn(_witnesses[it]!))).firstOrNull;
   }
 
-  /// Gives up a type that can no longer be inferred, as when a function has been declared anew.
+  /// Gives up a type that can no longer be inferred.
   void makeDynamic(String witness) => _witnesses[witness] = 'dynamic $witness;';
 
   Iterable<String> get _prefixes =>
@@ -147,11 +147,20 @@ final class Program {
   }
 
   void _define(String name, String declaration) {
+    if (_declarations[name] != declaration) _replace(name);
     _declarations[name] = declaration;
     _witnessOf.remove(name);
   }
 
+  /// A function or a type has no witness, so what was inferred from its old form is lost.
+  void _replace(String name) {
+    if (!_declarations.containsKey(name) || _witnessOf.containsKey(name)) return;
+    final users = _witnesses.keys.where((it) => mentionsIn(_witnesses[it]!).contains(name));
+    users.toList().forEach(makeDynamic);
+  }
+
   void _declareVariable(String name, String? type, String? initializer) {
+    _replace(name);
     final witness = '\$${_witnesses.length}$name';
     final mentions = mentionsIn(initializer ?? '');
     // In `var x = x.length`, one variable holds both values.
