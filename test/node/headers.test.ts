@@ -56,8 +56,8 @@ test('no block that the executor knows waits for headers', () => {
 
 test('the cache serves until a file changes, even one that is only included', async () => {
   const folder = folderWith({
-    'top é.h': '\ufeff#include "in ner.h"\r\n',
-    'in ner.h': '#define MINE 1\n',
+    'top é.h': Buffer.from('\ufeff#include "in ner.h"\r\n', 'utf16le'),
+    'in ner.h': '\ufeff#define MINE 1\n',
   });
   const cache = join(folder, 'cache');
   vi.stubEnv('FARCALL_CACHE_DIR', cache);

@@ -64,10 +64,12 @@ describe("a user's header", () => {
     ['HDMoodGlad', 16],
     ['HDTopBit', 2n ** 63n],
     ['HDLarge', 1],
+    ['HDInnerLow', -2],
     ['HD_ANSWER', 42],
     ['HD_THIRD', 1 / 3],
     ['HD_GREETING', 'grüß "dich"'],
     ['HDScale', 0.1 + 0.2],
+    ['HDKey', 'it\'s "é"\n'],
     ['HDLimit', 12],
     ['HDName', 'declared'],
     ['NO', false],
@@ -98,6 +100,7 @@ describe("a user's header", () => {
     await failure(native.HDHalf(2), 'BAD_ARGUMENT', 'HDHalf is a static inline function');
     await failure(native.HD_TWICE(2), 'BAD_ARGUMENT', 'HD_TWICE is a macro with parameters');
     await failure(native.HD_NOW, 'CLASS_NOT_FOUND', 'HD_NOW is a macro for [NSDate date]');
+    await failure(native.HDUnsized, 'CLASS_NOT_FOUND', 'an array of unknown length');
     await failure(native.HDPick(1), 'BAD_ARGUMENT', 'it uses a union');
     await failure(native.HDPager(), 'BAD_ARGUMENT', 'HDPager is not a method');
     await failure(native.HDMissing, 'CLASS_NOT_FOUND', 'HDMissing');

@@ -29,3 +29,22 @@ export async function runClang(
   if (code === 0) return undefined;
   return Buffer.concat(errors).toString().trim() || `clang ended with ${signal ?? code}.`;
 }
+
+const ESCAPES: Record<string, string> = {
+  a: '\x07',
+  b: '\b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+};
+
+/** The text of a path or a string that clang has printed. It gives bytes beyond ASCII in octal. */
+export function unescaped(text: string): string {
+  if (!text.includes('\\')) return text;
+  const byteOf = (_: string, code: string): string =>
+    code.length === 3 ? String.fromCharCode(Number.parseInt(code, 8)) : (ESCAPES[code] ?? code);
+  const bytes = Buffer.from(text).toString('latin1');
+  return Buffer.from(bytes.replace(/\\([0-7]{3}|.)/g, byteOf), 'latin1').toString();
+}

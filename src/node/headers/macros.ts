@@ -1,5 +1,5 @@
 // What the preprocessor knows: the macros, and the files that it read.
-import { runClang, type Unit } from './clang.js';
+import { runClang, type Unit, unescaped } from './clang.js';
 
 export interface Macro {
   readonly body: string;
@@ -31,13 +31,4 @@ export async function preprocess(unit: Unit): Promise<Preprocessed> {
   });
   if (errors) throw new Error(errors);
   return { macros, files };
-}
-
-/** A line marker gives the bytes of a path that are not ASCII in octal. */
-function unescaped(path: string): string {
-  const byteOf = (_: string, code: string): string =>
-    code.length === 3 ? String.fromCharCode(Number.parseInt(code, 8)) : code === 't' ? '\t' : code;
-  if (!path.includes('\\')) return path;
-  const bytes = Buffer.from(path).toString('latin1');
-  return Buffer.from(bytes.replace(/\\([0-7]{3}|.)/g, byteOf), 'latin1').toString();
 }

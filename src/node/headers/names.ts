@@ -1,6 +1,7 @@
 // The functions, constants and macros of a translation unit.
 import type { DeclaredName } from '../../connection/declarations.js';
 import { Unspellable } from './c-type.js';
+import { unescaped } from './clang.js';
 import type { Macro } from './macros.js';
 import type { RootName } from './reference.js';
 import { attempt, declarationOf, declare, routineOf } from './routines.js';
@@ -61,6 +62,7 @@ export function namesIn(
 
 function declarationsIn(tree: readonly Node[]): Node[] {
   return tree.flatMap((node) => {
+    if (node.kind === 'RecordDecl') return declarationsIn(node.children);
     if (node.kind === 'EnumDecl') return childrenOf(node, 'EnumConstantDecl');
     return /^(Function|Var)Decl$/.test(node.kind) && !node.words.includes('implicit') ? [node] : [];
   });
@@ -113,19 +115,20 @@ function constantOf(
   const form = node.kind === 'VarDecl' ? 'variable' : 'enumerator';
   const signature = declare(node.type, name);
   if (form === 'enumerator' || isStatic(node)) {
-    const value =
-      /\bconst\b/.test(node.type) || form === 'enumerator' ? values.get(name) : undefined;
+    const isConstant = form === 'enumerator' || /\bconst\b/.test(node.type);
+    const value = isConstant ? (values.get(name) ?? literalIn(node)) : undefined;
     const reason =
       form === 'enumerator'
         ? 'is not available on this platform'
-        : 'is static, so no library exports it, and it is not a constant number';
+        : 'is static, so no library exports it, and it is not a constant number or string';
     const shown = { signature: value ? `${signature} = ${value[1]}` : signature, form } as const;
     return { shown, meaning: value ?? unusable(name, reason) };
   }
-  const spelled = attempt(() => [
-    types.spell(types.of(node)),
-    types.spell(types.of(node), symbolOf(node)),
-  ]);
+  const spelled = attempt(() => {
+    const type = types.of(node);
+    if (type.kind === 'array' && !type.length) throw new Unspellable('an array of unknown length');
+    return [types.spell(type), types.spell(type, symbolOf(node))];
+  });
   if (spelled instanceof Unspellable) {
     const reason = `cannot be read: it is ${spelled.message}`;
     return { shown: { signature, form }, meaning: unusable(name, reason) };
@@ -133,6 +136,14 @@ function constantOf(
   const [type = '', declaration = ''] = spelled;
   const meaning = type === 'NSString *' ? undefined : (['constant', declaration] as const);
   return { shown: { signature, form, type }, meaning };
+}
+
+/** The string that a variable is initialised with. */
+function literalIn({ kind, tail, children }: Node): DeclaredName | undefined {
+  const text = kind === 'StringLiteral' ? /lvalue "(.*)"$/.exec(tail)?.[1] : undefined;
+  if (text !== undefined) return ['string', unescaped(text)];
+  const inner = children.find((child) => /(StringLiteral|CastExpr)$/.test(child.kind));
+  return inner && literalIn(inner);
 }
 
 function macroOf(

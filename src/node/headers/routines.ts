@@ -100,6 +100,8 @@ function isVariadic({ kind, type, tail }: Node): boolean {
 
 /** The C library's `__len` is `len`, by which the executor knows a length. */
 function parameterName(parameter: Node): string {
+  // That is all that clang says of a parameter which a function has from a typedef.
+  if (nameOf(parameter) === 'implicit') return '';
   const name = nameOf(parameter).replace(/^_+/, '');
   return KEYWORD.test(name) ? nameOf(parameter) : name;
 }

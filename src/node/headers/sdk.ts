@@ -1,7 +1,7 @@
 // Chooses the SDK whose headers describe an executor, and writes the unit that imports them.
 import { execFile } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { mkdir, writeFile } from 'node:fs/promises';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { promisify } from 'node:util';
 import { findToolchain } from '../objc/toolchain.js';
@@ -22,6 +22,9 @@ export async function unitFor(selection: Selection, scratch: string): Promise<Un
     flags: [
       '-fblocks',
       ...(await (isGNUstep ? gnustepFlags(scratch) : appleFlags(selection))),
+      ...(
+        await Promise.all(headers.map((path, n) => asUtf8(path, join(scratch, `${n}.h`))))
+      ).flat(),
       ...folders.flatMap((folder) => ['-F', folder]),
       ...headers.flatMap((path) => ['-idirafter', dirname(path)]),
     ],
@@ -30,6 +33,15 @@ export async function unitFor(selection: Selection, scratch: string): Promise<Un
 
 export function frameworkName(framework: string): string {
   return basename(framework, '.framework');
+}
+
+/** clang reads only UTF-8, so these flags give it a copy of a header that was saved as UTF-16. */
+async function asUtf8(path: string, copy: string): Promise<string[]> {
+  const bytes = await readFile(path);
+  const mark = bytes.toString('hex', 0, 2);
+  if (mark !== 'fffe' && mark !== 'feff') return [];
+  await writeFile(copy, new TextDecoder(mark === 'fffe' ? 'utf-16le' : 'utf-16be').decode(bytes));
+  return ['-Xclang', '-remap-file', '-Xclang', `${path};${copy}`];
 }
 
 async function gnustepFlags(scratch: string): Promise<string[]> {

@@ -19,7 +19,8 @@ const LINE = /^([ |`]*)-(?:super )?(\w+)(.*)$/;
 const FILE = /(?:<|, |> )(\/.*?):\d+:\d+/g;
 const PLACE = /^.*?> (?:col:\d+|line:\d+:\d+|<invalid sloc>|.*?:\d+:\d+)(?: |$)/;
 const QUOTED = /^([^']*)'(.*?)'(?::'.*')?((?: [\w ]*)?)$/;
-const KEPT = /(Decl|Attr|^ObjCInterface|^ObjCProtocol|^ConstantExpr)$/;
+const KEPT =
+  /(Decl|Attr|^ObjCInterface|^ObjCProtocol|^ConstantExpr|^ImplicitCastExpr|StringLiteral)$/;
 
 /** The declarations at the top level. Throws clang's message if a header does not compile. */
 export async function readTree(unit: Unit): Promise<Node[]> {
