@@ -96,6 +96,16 @@ test('a variable keeps its inferred type, so wrappers work', compiling, async ()
   );
 });
 
+test('a header gives Objective-C its constants and functions', compiling, async () => {
+  const cwd = folderWith({ 'own.h': 'enum { ownAnswer = 42 };' });
+  const cases = [
+    ['[ownAnswer, NSUTF8StringEncoding]', '[42, 4]'],
+    ["NSClassFromString('NSArray').array().count()", '0'],
+    ['NSObject()', '<NSObject>'],
+  ];
+  await expectShown(['--objc', '--header', 'own.h'], cases, { cwd });
+});
+
 test('it attaches by pid, with private members', compiling, async () => {
   const app = await startPlainApp();
   const lines = ["fixtures.Running.NOTES.add('hi')", 'fixtures.Running.secret'];

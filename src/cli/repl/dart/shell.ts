@@ -1,13 +1,7 @@
 import type { Platform } from '../../../graph/graph.js';
+import { Headers } from '../../../node/headers/headers.js';
 import type { TargetFlags } from '../../options.js';
-import {
-  exit,
-  printFailure,
-  printNote,
-  printWarning,
-  reportThrown,
-  UsageError,
-} from '../../output.js';
+import { exit, printFailure, printNote, printWarning, reportThrown } from '../../output.js';
 import { endsWithin } from '../../stuck.js';
 import { hostOptions, launchedPlatform } from '../../target.js';
 import type { Answer, Completion, Interpreter, ShellCommand } from '../interpreter.js';
@@ -53,19 +47,14 @@ export class DartShell implements Interpreter {
   #vm: DartVM | undefined;
   #running: { isCancelled: boolean; isBusy: boolean; giveUp(): void } | undefined;
 
-  private constructor(private readonly target: string[]) {}
+  private constructor(private readonly flags: TargetFlags) {}
 
   /** Exits if Dart cannot reach the executor. */
   static async open(flags: TargetFlags): Promise<DartShell> {
     // This refuses the flags that do not go together.
     if (!flags.connect) hostOptions(launchedPlatform(flags), flags);
-    if (flags.header) {
-      throw new UsageError(
-        'Dart reads no headers. Import what `farcall types --lang dart` writes for them.',
-      );
-    }
     endWithParent();
-    const shell = new DartShell(argumentsFor(flags));
+    const shell = new DartShell(flags);
     await shell.#start().catch((error) => {
       shell.report(error);
       return exit(1);
@@ -133,17 +122,27 @@ export class DartShell implements Interpreter {
   }
 
   async #start(): Promise<DartVM> {
-    const vm = await DartVM.start(this.target, (message) => this.#print(message));
+    const vm = await DartVM.start(argumentsFor(this.flags), (message) => this.#print(message));
     this.#vm = vm;
     // An entry has called `exit`, or the VM has crashed.
     void vm.ended.then((status) => this.#vm === vm && exit(status));
     try {
       ({ platform: this.#platform, runtime: this.runtime } = await vm.ask('open'));
+      await this.#declareHeaders(vm);
     } catch (error) {
       await this.#stop();
       throw error;
     }
     return vm;
+  }
+
+  /** Dart runs no clang, so it is given what the headers that the user has named declare. */
+  async #declareHeaders(vm: DartVM): Promise<void> {
+    const source = new Headers({ frameworks: this.flags.framework, headers: this.flags.header });
+    if (this.#platform !== 'objc' || !source.isChosen) return;
+    const { problem, ...declarations } = await source.read(this.runtime);
+    if (problem) printWarning(problem);
+    await vm.ask('declare', JSON.stringify(declarations));
   }
 
   async #stop(): Promise<void> {

@@ -25,6 +25,7 @@ export type Outline =
 /** What each request gives. */
 interface Results {
   open: { platform: Platform; runtime: string };
+  declare: null;
   evaluate: { isIncomplete?: true; hasValue?: boolean; outline?: Outline | null };
   show: string | null;
   cancel: boolean;

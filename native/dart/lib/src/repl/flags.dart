@@ -1,6 +1,6 @@
 const usage = '''
 usage: repl.dart [--java] [--classpath PATHS]... [--maven G:A:V]... [--jvm-arg ARG]... [--private]
-       repl.dart --objc [--library PATH]... [--framework NAME]...
+       repl.dart --objc [--library PATH]... [--framework NAME]... [--header PATH]...
        repl.dart --pid [PID] [--private]
        repl.dart --connect [HOST:]PORT      with the token in FARCALL_TOKEN''';
 
@@ -12,7 +12,8 @@ const _kinds = {
   '--jvm-arg': {'--java'},
   '--objc': {'--objc'},
   '--library': {'--objc'},
-  '--framework': {'--objc'},
+  '--framework': {'--objc', '--connect'},
+  '--header': {'--objc', '--connect'},
   '--pid': {'--pid'},
   '--private': {'--java', '--objc', '--pid'},
   '--connect': {'--connect'},

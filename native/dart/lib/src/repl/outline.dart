@@ -8,6 +8,7 @@ import '../graph/value.dart';
 import '../natural/chains/chain.dart';
 import '../natural/chains/term.dart';
 import '../natural/chains/tools.dart';
+import '../wire/declarations.dart';
 import '../wire/protocol.dart';
 import 'program.dart';
 import 'reflection.dart';
@@ -27,6 +28,7 @@ final class Outline {
     'connection',
     ..._program.names.where((name) => !name.startsWith(r'$')),
     ..._libraries.expand(namesIn),
+    ...declaredNames.keys,
   ];
 
   /// The members of a chain's `$`.

@@ -5,6 +5,7 @@ import 'dart:io';
 import 'dart:isolate';
 
 import '../connection/farcall.dart';
+import 'flags.dart';
 import 'reloader.dart';
 import 'shell.dart';
 import 'statements.dart';
@@ -15,6 +16,10 @@ final _isInteractive = stdin.hasTerminal && stdioType(stdin) == StdioType.termin
 
 /// The `main` of the REPL's VM. Piped input is a script, which fails if any entry does.
 Future<void> servePlainly(List<String> args, Entry entry) async {
+  final flags = Flags(args);
+  if (flags.has('--framework') || flags.has('--header')) {
+    _say(Message.warning, 'No headers are read without Node.js and farcall\'s npm package.');
+  }
   final shell = Shell(args, await Reloader.open(), entry, _say);
   // What an entry leaves running may fail later, and that must not end the REPL.
   runZonedGuarded(() async {

@@ -8,6 +8,7 @@ import 'dart:io';
 import 'dart:isolate';
 
 import '../connection/farcall.dart';
+import '../wire/declarations.dart';
 import 'outline.dart';
 import 'reloader.dart';
 import 'shell.dart';
@@ -45,6 +46,9 @@ Future<Object?> _answer(Shell shell, Object? operation, String argument) async {
     case 'open':
       await shell.open();
       return {'platform': shell.connection.platform, 'runtime': shell.connection.runtime};
+    case 'declare':
+      useDeclarations(argument);
+      return null;
     case 'evaluate':
       final statements = statementsIn(argument);
       if (statements == null) return {'isIncomplete': true};

@@ -5,6 +5,7 @@ import '../connection/farcall.dart';
 import '../graph/error.dart';
 import '../natural/chains/chain.dart';
 import '../natural/natural.dart';
+import '../wire/declarations.dart';
 import 'compiler.dart';
 import 'entries.dart';
 import 'flags.dart';
@@ -163,7 +164,9 @@ final class Shell {
   }
 
   Future<bool> _isNative(String name) async {
-    if (connection.platform != 'java') return _objcName.hasMatch(name);
+    if (connection.platform != 'java') {
+      return _objcName.hasMatch(name) || declaredNames.containsKey(name);
+    }
     final roots = _roots ??= {...await connection.names().catchError((_) => const <String>[])};
     return roots.contains(name) || roots.contains('$name.');
   }
