@@ -65,7 +65,7 @@ export default async function main(connection: Connection): Promise<string> {
 export function unrun(connection: Connection, days: List<LocalDate>) {
   const { java } = live<Root>(connection);
   const names = new java.util.ArrayList<string>();
-  const first = java.util.Optional.of(days.subList(0, 1)).map((all) => all.get(0));
+  const first = java.util.Optional.of(new java.util.ArrayList(days)).map((all) => all.get(0));
   return [
     new java.util.Timer().schedule(() => 'a function for an abstract class', 1),
     // @ts-expect-error a misspelt method of a callback's parameter
