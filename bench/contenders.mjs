@@ -111,7 +111,8 @@ export async function startContender([program, ...args]) {
   const reply = async () => {
     const { done, value } = await lines.next();
     if (done) throw new Error(`${args.join(' ')} failed`);
-    return JSON.parse(value);
+    // A library in a peer's own process may log to its stdout, as POI does.
+    return /^(\[".*\]|[\d.e-]+)$/.test(value) ? JSON.parse(value) : reply();
   };
   const workloads = await reply();
   return {
