@@ -48,10 +48,10 @@ function forwarder(method: Term): (...args: unknown[]) => unknown {
 /** Throws if `JSON.stringify` is what calls `toJSON`. Only the stack tells it from the user. */
 export function refuseStringify(term: Term, args: unknown[]): void {
   if (args.length !== 1 || typeof args[0] !== 'string') return;
-  // This function, the proxy's trap, on Hermes a frame for the proxy, and the caller.
+  // This function, the proxy's trap, on Hermes and Bun a frame for the proxy, and the caller.
   const frames = framesOf(new Error()).slice(0, 4);
   const isStringify = (frame: string): boolean =>
-    /\bstringify \((<anonymous>|native)\)/.test(frame);
+    /\bstringify \((<anonymous>|native|unknown)\)/.test(frame);
   if (frames.length > 2 && !frames.some(isStringify)) return;
   throw new FarcallError(
     'BAD_ARGUMENT',
