@@ -9,7 +9,9 @@ export function findAll<T>(root: unknown, test: (value: unknown) => boolean): T[
   const seen = new Set([root]);
   for (const value of seen) {
     if (test(value)) found.push(value as T);
-    else for (const part of partsOf(value)) if (Object(part) === part) seen.add(part);
+    else
+      for (const part of partsOf(value))
+        if (hasMore(part) || (isObject(part) && test(part))) seen.add(part);
   }
   return found;
 }
@@ -26,7 +28,7 @@ export function replaceAll(root: unknown, olds: unknown[], news: unknown[]): unk
     if (value instanceof Cast) return new Cast(value.type, copy(value.value));
     if (Array.isArray(value)) {
       // An array that was a `char[]` is known by its identity.
-      if (value.every((item) => Object(item) !== item)) return value;
+      if (!value.some(isObject)) return value;
       const items = remember<unknown[]>(value, []);
       for (const item of value) items.push(copy(item));
       return items;
@@ -43,6 +45,15 @@ export function replaceAll(root: unknown, olds: unknown[], news: unknown[]): unk
     return object;
   };
   return olds.length === 0 ? root : copy(root);
+}
+
+function isObject(value: unknown): boolean {
+  return typeof value === 'object' ? value !== null : typeof value === 'function';
+}
+
+/** A row of plain data has nothing more inside it, and a large result is mostly such rows. */
+function hasMore(value: unknown): boolean {
+  return Array.isArray(value) ? value.some(isObject) : isObject(value);
 }
 
 function partsOf(value: unknown): readonly unknown[] {

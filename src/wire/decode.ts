@@ -29,9 +29,9 @@ export class Decoder {
     const tag = fields.count();
     switch (tag) {
       case Tag.list:
-        return this.#items(fields, depth);
+        return this.#items(fields.rest(), depth);
       case Tag.map:
-        return map(this.#items(fields, depth));
+        return map(this.#items(fields.rest(), depth));
       case Tag.long:
         return fields.long();
       case Tag.bigInteger:
@@ -62,15 +62,17 @@ export class Decoder {
 
   #typedList(type: string, list: Fields, depth: number): unknown[] {
     if (list.count() !== Tag.list) throw new ProtocolError('a cast holds something but a list');
-    const items = this.#items(list, depth);
+    const items = this.#items(list.rest(), depth);
     arrayTypes.set(items, type);
     return items;
   }
 
-  #items(fields: Fields, depth: number): unknown[] {
+  /** Decodes in place, so that a row of plain data costs one array. */
+  #items(items: unknown[], depth: number): unknown[] {
     const inner = deeper(depth, this.limits);
-    const items: unknown[] = [];
-    while (fields.hasMore) items.push(this.value(fields.any(), inner));
+    for (let index = 0; index < items.length; index++) {
+      items[index] = this.value(items[index] as Wire, inner);
+    }
     return items;
   }
 }

@@ -187,7 +187,9 @@ public final class Run implements Consumer<Object> {
         test(values[0]);
         return null;
       case COLLECT:
-        loop.items.add(objects.shared == null ? values[0] : Changes.applied(scope, values[0]));
+        loop.items.add(
+            Conversions.row(
+                objects.shared == null ? values[0] : Changes.applied(scope, values[0])));
         if (trace != null) {
           trace.end(values[0]);
           trace.begin(loop.start);

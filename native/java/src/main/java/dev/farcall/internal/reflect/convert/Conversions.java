@@ -22,6 +22,7 @@ import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -110,6 +111,29 @@ public final class Conversions {
   public static TypedValue collected(Scope scope, List<TypedValue> items) {
     TypedValue literal = TypedValue.literal(false, items.toArray(new TypedValue[0]));
     return withContents(literal, toObject(scope, literal));
+  }
+
+  /**
+   * One round's value for {@link #collected}. A row of ordinary objects is built at once, which
+   * spares a long loop two more walks over all its rows.
+   */
+  public static TypedValue row(TypedValue value) {
+    Literal literal = value.value instanceof Literal ? (Literal) value.value : null;
+    if (literal == null || literal.isMap || literal.builds != null || value.isRetained) {
+      return value;
+    }
+    List<Object> row = new ArrayList<>(literal.items.length);
+    for (TypedValue item : literal.items) {
+      Object object = item.value;
+      if (object instanceof Literal
+          || object instanceof Callback
+          || object instanceof PreciseDate
+          || object instanceof Class) {
+        return value;
+      }
+      row.add(object);
+    }
+    return TypedValue.built(row, literal.items);
   }
 
   /** What was built from a literal, with the types of its items, at every depth. */

@@ -104,7 +104,10 @@ public final class Types {
 
   /** What {@code context} binds a type parameter of one of its supertypes to. */
   public static Type argument(Type context, Class<?> supertype, int index) {
-    return resolve(supertype.getTypeParameters()[index], Object.class, context);
+    // Every row that a loop collects asks this of Object, and reflection on variables is slow.
+    return context == Object.class
+        ? context
+        : resolve(supertype.getTypeParameters()[index], Object.class, context);
   }
 
   /** A member's declared type as seen through {@code context}, and never wider than its erasure. */
