@@ -1,5 +1,6 @@
 #import "FCConnection.h"
 
+#import "../platform/FCMemory.h"
 #import "../reflect/convert/FCObjects.h"
 #import "FCHandshake.h"
 #import "FCQueries.h"
@@ -78,6 +79,7 @@
   @autoreleasepool {
     if (isOwn) [_observer connectionDidFinish:self];
   }
+  FCReturnFreeMemory();
 }
 
 - (BOOL)greet {

@@ -38,3 +38,19 @@ uint64_t FCMemoryInUse(void) {
 }
 
 #endif
+
+#if defined(__GLIBC__) && !defined(__APPLE__)
+
+#import <malloc.h>
+
+// glibc shrinks a heap only from its top, so one small object that stays holds all the pages below.
+void FCReturnFreeMemory(void) {
+  malloc_trim(0);
+}
+
+#else
+
+void FCReturnFreeMemory(void) {
+}
+
+#endif
