@@ -65,12 +65,58 @@ static const char *FCPastClosing(const char *at) {
   return at;
 }
 
+/**
+ * A copy that ends where the bracket before `at` is closed, and has that bracket before it. Reading
+ * a malformed type any further would read the same text again at every level of nesting.
+ */
+static const char *FCEnclosed(const char *at) {
+  NSMutableData *copy = [NSMutableData dataWithBytes:at - 1
+                                              length:(NSUInteger)(FCPastClosing(at) - at + 1)];
+  [copy increaseLengthBy:1];
+  return (const char *)[copy bytes] + 1;
+}
+
 static NSString *FCReadQuoted(const char **cursor) {
   const char *start = *cursor + 1, *end = **cursor == '"' ? strchr(start, '"') : NULL;
   if (!end) return nil;
   *cursor = end + 1;
   return FCTextBetween(start, end);
 }
+
+/** The fields of an array type. Seven characters can ask for 4,096, so they take no room. */
+@interface FCRepetition : NSArray {
+  FCType *_element;
+  NSUInteger _times;
+}
+@end
+
+@implementation FCRepetition
+
++ (instancetype)repetitionOf:(FCType *)element times:(NSUInteger)times {
+  FCRepetition *repetition = [[self new] autorelease];
+  repetition->_element = [element retain];
+  repetition->_times = times;
+  return repetition;
+}
+
+- (void)dealloc {
+  [_element release];
+  [super dealloc];
+}
+
+- (NSUInteger)count {
+  return _times;
+}
+
+- (id)objectAtIndex:(NSUInteger)index {
+  return _element;
+}
+
+- (id)copyWithZone:(NSZone *)zone {
+  return [self retain];
+}
+
+@end
 
 @implementation FCType
 
@@ -182,8 +228,8 @@ static NSString *FCReadQuoted(const char **cursor) {
   switch (code) {
     case '@': return [self readObject:at];
     case '^': return [self readPointer:at];
-    case '{': [self readStruct:at]; return FCPastClosing(at);
-    case '[': [self readArray:at]; return FCPastClosing(at);
+    case '{': [self readStruct:FCEnclosed(at)]; return FCPastClosing(at);
+    case '[': [self readArray:FCEnclosed(at)]; return FCPastClosing(at);
     case '(': return FCPastClosing(at);
     case '!': return *at ? FCPastClosing(at + 1) : at;
     case 'j': return *at ? at + 1 : at;
@@ -202,7 +248,7 @@ static NSString *FCReadQuoted(const char **cursor) {
   if (*at == '?') {
     [self becomeBlock];
     if (at[1] != '<') return at + 1;
-    _signature = [[FCSignature signatureOfBlockEncoding:at + 2] retain];
+    _signature = [[FCSignature signatureOfBlockEncoding:FCEnclosed(at + 2)] retain];
     return FCPastClosing(at + 2);
   }
   NSArray *names = [FCReadQuoted(&at)
@@ -287,10 +333,8 @@ static NSString *FCReadQuoted(const char **cursor) {
   _inner = [element retain];
   _length = count;
   _name = [NSString stringWithFormat:@"%@[%lu]", element->_name, (unsigned long)count];
-  NSMutableArray *elements = [NSMutableArray array];
   BOOL fits = element->_size > 0 && count <= FCLargestStruct / element->_size;
-  while (fits && [elements count] < count) [elements addObject:element];
-  [self layOut:elements];
+  [self layOut:fits ? [FCRepetition repetitionOf:element times:count] : nil];
 }
 
 /** An array's plain encoding lists its elements: GNUstep would take the array for a pointer. */
