@@ -4,6 +4,17 @@ import { nameClasses, plain, Scope, sorted, typeLabel } from '../names.js';
 import { quote } from '../source.js';
 import { MODE, reservedTypeNames } from './prelude.js';
 
+/** The forms that are written alike going out and coming back. */
+export const scalars = {
+  boolean: 'boolean',
+  integer: 'number',
+  long: 'bigint',
+  bigint: 'bigint',
+  real: 'number',
+  string: 'string',
+  date: 'Date',
+} as const;
+
 /** A member's name as an interface or an object type declares it. */
 export function propertyKey(name: string): string {
   // Unquoted, `new(): T` would declare a constructor.

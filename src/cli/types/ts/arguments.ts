@@ -13,20 +13,14 @@ import {
 import type { Form, Signature, SimpleKind } from '../model.js';
 import { groupBy, parameterNamesOf } from '../names.js';
 import { quote } from '../source.js';
-import { brand, propertyKey, structOf, union, variableName } from './aliases.js';
+import { brand, propertyKey, scalars, structOf, union, variableName } from './aliases.js';
 import { PHANTOM, reservedParameterNames } from './prelude.js';
 import type { Results } from './results.js';
 
 const simple: Record<SimpleKind, string> = {
   any: '$Value',
   null: 'null | undefined',
-  boolean: 'boolean',
-  integer: 'number',
-  long: 'bigint',
-  bigint: 'bigint',
-  real: 'number',
-  string: 'string',
-  date: 'Date',
+  ...scalars,
   map: 'ReadonlyMap<unknown, unknown>',
   bean: '$PlainObject',
 };

@@ -3,19 +3,13 @@ import type { Catalog } from '../catalog.js';
 import { lineageOf, raw, type TypeUse } from '../generics.js';
 import type { Form, SimpleKind } from '../model.js';
 import { quote } from '../source.js';
-import { Aliases, brand, structOf, union, variableName } from './aliases.js';
+import { Aliases, brand, scalars, structOf, union, variableName } from './aliases.js';
 import { MODE } from './prelude.js';
 
 const simple: Record<Exclude<SimpleKind, 'map'>, string> = {
   any: '$Untyped',
   null: 'null',
-  boolean: 'boolean',
-  integer: 'number',
-  long: 'bigint',
-  bigint: 'bigint',
-  real: 'number',
-  string: 'string',
-  date: 'Date',
+  ...scalars,
   bean: 'never',
 };
 
