@@ -1,6 +1,7 @@
 #import "FCType.h"
 
 #import "FCKnownTypes.h"
+#import "FCRepetition.h"
 #import "FCSignature.h"
 
 static const struct {
@@ -82,41 +83,6 @@ static NSString *FCReadQuoted(const char **cursor) {
   *cursor = end + 1;
   return FCTextBetween(start, end);
 }
-
-/** The fields of an array type. Seven characters can ask for 4,096, so they take no room. */
-@interface FCRepetition : NSArray {
-  FCType *_element;
-  NSUInteger _times;
-}
-@end
-
-@implementation FCRepetition
-
-+ (instancetype)repetitionOf:(FCType *)element times:(NSUInteger)times {
-  FCRepetition *repetition = [[self new] autorelease];
-  repetition->_element = [element retain];
-  repetition->_times = times;
-  return repetition;
-}
-
-- (void)dealloc {
-  [_element release];
-  [super dealloc];
-}
-
-- (NSUInteger)count {
-  return _times;
-}
-
-- (id)objectAtIndex:(NSUInteger)index {
-  return _element;
-}
-
-- (id)copyWithZone:(NSZone *)zone {
-  return [self retain];
-}
-
-@end
 
 @implementation FCType
 

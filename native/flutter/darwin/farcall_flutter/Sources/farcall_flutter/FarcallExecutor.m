@@ -100,6 +100,7 @@
 #include "../../../../../objc/src/reflect/types/FCKnownTypes.m"
 #include "../../../../../objc/src/reflect/types/FCMutability.m"
 #include "../../../../../objc/src/reflect/types/FCPointer.m"
+#include "../../../../../objc/src/reflect/types/FCRepetition.m"
 #include "../../../../../objc/src/reflect/types/FCScalar.m"
 #include "../../../../../objc/src/reflect/types/FCSignature.m"
 #include "../../../../../objc/src/reflect/types/FCSuggestions.m"
