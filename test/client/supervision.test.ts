@@ -186,7 +186,9 @@ describe('a context that waits behind natural calls', () => {
   });
 
   test('can time out, be cancelled or be closed, and is then never sent', async () => {
-    const { executor, connection, go } = await waiting();
+    const { executor, connection, handle, go } = await waiting();
+    // Were it collected, its release would be sent at a moment of the engine's choosing.
+    using _held = handle;
     const abort = new AbortController();
     const cancelled = failureOf(invoke(connection, [], { signal: abort.signal }));
     abort.abort();
