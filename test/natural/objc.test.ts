@@ -55,7 +55,7 @@ test('properties are read and assigned, and a variable reads its property once',
 });
 
 test('alloc and init make one object with one handle', async () => {
-  const text = host.natural.NSMutableString.alloc().initWithString('a');
+  using text = host.natural.NSMutableString.alloc().initWithString('a');
   await text.appendString('b');
   expect(await text).toBe('ab');
   expect((await host.connection.stats()).handles).toBe(1);

@@ -107,7 +107,8 @@ test('names, assignments, void calls and loop bodies take no handle', async () =
   fixtures.Awkward.calls = java.lang.Integer.MAX_VALUE;
   await java.lang.System.out.flush();
   expect(await handles()).toBe(0);
-  const lengths = java.util.List.of('a', 'b').$.each((item) => item.trim().length());
+  using words = java.util.List.of('a', 'b');
+  using lengths = words.$.each((item) => item.trim().length());
   await lengths;
   expect(await handles()).toBe(2);
 });
