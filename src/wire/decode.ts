@@ -22,16 +22,21 @@ export class Decoder {
   ) {}
 
   value(wire: Wire, depth = 0): unknown {
-    if (typeof wire === 'bigint') return narrow(wire);
-    if (typeof wire !== 'object' || wire === null) return wire;
-    if (wire instanceof Uint8Array) return unpackArray('Uint8Array', wire);
+    if (typeof wire !== 'object') return typeof wire === 'bigint' ? narrow(wire) : wire;
+    if (wire === null) return wire;
+    // A large result is mostly rows, which need no fields read.
+    if (Array.isArray(wire) && wire[0] === Tag.list) return this.#items(wire, depth);
+    return wire instanceof Uint8Array ? unpackArray('Uint8Array', wire) : this.#tagged(wire, depth);
+  }
+
+  #tagged(wire: readonly Wire[], depth: number): unknown {
     const fields = new Fields(wire);
     const tag = fields.count();
     switch (tag) {
       case Tag.list:
-        return this.#items(fields.rest(), depth);
+        return this.#items(wire, depth);
       case Tag.map:
-        return map(this.#items(fields.rest(), depth));
+        return map(this.#items(wire, depth));
       case Tag.long:
         return fields.long();
       case Tag.bigInteger:
@@ -51,7 +56,7 @@ export class Decoder {
       case Tag.handle:
         return this.referents.handle(fields);
       case Tag.cast:
-        return this.#typedList(fields.string(), new Fields(fields.any()), depth);
+        return this.#typedList(fields.string(), fields.any(), depth);
       case Tag.shared:
         if (this.referents.shared) return this.referents.shared(fields.count());
         throw new ProtocolError('a shared value is out of place');
@@ -60,18 +65,20 @@ export class Decoder {
     }
   }
 
-  #typedList(type: string, list: Fields, depth: number): unknown[] {
-    if (list.count() !== Tag.list) throw new ProtocolError('a cast holds something but a list');
-    const items = this.#items(list.rest(), depth);
+  #typedList(type: string, list: Wire, depth: number): unknown[] {
+    const isList = new Fields(list).count() === Tag.list;
+    if (!isList) throw new ProtocolError('a cast holds something but a list');
+    const items = this.#items(list as readonly Wire[], depth);
     arrayTypes.set(items, type);
     return items;
   }
 
-  /** Decodes in place, so that a row of plain data costs one array. */
-  #items(items: unknown[], depth: number): unknown[] {
+  /** The values that follow a tag. */
+  #items(wire: readonly Wire[], depth: number): unknown[] {
     const inner = deeper(depth, this.limits);
+    const items = new Array<unknown>(wire.length - 1);
     for (let index = 0; index < items.length; index++) {
-      items[index] = this.value(items[index] as Wire, inner);
+      items[index] = this.value(wire[index + 1] as Wire, inner);
     }
     return items;
   }

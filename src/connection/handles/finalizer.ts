@@ -1,7 +1,6 @@
-/** Tells which handles the engine has collected. */
+/** Tells which handles the engine has collected, whether or not they were released before. */
 export interface Finalizer {
   register(target: object, id: number): void;
-  unregister(target: object, id: number): void;
   /** Reports now what can be known now. */
   sweep(): void;
 }
@@ -12,11 +11,7 @@ export function newFinalizer(collected: (id: number) => void): Finalizer | undef
     return typeof WeakRef === 'function' ? new Sweeper(collected) : undefined;
   }
   const registry = new FinalizationRegistry(collected);
-  return {
-    register: (target, id) => registry.register(target, id, target),
-    unregister: (target) => registry.unregister(target),
-    sweep() {},
-  };
+  return { register: (target, id) => registry.register(target, id), sweep() {} };
 }
 
 const FIRST_SWEEP = 256;
@@ -30,10 +25,6 @@ class Sweeper implements Finalizer {
 
   register(target: object, id: number): void {
     if (this.#targets.set(id, new WeakRef(target)).size >= this.#nextSweep) this.sweep();
-  }
-
-  unregister(_target: object, id: number): void {
-    this.#targets.delete(id);
   }
 
   sweep(): void {

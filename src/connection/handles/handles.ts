@@ -16,9 +16,11 @@ const BATCH = 100;
 /** The handles that one connection has given out. */
 export class Handles implements HandleOwner, HandleGroups {
   readonly #finalizer = newFinalizer((id) =>
-    id === CANARY ? this.#collections++ : this.#free([id]),
+    id === CANARY ? this.#collections++ : this.#collected(id),
   );
   #collections = 0;
+  /** One collection frees many handles, which share their messages. */
+  readonly #unreachable: number[] = [];
   /** The ids that are in use, each with the group that it belongs to, if any. */
   readonly #live = new Map<number, object | undefined>();
   readonly #types = new Map<number, Nature>();
@@ -64,7 +66,6 @@ export class Handles implements HandleOwner, HandleGroups {
   }
 
   release(handle: NativeHandle): void {
-    this.#finalizer?.unregister(handle, handle.id);
     this.#free([handle.id]);
   }
 
@@ -86,6 +87,11 @@ export class Handles implements HandleOwner, HandleGroups {
     const before = this.#collections;
     if (this.#finalizer)
       await collectGarbage(this.#finalizer, () => this.#collections > before, collect);
+  }
+
+  #collected(id: number): void {
+    if (!this.#live.has(id) || this.#unreachable.push(id) > 1) return;
+    void Promise.resolve().then(() => this.#free(this.#unreachable.splice(0)));
   }
 
   #natureIn(fields: Fields): Nature | undefined {
