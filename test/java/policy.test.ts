@@ -53,6 +53,14 @@ describe('an allow-list', () => {
       'java.lang.Math#min: no rule',
     ],
     ['a field', (c) => c.lookup('java.lang.Math.PI')],
+    [
+      "a loop's call, on a later element of another class",
+      (c) =>
+        call(c, 'java.util.List', 'of', make(c, 'java.util.BitSet'), 'a').each((item) =>
+          item.invoke('length'),
+        ),
+      'java.lang.String#length',
+    ],
     ['setting a field', (c) => c.classFromString('fixtures.Models.Settings').set('level', 1)],
     ['a constructor', (c) => make(c, 'java.io.File', 'a')],
     ['a method of a result', (c) => call(c, 'java.util.Objects', 'toString', 1).invoke('length')],

@@ -253,3 +253,46 @@ describe('repeat()', () => {
     expect(results).toEqual([1, 2]);
   });
 });
+
+describe('a call with constants in a loop', () => {
+  const lengths = (c, items) => list(c, ...items).each((item) => item.invoke('length'));
+  const builder = (c, text) => make(c, 'java.lang.StringBuilder', text);
+
+  test("follows each round's receiver, whatever its class", async () => {
+    const mixed = (c) => lengths(c, ['a', builder(c, 'bb'), 'ccc', make(c, 'java.util.BitSet')]);
+    expect(await java.run(mixed)).toEqual([1, 2, 3, 0]);
+  });
+
+  test.each([
+    [null, 'NULL_RECEIVER'],
+    [1, 'MEMBER_NOT_FOUND'],
+  ])('fails for a later %j as it would for the first', async (item, code) => {
+    expect((await failureOf(java.run((c) => lengths(c, ['a', item])))).code).toBe(code);
+  });
+
+  test('gives each round the conversions of its arguments', async () => {
+    const texts = await java.run((c) =>
+      list(c, builder(c, ''), builder(c, 'x')).each((text) => [
+        text
+          .invoke('append', [1])
+          .invoke('append', [1.5])
+          .invoke('append', [true])
+          .invoke('length'),
+        text.invoke('insert', [0, 5n]).invoke('toString'),
+        text.invoke('toString').invoke('replace', ['1', '2']).invoke('formatted', ['unused']),
+      ]),
+    );
+    expect(texts).toEqual([
+      [8, '511.5true', '522.5true'],
+      [9, '5x11.5true', '5x22.5true'],
+    ]);
+  });
+
+  test('is traced in every round', async () => {
+    let steps;
+    await java.run((c) => lengths(c, ['a', 'b', 'c']), { trace: (all) => (steps = all) });
+    expect(steps).toContainEqual(
+      expect.objectContaining({ member: 'java.lang.String.length()', runs: 3 }),
+    );
+  });
+});

@@ -13,14 +13,18 @@ final class Loop {
   final int start;
   final List<TypedValue> items = new ArrayList<>();
 
+  /** For each of its steps, the call of the first round if that can be repeated as it was. */
+  final RepeatedCall[] calls;
+
   /** Null in a {@code REPEAT}. */
   private final Elements elements;
 
   private final int maxRounds;
 
-  Loop(Loop outer, int start, Elements elements, int maxRounds) {
+  Loop(Loop outer, int start, int end, Elements elements, int maxRounds) {
     this.outer = outer;
     this.start = start;
+    this.calls = new RepeatedCall[end - start + 1];
     this.elements = elements;
     this.maxRounds = maxRounds;
   }

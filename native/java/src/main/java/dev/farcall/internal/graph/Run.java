@@ -51,6 +51,9 @@ public final class Run implements Consumer<Object> {
   /** In a recorded function, the request that its thread is running, if any. */
   private CurrentRequest.Running caller;
 
+  /** The member that the latest step chose. */
+  private Object chosen;
+
   private Awaited awaited;
 
   /** The slots that a suspend function filled; null while there are none. */
@@ -152,6 +155,7 @@ public final class Run implements Consumer<Object> {
   /** Hears which member a step chose. */
   @Override
   public void accept(Object member) {
+    chosen = member;
     if (trace != null) {
       trace.chose(member);
     }
@@ -166,6 +170,11 @@ public final class Run implements Consumer<Object> {
       trace.begin(next);
     }
     TypedValue target = step.target == null ? null : objects.resolve(step.target);
+    RepeatedCall repeated = loop == null ? null : loop.calls[next - loop.start];
+    if (repeated != null && repeated.takes(target)) {
+      accept(repeated.signature);
+      return complete(repeated.call(target));
+    }
     TypedValue[] values = objects.resolveAll(step.values);
     switch (step.kind) {
       case AWAIT:
@@ -200,8 +209,18 @@ public final class Run implements Consumer<Object> {
         turn();
         return null;
       default:
-        return complete(Operations.evaluate(scope, step, target, values, this));
+        return complete(evaluate(step, target, values));
     }
+  }
+
+  private TypedValue evaluate(Step step, TypedValue target, TypedValue[] values)
+      throws ReflectiveOperationException {
+    chosen = null;
+    TypedValue result = Operations.evaluate(scope, step, target, values, this);
+    if (loop != null && loop.items.isEmpty()) {
+      loop.calls[next - loop.start] = RepeatedCall.of(step, target, chosen);
+    }
+    return result;
   }
 
   /** Ends a step with its result, or parks until the suspend function that it called has one. */
@@ -264,7 +283,7 @@ public final class Run implements Consumer<Object> {
   }
 
   private void enter(Elements elements) {
-    loop = new Loop(loop, next, elements, scope.limits.steps);
+    loop = new Loop(loop, next, graph.endOfLoop(next), elements, scope.limits.steps);
     objects.repeats = true;
     if (objects.shared != null) {
       objects.shared.enterLoop();

@@ -9,11 +9,16 @@ import java.util.concurrent.atomic.AtomicReference;
 
 /** What is known of each class, kept so that it never stops a plugin's loader being collected. */
 public final class ClassCache<V> {
+  private static final int RECENT = 128;
   private static final boolean HAS_CLASS_VALUE =
       Reflective.find("java.lang.ClassValue", "remove", Class.class) != null;
 
   /** For the classes that outlive this library in any case, which are nearly all. */
   private final ConcurrentMap<Class<?>, V> lasting = new ConcurrentHashMap<>();
+
+  /** Some of those again. Every call asks, and a map's call of {@code hashCode} is not inlined. */
+  @SuppressWarnings("unchecked")
+  private final Entry<V>[] recent = (Entry<V>[]) new Entry<?>[RECENT];
 
   private volatile Store<V> passing;
 
@@ -32,7 +37,15 @@ public final class ClassCache<V> {
 
   /** The value for a class, or null. */
   public V get(Class<?> type) {
+    int place = System.identityHashCode(type) & (RECENT - 1);
+    Entry<V> entry = recent[place];
+    if (entry != null && entry.type == type) {
+      return entry.value;
+    }
     V value = lasting.get(type);
+    if (value != null) {
+      recent[place] = new Entry<>(type, value);
+    }
     return value != null || passing == null || isLasting(type) ? value : passing.get(type);
   }
 
@@ -48,6 +61,17 @@ public final class ClassCache<V> {
       passing = HAS_CLASS_VALUE ? OnClass.create() : new Weak<>();
     }
     return passing;
+  }
+
+  /** Its fields are final, so threads can share it with no lock. */
+  private static final class Entry<V> {
+    final Class<?> type;
+    final V value;
+
+    Entry(Class<?> type, V value) {
+      this.type = type;
+      this.value = value;
+    }
   }
 
   interface Store<V> {

@@ -83,11 +83,13 @@ public final class Conversions {
     if (choice.spread) {
       arguments[fixed] = Array.newInstance(choice.parameter(fixed), args.length - fixed);
     }
-    Conversions conversions = real(scope);
     for (int i = 0; i < args.length; i++) {
-      Object argument;
+      Type parameter = signature.parameter(i, choice.spread);
+      Object argument = args[i].value;
       try {
-        argument = conversions.convert(args[i], signature.parameter(i, choice.spread));
+        if (args[i].type != parameter || argument == null || !Numbers.isSimple(argument)) {
+          argument = real(scope).convert(args[i], parameter);
+        }
       } catch (Mismatch mismatch) {
         throw mismatch.toFailure("Argument " + (i + 1) + " of " + signature);
       }

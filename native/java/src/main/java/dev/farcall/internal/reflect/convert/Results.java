@@ -60,8 +60,7 @@ public final class Results {
 
   /** Whether an object crosses as a single plain value. */
   static boolean isScalar(Object value) {
-    return value instanceof String
-        || Numbers.unboxed(value.getClass()).isPrimitive()
+    return Numbers.isSimple(value)
         || value instanceof Enum
         || value.getClass() == BigInteger.class
         || value.getClass() == BigDecimal.class
@@ -90,12 +89,10 @@ public final class Results {
     return items;
   }
 
-  /** Whether a copy is as good as the object, and so is a live value too. */
+  /** Whether a date or array is as good as its copy, and so is a live value too. */
   private static boolean isPlain(Object value) {
     Class<?> type = value.getClass();
-    return type == String.class
-        || Numbers.unboxed(type).isPrimitive()
-        || type == Date.class
+    return type == Date.class
         || type == PreciseDate.class
         || type.isArray() && type.getComponentType().isPrimitive();
   }
@@ -127,7 +124,12 @@ public final class Results {
   /** Later steps may have changed the container, so an item keeps its type only if it is there. */
   private void built(Object container, Literal contents, int depth) {
     Object[] items = itemsOf(container);
-    begin(contents.isMap ? Protocol.MAP : Protocol.LIST, items.length, depth);
+    int tag = contents.isMap ? Protocol.MAP : Protocol.LIST;
+    if (contents.items.length == 0) {
+      items(tag, items, depth);
+      return;
+    }
+    begin(tag, items.length, depth);
     Map<Object, TypedValue> moved = null;
     for (int i = 0; i < items.length; i++) {
       if (i < contents.items.length && contents.items[i].value == items[i]) {
@@ -147,6 +149,8 @@ public final class Results {
   private void object(Object value, TypedValue declared, int depth) {
     if (value == null) {
       out.nil();
+    } else if (Numbers.isSimple(value)) {
+      scalar(value);
     } else if (depth > 0 && !isScalar(value) && keeper.writeShared(value)) {
       return;
     } else if (isData(value)) {

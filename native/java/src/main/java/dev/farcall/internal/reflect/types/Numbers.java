@@ -2,35 +2,33 @@ package dev.farcall.internal.reflect.types;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.Arrays;
-import java.util.List;
 
 /** Java's primitive types: which widens to which, and which can hold a given value. */
 public final class Numbers {
   /** Each numeric type widens to all that follow it, except that nothing widens to char. */
-  private static final List<Class<?>> PRIMITIVES =
-      Arrays.asList(
-          byte.class,
-          short.class,
-          char.class,
-          int.class,
-          long.class,
-          float.class,
-          double.class,
-          boolean.class,
-          void.class);
+  private static final Class<?>[] PRIMITIVES = {
+    byte.class,
+    short.class,
+    char.class,
+    int.class,
+    long.class,
+    float.class,
+    double.class,
+    boolean.class,
+    void.class
+  };
 
-  private static final List<Class<?>> BOXES =
-      Arrays.asList(
-          Byte.class,
-          Short.class,
-          Character.class,
-          Integer.class,
-          Long.class,
-          Float.class,
-          Double.class,
-          Boolean.class,
-          Void.class);
+  private static final Class<?>[] BOXES = {
+    Byte.class,
+    Short.class,
+    Character.class,
+    Integer.class,
+    Long.class,
+    Float.class,
+    Double.class,
+    Boolean.class,
+    Void.class
+  };
 
   private Numbers() {}
 
@@ -44,12 +42,17 @@ public final class Numbers {
   }
 
   public static Class<?> unboxed(Class<?> type) {
-    int index = BOXES.indexOf(type);
-    return index < 0 ? type : PRIMITIVES.get(index);
+    int index = indexIn(BOXES, type);
+    return index < 0 ? type : PRIMITIVES[index];
   }
 
   public static Class<?> boxed(Class<?> type) {
-    return type.isPrimitive() ? BOXES.get(PRIMITIVES.indexOf(type)) : type;
+    return type.isPrimitive() ? BOXES[indexIn(PRIMITIVES, type)] : type;
+  }
+
+  /** Whether a value is a string or a boxed primitive. */
+  public static boolean isSimple(Object value) {
+    return value instanceof String || indexIn(BOXES, value.getClass()) >= 0;
   }
 
   /** Whether a type is a numeric primitive, char included, or the box of one. */
@@ -71,7 +74,7 @@ public final class Numbers {
         || from.isPrimitive()
             && to != char.class
             && isNumeric(to)
-            && PRIMITIVES.indexOf(from) < PRIMITIVES.indexOf(to);
+            && indexIn(PRIMITIVES, from) < indexIn(PRIMITIVES, to);
   }
 
   /** 0 if widening keeps the value; 1 if float would round it; 2 if double would too. */
@@ -124,6 +127,15 @@ public final class Numbers {
       return number.byteValue();
     }
     return (char) number.intValue();
+  }
+
+  private static int indexIn(Class<?>[] types, Class<?> type) {
+    for (int i = 0; i < types.length; i++) {
+      if (types[i] == type) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   private static Number number(Object value) {

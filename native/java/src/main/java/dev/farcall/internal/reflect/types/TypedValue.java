@@ -28,6 +28,9 @@ public final class TypedValue {
   /** Null, as what a void method gives. */
   public static final TypedValue VOID = new TypedValue(null, null, Role.PLAIN);
 
+  /** The contents of a list whose items need no types, which halves what a loop's rows take. */
+  private static final Literal UNTYPED = new Literal(false, new TypedValue[0], false);
+
   /**
    * The object; or a {@link Literal} or {@link FunctionValue}, which takes its form where it is
    * used.
@@ -130,10 +133,12 @@ public final class TypedValue {
   /** A real list or map that the executor built of these items. */
   public static TypedValue built(Object container, TypedValue[] items) {
     boolean isMarked = false;
+    boolean needsTypes = container instanceof Map;
     for (TypedValue item : items) {
       isMarked |= item.isRetained || item.isMarked;
+      needsTypes |= !item.crossesAsItsValue();
     }
-    Literal contents = new Literal(container instanceof Map, items, false);
+    Literal contents = needsTypes ? new Literal(container instanceof Map, items, false) : UNTYPED;
     return new TypedValue(
         container, container.getClass(), Role.PLAIN, null, false, contents, isMarked);
   }
@@ -162,6 +167,10 @@ public final class TypedValue {
     return role == Role.CAST
         ? of(value)
         : new TypedValue(value, type, role, generic, false, contents, false);
+  }
+
+  private boolean crossesAsItsValue() {
+    return value == null || !isRetained && type != long.class && Numbers.isSimple(value);
   }
 
   /** The type as source spells it. */
