@@ -13,6 +13,7 @@ const libraries = {
   rowsLoop: '10,000 JDBC rows, plain loop',
   rowsRepeat: 'The same with `repeat`',
   cells: '10,000 POI cells',
+  cellsEach: 'The same with `each`',
 };
 
 function quantile(samples, fraction) {

@@ -42,6 +42,19 @@ async function farcall() {
       }
       return sheet.getRow(999).getCell(9).getNumericCellValue();
     }),
+    cellsEach: serially(() => {
+      const table = Array.from({ length: 1000 }, (_, r) =>
+        Float64Array.from({ length: 10 }, (_, c) => r * 10 + c + 0.5),
+      );
+      const sheet = new org.apache.poi.xssf.usermodel.XSSFWorkbook().createSheet();
+      java.util.List.copyOf(table).$.each((values) => {
+        const row = sheet.createRow(sheet.getPhysicalNumberOfRows());
+        values.$.each((value) =>
+          row.createCell(row.getPhysicalNumberOfCells()).setCellValue(value),
+        );
+      });
+      return sheet.getRow(999).getCell(9).getNumericCellValue();
+    }),
   };
 }
 

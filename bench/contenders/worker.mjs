@@ -19,6 +19,7 @@ const answers = {
   rowsLoop: () => '10000 10000 item 10000 5000',
   rowsRepeat: () => '10000 10000 item 10000 5000',
   cells: () => 9999.5,
+  cellsEach: () => 9999.5,
 };
 
 /** Runs `operation` `count` times, one after another, and gives the last result. */
