@@ -1,5 +1,5 @@
 // The package as a user gets it, outside the checkout.
-import { cpSync, existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
@@ -39,7 +39,10 @@ const files = {
 
 async function install(source) {
   const cwd = folderWith(files);
-  await succeed('npm', ['install', '--no-audit', '--no-fund', '--prefer-offline', source], { cwd });
+  const env = { FARCALL_CACHE_DIR: join(cwd, 'cache') };
+  const flags = ['--no-audit', '--no-fund', '--prefer-offline'];
+  await succeed('npm', ['install', ...flags, source], { cwd, env });
+  expect(readdirSync(env.FARCALL_CACHE_DIR)).toContainEqual(expect.stringMatching(/\.jsa$/));
   return cwd;
 }
 
