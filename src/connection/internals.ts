@@ -43,7 +43,9 @@ export interface Internals {
 
 /** A connection's handles, in groups that are released as one. Any object can name a group. */
 export interface HandleGroups {
-  /** Throws `RELEASED_HANDLE` unless the handle is live on this connection. */
+  /** Whether the handle is live on this connection. */
+  has(handle: NativeHandle): boolean;
+  /** Throws `RELEASED_HANDLE` unless it is. */
   idOf(handle: NativeHandle): number;
   /** Puts a handle in a group. */
   join(handle: NativeHandle, group: object): void;

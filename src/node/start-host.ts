@@ -1,8 +1,8 @@
 import * as s from 'superstruct';
 import { checkOptions } from '../connection/options.js';
 import { FarcallError } from '../graph/error.js';
-import { printable } from '../graph/format.js';
 import type { Platform } from '../graph/graph.js';
+import { printable } from '../graph/printable.js';
 import { found } from '../graph/shape.js';
 import { withUnicodeLocale } from './host/locale.js';
 import { commonArguments, type HostOptions, hostFields } from './host/options.js';

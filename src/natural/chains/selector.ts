@@ -13,3 +13,8 @@ export function selectorOf(name: string, argumentCount: number): string {
   const takesArguments = argumentCount > 0 || selector !== name;
   return takesArguments && !selector.endsWith(':') ? `${selector}:` : selector;
 }
+
+/** The selector that sets a property. */
+export function setterOf(property: string): string {
+  return `set${property.charAt(0).toUpperCase()}${property.slice(1)}:`;
+}

@@ -3,6 +3,7 @@ import type { Step } from '../../graph/graph.js';
 import type { Value } from '../../graph/value.js';
 import { Operation } from '../batches/operation.js';
 import { visitParts } from '../batches/steps.js';
+import { setterOf } from '../chains/selector.js';
 
 /** The selectors of Foundation whose blocks the executor knows by itself. */
 const KNOWN_BLOCKS =
@@ -12,8 +13,7 @@ const KNOWN_BLOCKS =
 export function messageIn(step: Step): { method: string; args: readonly Value[] } | undefined {
   if (step.op === 'invoke') return step;
   if (step.op !== 'set' || typeof step.name !== 'string') return undefined;
-  const { name, value } = step;
-  return { method: `set${name.charAt(0).toUpperCase()}${name.slice(1)}:`, args: [value] };
+  return { method: setterOf(step.name), args: [step.value] };
 }
 
 /** The name that a value looks up, if it is a name from the root. */

@@ -3,6 +3,7 @@
 import { FarcallError } from '../../graph/error.js';
 import { CHAIN, isChain } from '../../graph/value.js';
 import { assign, INSPECT, read } from '../chains/members.js';
+import { setterOf } from '../chains/selector.js';
 import { type Term, termOf } from '../chains/term.js';
 import { define } from './instance-object.js';
 import type { InstanceTerm } from './instance-term.js';
@@ -26,7 +27,7 @@ export function inheritedBy(heir: object, term: Term, key: string | symbol): unk
 export function setInherited(heir: object, key: string | symbol, value: unknown): boolean {
   const term = instanceTermOf(heir);
   if (!term || typeof key === 'symbol') return define(heir, key, value);
-  const setter = `set${key.charAt(0).toUpperCase()}${key.slice(1)}:`;
+  const setter = setterOf(key);
   if (!term.dialect.isJava && term.instance.overrides(setter))
     term.invoke(setter, [value], 'super');
   else assign(term, key, value);

@@ -33,12 +33,7 @@ export class InstanceTerm extends Term {
   /** Whether it has a native object, or will have one. */
   get isUsable(): boolean {
     const { handle } = this;
-    try {
-      if (handle) this.recorder.connection.internals.handles.idOf(handle);
-      return true;
-    } catch {
-      return false;
-    }
+    return !handle || this.recorder.connection.internals.handles.has(handle);
   }
 
   override toChain(): object {

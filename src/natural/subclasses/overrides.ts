@@ -1,6 +1,6 @@
 // Which members of a JavaScript class native code may call, and under what names.
 import { Cast, isMethod } from '../../graph/cast.js';
-import { selectorOf } from '../chains/selector.js';
+import { selectorOf, setterOf } from '../chains/selector.js';
 
 /** An override, which takes the instance as `self`. */
 export interface Override {
@@ -25,7 +25,7 @@ export function overridesIn(members: Map<string, PropertyDescriptor>, isJava: bo
     if (isJava) continue;
     if (get) overrides.push({ name: key, run: (self) => Reflect.get(self, key) });
     if (!set) continue;
-    const name = `set${key.charAt(0).toUpperCase()}${key.slice(1)}:`;
+    const name = setterOf(key);
     overrides.push({ name, run: (self, [value]) => void Reflect.set(self, key, value) });
   }
   return overrides;
