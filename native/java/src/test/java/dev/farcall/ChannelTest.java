@@ -12,6 +12,7 @@ import dev.farcall.connection.Channel;
 import dev.farcall.connection.Exchange;
 import dev.farcall.connection.Interceptor;
 import dev.farcall.internal.wire.Protocol;
+import dev.farcall.platform.MainThread;
 import dev.farcall.wire.CallbackException;
 import dev.farcall.wire.Code;
 import java.util.List;
@@ -32,6 +33,30 @@ class ChannelTest {
   private static final List<Object> ABS = invoke("java.lang.Math", "abs", -7);
 
   private final Farcall farcall = Farcall.builder().build();
+
+  @Test
+  void aPostThatTheMainThreadRefusesHoldsUpNoLaterRequest() throws Exception {
+    AtomicInteger posts = new AtomicInteger();
+    MainThread fickle =
+        new MainThread() {
+          @Override
+          public void post(Runnable task) {
+            if (posts.getAndIncrement() == 0) {
+              throw new IllegalStateException("not now");
+            }
+            new Thread(task).start();
+          }
+
+          @Override
+          public boolean isCurrent() {
+            return false;
+          }
+        };
+    try (Client client = Client.greeted(Farcall.builder().mainThread(fickle).build())) {
+      assertEquals((long) Protocol.ERROR, client.ask(run(1, 1, ABS)).get(0));
+      assertEquals(of(Protocol.RESULT, 2, 7), client.ask(run(2, 1, ABS)));
+    }
+  }
 
   @Test
   void aReplyThatIsLostForLackOfMemoryEndsTheConnectionAloud() throws Exception {

@@ -81,7 +81,12 @@ public class Server implements Closeable {
     if (strangers.size() > MAX_STRANGERS) {
       strangers.iterator().next().close();
     }
-    Threads.daemon("farcall", () -> serve(stream)).start();
+    try {
+      Threads.daemon("farcall", () -> serve(stream)).start();
+    } catch (OutOfMemoryError noThread) {
+      stream.close();
+      throw noThread;
+    }
   }
 
   private void serve(SocketStream stream) {

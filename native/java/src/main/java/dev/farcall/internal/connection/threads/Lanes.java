@@ -112,11 +112,11 @@ public final class Lanes {
     }
     mainQueue.add(task);
     LockSupport.unpark(waitingMain);
+    // Each post runs its own task, so one that is refused holds up no other.
     threads.postToMain(
         () -> {
-          Runnable next = mainQueue.poll();
-          if (next != null) {
-            next.run();
+          if (mainQueue.remove(task)) {
+            task.run();
           }
         });
   }
