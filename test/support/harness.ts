@@ -57,7 +57,7 @@ export async function expectNoLeaks(connection: Connection): Promise<void> {
   const nothing = { handles: 0, callbacks: 0, streams: 0 };
   const { handles, callbacks, streams } = await connection.stats();
   if (handles + callbacks + streams === 0) return;
-  await expect.poll(() => connection.stats({ collect: true }), { timeout: 5000 }).toEqual(nothing);
+  await expect.poll(() => connection.stats({ collect: true })).toEqual(nothing);
 }
 
 /** The FarcallError that a promise rejects with, or that a function throws. */
