@@ -86,6 +86,36 @@ describe('recorded functions', () => {
     await expect.poll(() => heard).toEqual([['a', 0]]);
   });
 
+  test.each([
+    ['a BOOL', (c, item) => send(c, 'Scalars', 'echoFlag:', item.invoke('isEqual:', [2]))],
+    ['an integer', (c, item) => send(c, 'Scalars', 'echoInt:', item)],
+    ['a cast', (_, item) => cast('BOOL', item.invoke('isEqual:', [2]))],
+  ])('one stops an enumeration by %s that it has worked out', async (_, stopsAt) => {
+    const visited = await objc.run((c) => {
+      const seen = send(c, 'NSMutableArray', 'array');
+      const visit = c.lambda((item) => {
+        seen.invoke('addObject:', [item]);
+        return { stop: stopsAt(c, item) };
+      });
+      walk(c, [0, 2, 3], visit);
+      const test = c.lambda((item) => ({ stop: stopsAt(c, item), value: true }));
+      const passed = array(c, [0, 2, 3]).invoke('indexesOfObjectsPassingTest:', [test]);
+      c.returnVar = [seen, passed.get('count')];
+    });
+    expect(visited).toEqual([[0, 2], 2]);
+  });
+
+  test('a comparator gives its order by the sign of a cast number too', async () => {
+    const order = await objc.run((c) => {
+      const compare = cast(
+        'NSComparator',
+        c.lambda((a) => cast('int', a)),
+      );
+      c.returnVar = [-5, 7].map((n) => send(c, 'Handlers', 'same:', compare).call([n, 0]));
+    });
+    expect(order).toEqual([-1, 1]);
+  });
+
   test('one feeds a stream, and settles a completion', async () => {
     const events = objc.connection.stream((c, emit) => {
       walk(

@@ -6,6 +6,7 @@
 #import "../types/FCPointer.h"
 #import "../types/FCScalar.h"
 #import "FCConversions.h"
+#import "FCObjects.h"
 
 /** JavaScript and Dart compare with `a - b`, but Foundation looks for exactly -1 and 1. */
 static id FCOrderOfValue(id value) {
@@ -13,6 +14,12 @@ static id FCOrderOfValue(id value) {
   if (FCIsBoolean(value)) FCFail(FCBadArgument, @"A comparator returns a number, not a boolean");
   double order = [number doubleValue];
   return number && !isnan(order) ? @((order > 0) - (order < 0)) : value;
+}
+
+/** A number that a step or a cast gave is tested as C tests it. Any other value stays as it is. */
+static id FCFlagOfValue(id value) {
+  NSNumber *number = FC_IS_EXACTLY(value, FCScalar) ? FCAsNumber(value) : nil;
+  return number ? FCBoolean([number doubleValue] != 0) : value;
 }
 
 @implementation FCIncoming
@@ -103,13 +110,13 @@ static id FCOrderOfValue(id value) {
   FCValue *map = [self stopFlag] && FCHasTag(value, FCTagMap) ? value : nil;
   id inner = nil, stop = nil;
   for (NSUInteger i = 0; map && i < map->_count; i += 2) {
-    if ([@"stop" isEqual:map->_items[i]]) stop = map->_items[i + 1];
+    if ([@"stop" isEqual:map->_items[i]]) stop = FCFlagOfValue(FCUnwrap(map->_items[i + 1]));
     if ([@"value" isEqual:map->_items[i]]) inner = map->_items[i + 1];
   }
   if (stop == FCBoolean(YES)) [self stop];
   FCType *type = _arrival.signature->_result;
   if (type->_kind == FCKindVoid) return;
-  if (type->_isOrder) value = FCOrderOfValue(value);
+  if (type->_isOrder) value = FCOrderOfValue(FCUnwrap(value));
   @try {
     FCStore(type, FCIsBoolean(stop) ? inner : value, _arrival.result);
   } @catch (FCFailure *failure) {
