@@ -75,6 +75,19 @@ test('a shared list that doubles at each level costs only its own length', async
   expect(await replyTo(runMessage(1, steps))).toEqual([Incoming.result, 1, null]);
 });
 
+test('a FILL takes a shared map as it is now, after a cast has made it mutable', async () => {
+  const fields = [Tag.shared, 0, [Tag.map, 'name', 'Ada', 'address', null]];
+  const steps = [
+    wrap([Tag.cast, 'NSMutableDictionary', fields]),
+    [Op.invoke, 0, 'firstObject'],
+    [Op.invoke, 1, 'setObject:forKey:', 36, 'age'],
+    [Op.fill, 'Person', [Tag.shared, 0]],
+    ...['name', 'age', 'address'].map((name) => [Op.get, 3, name]),
+  ];
+  const reply = await replyTo(runMessage(1, steps, [Tag.list, slot(4), slot(5), slot(6)]));
+  expect(reply).toEqual([Incoming.result, 1, [Tag.list, 'Ada', 36, null]]);
+});
+
 test('a buffer that did not change costs no reply', async () => {
   const steps = [wrap([Tag.cast, 'NSMutableData', [Tag.shared, 0, bytes]])];
   expect(await replyTo(runMessage(1, steps))).toEqual([Incoming.result, 1, null]);

@@ -10,8 +10,9 @@
 
 @implementation FCInvoker (Filler)
 
-- (id)fill:(Class)cls from:(FCValue *)map {
+- (id)fill:(Class)cls from:(id)entries {
   FCCheckDepth(0, 0);
+  FCValue *map = FCAsMap(entries);
   id allocation = [self invoke:[FCName nameWithText:@"alloc"] on:cls with:NULL count:0];
   id object = [self invoke:[FCName nameWithText:@"init"] on:allocation with:NULL count:0];
   if (!object)
@@ -21,8 +22,10 @@
     id key = FCObjectOfValue(map->_items[i]);
     if (!FC_IS(key, NSString))
       FCFail(FCBadArgument, @"Expected a property's name, but got %@", FCDescribeValue(key));
+    id value = map->_items[i + 1];
+    if (map != entries && value == [NSNull null]) value = nil;
     @try {
-      [self fillProperty:key of:object with:map->_items[i + 1]];
+      [self fillProperty:key of:object with:value];
     } @catch (FCFailure *failure) {
       @throw [failure
           within:[NSString stringWithFormat:@"%s.%@", class_getName(cls), FCAbridge(key, 100)]];
