@@ -172,10 +172,11 @@ describe('a buffer', () => {
     );
   });
 
-  test('that is returned with its length is not cut at a NUL', async () => {
-    const bytes = objc.run((c) =>
-      send(c, 'Pointers', 'decodeBytesWithReturnedLength:', c.out('NSUInteger')),
-    );
+  test.each([
+    ['an out', (c) => c.out('NSUInteger')],
+    ['null', () => cast('void *', null)],
+  ])('that is returned with its length is not cut at a NUL, given %s', async (_, length) => {
+    const bytes = objc.run((c) => send(c, 'Pointers', 'decodeBytesWithReturnedLength:', length(c)));
     expect(await bytes).toEqual(Uint8Array.of(1, 0, 2));
   });
 

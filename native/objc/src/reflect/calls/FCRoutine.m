@@ -112,16 +112,24 @@ static BOOL FCSignalsFailure(FCType *type, const void *result) {
   return objects;
 }
 
-- (id)load:(const void *)result frame:(const uint64_t *)frame {
-  FCType *type = _signature->_result;
-  // As in `decodeBytesForKey:returnedLength:`, whose bytes do not end at a NUL.
-  if (_extents && (type->_kind == FCKindCString || type->_kind == FCKindPointer) &&
-      ([_name hasSuffix:@"eturnedLength:"])) {
-    const void *bytes = *(void *const *)result;
-    const NSUInteger *length = (NSUInteger *)frame[_signature->_offsets[_signature->_count - 1]];
-    return bytes ? [NSData dataWithBytes:bytes length:*length] : nil;
-  }
-  return FCLoad(type, result);
+/**
+ * Where `frame` has the pointer through which the call reports the length of the bytes that it
+ * returns, as `decodeBytesForKey:returnedLength:` does. NULL for any other call.
+ */
+- (uint64_t *)returnedLengthIn:(uint64_t *)frame {
+  FCKind result = _signature->_result->_kind;
+  if ((result != FCKindCString && result != FCKindPointer) || ![_name hasSuffix:@"eturnedLength:"])
+    return NULL;
+  NSUInteger last = _signature->_count - 1;
+  FCType *type = _signature->_parameters[last];
+  BOOL isLength = type->_kind == FCKindPointer && FCIsInteger(type->_inner);
+  return isLength ? &frame[_signature->_offsets[last]] : NULL;
+}
+
+/** Such bytes do not end at a NUL. */
+- (NSData *)dataOf:(const void *)bytes length:(const void *)length {
+  FCType *type = _signature->_parameters[_signature->_count - 1]->_inner;
+  return bytes ? [NSData dataWithBytes:bytes length:FCWordAt(type, length)] : nil;
 }
 
 - (id)callOn:(id)receiver
@@ -136,11 +144,15 @@ static BOOL FCSignalsFailure(FCType *type, const void *result) {
   id error = nil;
   if (_errorIndex != NSNotFound && !frame[_signature->_offsets[_errorIndex]])
     frame[_signature->_offsets[_errorIndex]] = (uint64_t)&error;
+  // The length is needed here, even if the client has no use for it.
+  uint64_t ownLength = 0, *length = _extents ? [self returnedLengthIn:frame] : NULL;
+  if (length && !*length) *length = (uint64_t)&ownLength;
   NSMutableArray *objects =
       memory || type->_kind == FCKindPointer ? [self objectsIn:frame receiver:receiver] : nil;
 
   [self performOn:receiver frame:frame result:result];
-  id value = _extents ? [self load:result frame:frame] : FCLoad(type, result);
+  id value = length ? [self dataOf:(const void *)result[0] length:(const void *)*length]
+                    : FCLoad(type, result);
   if (_ownsResult) [value autorelease];
   if (memory) [objects addObjectsFromArray:memory.owners];
   [memory closeKeeping:objects];
