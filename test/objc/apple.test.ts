@@ -90,7 +90,7 @@ describe('Swift', () => {
     const [source, program] = [projectPath('test/objc/class-list.m'), join(folder, 'program')];
     execFileSync(compiler, [...compileFlags, source, '-o', program, ...linkFlags]);
     expect(execFileSync(program, { encoding: 'utf8', timeout: 30_000 })).toBe('Old,App.New\n');
-  }, 60_000);
+  });
 });
 
 describe('Foundation', () => {

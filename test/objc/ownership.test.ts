@@ -19,7 +19,7 @@ const ways: [string, (c) => unknown, number | string][] = [
   ['initials', (c) => owned(c).invoke('initials'), 1],
   ['performSelector: copy', (c) => owned(c).invoke('performSelector:', ['copy']), 2],
   ['init', (c) => alloc(c).invoke('init'), 1],
-  ['init through NSInvocation', (c) => alloc(c).invoke('initWithRatio:', [0.5]), 1],
+  ['init with an argument', (c) => alloc(c).invoke('initWithRatio:', [0.5]), 1],
   ['init that returns another', (c) => alloc(c).invoke('initAsAnother'), 1],
   ['init that returns nil', (c) => alloc(c).invoke('initAsNil'), 0],
   ['alloc alone', alloc, 0],

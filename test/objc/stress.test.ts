@@ -31,9 +31,7 @@ test('abandoning a stuck call lets the queue go on, each time', async () => {
   for (const stuck of [1, 2]) {
     const abort = new AbortController();
     const sleep = hog('sleepForever', { signal: abort.signal });
-    await expect
-      .poll(() => hog('sleepers', { thread: 'background' }), { timeout: 10_000 })
-      .toBe(stuck);
+    await expect.poll(() => hog('sleepers', { thread: 'background' })).toBe(stuck);
     abort.abort();
     await expectFailure(sleep, 'CANCELLED');
     const queued = run(connection, (c) => text(c, 'next'));

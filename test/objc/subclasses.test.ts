@@ -182,7 +182,7 @@ describe('lifetimes', () => {
     });
     expect(classes).toBe(1);
     await expect.poll(alive).toBe(0);
-  }, 120_000);
+  });
 
   test('its methods stay while native code holds it, and go when it lets go', async () => {
     const holder = await objc.run((c) =>

@@ -4,7 +4,8 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { fixtures, useConnection } from '../support/harness.js';
 import { call, expectFailure, send, text, useKeeper } from './support.js';
 
-const objc = useConnection('objc');
+// The default wait of 2 seconds could run out on a busy machine.
+const objc = useConnection('objc', { mainThreadWaitMs: 120_000 });
 const keep = useKeeper(objc);
 const transform = (callback) => cast('id (^)(id)', keep(callback));
 

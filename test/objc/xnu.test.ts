@@ -21,7 +21,7 @@ describe.runIf(process.platform === 'linux')('on sockets like xnu’s', () => {
     vi.stubEnv('CPATH', projectPath('test/fixtures/objc'));
     vi.stubEnv('FARCALL_OBJC_FLAGS', `${process.env.FARCALL_OBJC_FLAGS ?? ''} -O0 -include xnu.h`);
     await buildObjCHost();
-  }, 120_000);
+  });
   afterAll(() => {
     vi.unstubAllEnvs();
     rmSync(cache, { recursive: true });
@@ -38,7 +38,7 @@ describe.runIf(process.platform === 'linux')('on sockets like xnu’s', () => {
   test('a listener that the system has ended binds its port again', async () => {
     const { address, xnu } = await listening();
     await xnu('endListener');
-    await expect.poll(() => xnu('listens'), { timeout: 10_000 }).toBe(2);
+    await expect.poll(() => xnu('listens')).toBe(2);
     await using second = await connect(address);
     expect(second.platform).toBe('objc');
   });

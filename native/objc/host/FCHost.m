@@ -21,6 +21,10 @@ static void FCExit(void) {
   _exit(0);
 }
 
+static void FCExitOnAlarm(int number) {
+  _exit(0);
+}
+
 @interface FCHost : NSObject <FCConnectionObserver> {
   int _input;
   FCListener *_listener;
@@ -54,6 +58,7 @@ static void FCExit(void) {
 }
 
 - (void)exitAfterGrace {
+  signal(SIGALRM, FCExitOnAlarm);
   alarm(FCGraceSeconds + 1);  // In case stuck code holds stdout's lock.
   sleep(FCGraceSeconds);
   FCExit();
