@@ -78,7 +78,8 @@
   }
   if (_interceptors) [self report:callback method:incoming.method arguments:arguments start:start];
   if (!thrown) return;
-  // Outside a request nothing is likely to catch it, and an uncaught exception ends the app.
+  // Outside a request a void call only logs, even the app's own call to a remote, for which
+  // FCDeliver would raise. Nobody is likely to guard a call that has no result.
   if (FCCurrentRequest() || !incoming.returnsVoid) @throw thrown;
   if (!FC_IS(thrown, FCFailure) || [(FCFailure *)thrown code] != FCDisconnected)
     NSLog(@"farcall: a callback failed: %@", [[FCFailure failureWithThrown:thrown] reason]);

@@ -47,9 +47,6 @@
 
 - (void)pull;
 
-/** Takes no more events. The first failure is kept. */
-- (void)endWith:(FCFailure *)failure;
-
 /** Ends the stream, and frees the events that it holds. */
 - (void)discard;
 

@@ -232,6 +232,7 @@ static NSMutableArray *FCAddHandles(NSMutableArray *handles, FCEvent *event) {
   [_outbox flush];
 }
 
+/** Takes no more events. The first failure is kept. */
 - (void)endWith:(FCFailure *)failure {
   [_lanes lock];
   if (_isOver) return [_lanes unlock];

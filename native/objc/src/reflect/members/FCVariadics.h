@@ -1,9 +1,8 @@
 #import "../../wire/FCValue.h"
 
 /**
- * A variadic selector of the system's frameworks. An encoding never says that a method is one, and
- * arm64 passes its values in a way that NSInvocation does not, so each is called through a twin
- * that takes the same information in one object.
+ * A variadic selector of the system's frameworks. An encoding never says that a method is one, so
+ * they are listed. Each is called through a twin that takes the same information in one object.
  */
 typedef struct FCVariadic FCVariadic;
 
