@@ -68,6 +68,10 @@ void order(LiveHost host) {
     final cancelled = waiting.length().$.execute(signal: controller.signal);
     controller.abort();
     await expectFailure(() => cancelled, ErrorCode.cancelled);
+    await expectFailure(
+      () => waiting.length().$.execute(signal: controller.signal),
+      ErrorCode.cancelled,
+    );
     other.complete('a');
     expect(await waiting, 'a');
   });

@@ -29,9 +29,10 @@ extension SignalInternals on AbortSignal {
     if (_error case final error?) throw error;
   }
 
-  /// Gives the way to stop listening.
+  /// Calls [listener] at once if it has aborted already. Gives the way to stop listening.
   void Function() onAbort(void Function(FarcallError) listener) {
-    _listeners.add(listener);
+    final error = _error;
+    error == null ? _listeners.add(listener) : listener(error);
     return () => _listeners.remove(listener);
   }
 }
