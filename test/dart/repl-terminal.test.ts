@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { folderWith, isRunning } from '../support/cli.js';
 import { keys, openRepl } from '../support/terminal.js';
-import { compiling } from './support.js';
+import { awaitingEcho, compiling } from './support.js';
 
 const LEFT = '\x1b[D';
 
@@ -34,11 +34,10 @@ test('editing, history, Tab, commands, and Ctrl-C in all its cases', compiling, 
   expect(await enter('.sig text.$toString')).toBe('String toString()');
   expect(await enter('.help')).toContain('Show the signatures');
 
-  await enter(
-    'final socket = java.net.ServerSocket(0, 1, java.net.InetAddress.getLoopbackAddress())',
-  );
-  press("final accepted = socket.accept(); Timer.run(() => print('wai' 'ting')); await accepted\r");
-  await shows('waiting');
+  const { port, echoed } = await awaitingEcho();
+  await enter(`final socket = java.net.Socket('127.0.0.1', ${port})`);
+  press('await socket.getInputStream().transferTo(socket.getOutputStream())\r');
+  await echoed;
   press(keys.ctrlC);
   await shows(/Cancelled\.\nThe call is still running.*\ndart> $/);
   expect(await enter('socket.close(); socket.isClosed()')).toBe('true');

@@ -7,7 +7,7 @@ import { compileDart, dartCommand } from '../../scripts/dart.mjs';
 import { folderWith } from '../support/cli.js';
 import { fixtures } from '../support/harness.js';
 import { keys, openTerminal } from '../support/terminal.js';
-import { compiling, runDart } from './support.js';
+import { awaitingEcho, compiling, runDart } from './support.js';
 
 const snapshot = compileDart('native/dart/bin/repl.dart');
 const repl = (args, lines, options = {}) =>
@@ -64,16 +64,17 @@ test('it survives every kind of error, and then exits with 1', compiling, async 
 
 test('after Ctrl-C on a stuck call, it says so and goes on', compiling, async () => {
   const repl = await openTerminal([...dartCommand(), snapshot]);
+  const { port, echoed } = await awaitingEcho();
   await repl.enter(
-    "NativeHandle socket = await Farcall.traversingNative(null, (c) => c.newJavaObjectFromConstructor('java.net.ServerSocket', [0, 1, c.classFromString('java.net.InetAddress').invoke(method: 'getLoopbackAddress')]))",
+    `NativeHandle socket = await Farcall.traversingNative(null, (c) => c.newJavaObjectFromConstructor('java.net.Socket', ['127.0.0.1', ${port}]))`,
   );
   await repl.enter(
     'call(String name) => (JavaContext()..use(socket).invoke(method: name)).execute()',
   );
   repl.press(
-    "final accepted = call('accept'); await connection.stats(); print('wai' 'ting'); await accepted\r",
+    "final out = await call('getOutputStream'); await (JavaContext()..use(await call('getInputStream')).invoke(method: 'transferTo', args: [out])).execute()\r",
   );
-  await repl.shows('waiting');
+  await echoed;
   repl.press(keys.ctrlC);
   await repl.shows(/Cancelled\.\nThe call is still running.*\ndart> $/);
   expect(await repl.enter("await call('close'); await call('isClosed')")).toBe('true');

@@ -31,8 +31,14 @@ describe('iOS', () => {
     expect((await app.events('links', 4)).sort()).toEqual(sent.slice(0, 4).sort());
     expect(await app.events('shortcuts', 3)).toEqual(['app:connect', ...sent.slice(4)]);
 
+    const listeners = () => {
+      device.write('countURLListeners');
+      return device.take(Number.isInteger);
+    };
+    expect(await listeners()).toBe(1);
     app.hotRestart();
-    await app.step('roundTrip');
+    // The old connection unsubscribes from a thread of its own.
+    await expect.poll(listeners).toBe(0);
     await device.perform('system url app:again', 'system url app:again');
     await app.step('listen urls');
     await device.perform('system url app:last');

@@ -1,6 +1,7 @@
 // An iOS or macOS process. Each line from test/flutter/engine.ts is one task on its main thread.
 #import "Engine.h"
 #import "Farcall.h"
+#import "FarcallEvents.h"
 #import "Probe.h"
 #import "System.h"
 
@@ -60,6 +61,8 @@
   if ([command isEqual:@"fire"]) return [_probe fire:[words lastObject]];
   if ([command isEqual:@"note"]) return Say(@"note \"%@\"", [words lastObject]);
   if ([command isEqual:@"stall"]) return [NSThread sleepForTimeInterval:0.3];
+  if ([command isEqual:@"countURLListeners"])
+    return Say(@"note %d", (int)[[[FarcallEvents urls] valueForKey:@"listeners"] count]);
   if ([command isEqual:@"greet"])
     return [self performSelectorInBackground:@selector(greet) withObject:nil];
   if ([command isEqual:@"battery"]) return ChangeBattery([[words lastObject] floatValue]);

@@ -48,6 +48,8 @@ void lifetimes() {
   test('close waits for the calls that nobody awaited', () async {
     final connection = await launch('java');
     final seen = <Object?>[];
+    // A JVM's first callback is slow, and close waits only so long.
+    await live(connection).java.util.List.of(0).forEach((_) {});
     live(connection).java.util.List.of(1).forEach(seen.add);
     await connection.close();
     expect(seen, [1]);
