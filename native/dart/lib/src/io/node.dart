@@ -1,4 +1,4 @@
-// The npm package knows how to build the Objective-C host and how to ask Maven, so Node is asked.
+// The npm package knows how to build the Objective-C host, ask Maven and attach, so Node is asked.
 import 'dart:convert';
 import 'dart:io';
 

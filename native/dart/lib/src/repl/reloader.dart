@@ -38,6 +38,4 @@ final class Reloader {
     if (reply['result']?['success'] == true) return null;
     return '${reply['result']?['notices']?[0]['message'] ?? reply}';
   }
-
-  Future<void> close() => _socket.close();
 }

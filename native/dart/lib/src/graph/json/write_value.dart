@@ -9,9 +9,9 @@ final _index = RegExp(r'^(0|[1-9]\d{0,9})$');
 /// [writeOther] gets what is not data.
 Object? writeValue(
   Value value,
-  Object? Function(Value other) writeOther, [
-  Object? Function(PackedValue) writeBuffer = _writePacked,
-]) {
+  Object? Function(Value other) writeOther,
+  Object? Function(PackedValue) writeBuffer,
+) {
   Object? write(Value inner) => writeValue(inner, writeOther, writeBuffer);
   return switch (value) {
     Scalar(:final value) => _writeScalar(value),
@@ -30,15 +30,12 @@ Object? writeValue(
   };
 }
 
-Map<String, Object?> _writePacked(PackedValue value) =>
-    _tagged(value.type.jsonTag, base64.encode(value.bytes));
-
 /// Gives the mentions of one typed list one `shared` number, so that it stays one native array.
 Object? Function(PackedValue) sharingBuffers() {
   final firstMentions = Map<Object, Map<String, Object?>>.identity();
   var shared = 0;
   return (value) {
-    final json = _writePacked(value);
+    final json = _tagged(value.type.jsonTag, base64.encode(value.bytes));
     final first = firstMentions[value.source ?? json] ??= json;
     if (first != json) json['shared'] = first['shared'] ??= shared++;
     return json;
