@@ -149,9 +149,12 @@ describe.each(platforms)('%s', (platform) => {
 });
 
 test('connecting where nothing listens says so', async () => {
-  const server = createServer();
-  const port = await portOf(server);
-  await once(server.close(), 'close');
+  // The near end of a connection holds its port, where a closed server's could be taken meanwhile.
+  const host = '127.0.0.1';
+  const holder = createConnection({ host, port: await portOf(createServer()), localAddress: host });
+  onTestFinished(() => void holder.destroy());
+  await once(holder, 'connect');
+  const port = holder.localPort;
   const error = await failureOf(connect({ port, token: 't' }));
   expect([error.code, error.message]).toEqual([
     'HOST_UNAVAILABLE',

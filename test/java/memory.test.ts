@@ -59,9 +59,13 @@ describe.each(['-XX:+UseG1GC', '-XX:+UseSerialGC'])('with %s', (collector) => {
 
   test('on a heap that stays full, every call settles and the host ends', patience, async () => {
     const java = await small('32m', collector);
-    const stuck = failureOf(
-      run(java, (c) => call(c, 'fixtures.Faults', 'hang'), { thread: 'main' }),
-    );
+    const onMain = (record) => run(java, record, { thread: 'main' });
+    const main = await onMain((c) => call(c, 'java.lang.Thread', 'currentThread'));
+    const stuck = failureOf(onMain((c) => call(c, 'fixtures.Faults', 'hang')));
+    const stack = (c) =>
+      call(c, 'java.util.Arrays', 'toString', c.use(main).invoke('getStackTrace'));
+    await expect.poll(() => run(java, stack)).toMatch(/LockSupport\.park.*Faults\.hang/);
+    main.release();
     await run(java, (c) => call(c, 'fixtures.Hog', 'fill')).catch(() => {});
     let isOpen = true;
     void java.closed.finally(() => {

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { failureOf, useConnection } from '../support/harness.js';
-import { call, classOf, make } from './support.js';
+import { call, classOf, make, take } from './support.js';
 
 const java = useConnection('java', { mainThreadWaitMs: 50 });
 const newEvents = () => java.run((c) => make(c, 'fixtures.Events'));
@@ -12,12 +12,6 @@ function listenTo(source, options) {
     c.use(source).invoke('add', [emit]);
     return () => c.use(source).invoke('remove', [emit]);
   }, options);
-}
-
-async function take(stream, count = Infinity) {
-  const events = [];
-  for await (const event of stream) if (events.push(event) === count) break;
-  return events;
 }
 
 describe('from a listener', () => {

@@ -24,3 +24,10 @@ export function deferred() {
   });
   return { promise, resolve };
 }
+
+/** A stream's first events, or all of them. */
+export async function take(stream, count = Infinity) {
+  const events = [];
+  for await (const event of stream) if (events.push(event) === count) break;
+  return events;
+}

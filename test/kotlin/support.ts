@@ -1,5 +1,7 @@
 import { projectPath, useConnection } from '../support/harness.js';
 
+export { take } from '../java/support.js';
+
 export const library = (name) => projectPath(`.cache/kotlin/libraries/${name}.jar`);
 
 /** The fixtures with Kotlin's standard library alone. There is no kotlin-reflect. */
@@ -17,9 +19,3 @@ export const fill = (c, name, json) => c.newNativeObjectFromJSON(json, `kfixture
 export const account = (c, ...args) => c.newJavaObjectFromConstructor('kfixtures.Account', args);
 
 export const running = (c) => the(c, 'CoroutinesKt').get('running');
-
-export async function take(stream, count = Infinity) {
-  const events = [];
-  for await (const event of stream) if (events.push(event) === count) break;
-  return events;
-}

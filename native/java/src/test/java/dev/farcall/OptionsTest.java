@@ -103,23 +103,24 @@ class OptionsTest {
     List<String> lines = new CopyOnWriteArrayList<>();
     Farcall farcall = Farcall.builder().interceptor(new LoggingInterceptor(lines::add)).build();
     try (Client client = Client.greeted(farcall)) {
+      client.ask(run(1, 0, invoke("java.lang.Math", "a\nb")));
+      // The callback comes last, since its FORGET may arrive at any time after its run.
       List<?> call =
           client.ask(
               run(
-                  1,
+                  2,
                   0,
                   invoke("java.util.Optional", "of", "secret"),
                   invoke(0, "map", of(16, 1, 1))));
       client.ask(of(6, call.get(1), "secret"));
-      client.ask(run(2, 0, invoke("java.lang.Math", "a\nb")));
     }
     assertEquals(
         List.of(
-            "farcall -> run 1 [invoke java.util.Optional.of; invoke $0.map]",
+            "farcall -> run 1 [invoke java.lang.Math.a\\u000ab]",
+            "farcall <- run 1 MEMBER_NOT_FOUND at step 0 (ms)",
+            "farcall -> run 2 [invoke java.util.Optional.of; invoke $0.map]",
             "farcall <- callback 1 apply (ms)",
-            "farcall <- run 1 java.util.Optional (ms)",
-            "farcall -> run 2 [invoke java.lang.Math.a\\u000ab]",
-            "farcall <- run 2 MEMBER_NOT_FOUND at step 0 (ms)"),
+            "farcall <- run 2 java.util.Optional (ms)"),
         lines.stream().map(line -> line.replaceAll("[0-9.]+ ms", "ms")).toList());
   }
 
