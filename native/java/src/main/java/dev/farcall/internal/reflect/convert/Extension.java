@@ -97,15 +97,13 @@ public final class Extension implements InvocationHandler {
 
   /** Whether an object is a clone of an instance that has an object in the client. */
   public static boolean isOrphan(Object object) {
-    Subclass subclass = Subclass.of(object);
-    Object handler = subclass == null ? null : subclass.handlerOf(object);
+    Object handler = Subclass.handlerOf(object);
     return handler instanceof Extension && ((Extension) handler).lacksTwin(object);
   }
 
   /** The object of functions that a client's own subclass instance calls; or null. */
   public static Callback callbackOf(Object object) {
-    Subclass subclass = Subclass.of(object);
-    Object handler = subclass == null ? null : subclass.handlerOf(object);
+    Object handler = Subclass.handlerOf(object);
     return handler instanceof Extension && ((Extension) handler).isAskedFor
         ? ((Extension) handler).callback
         : null;

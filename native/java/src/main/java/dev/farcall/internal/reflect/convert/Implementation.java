@@ -53,11 +53,10 @@ final class Implementation implements InvocationHandler {
 
   /** The implementation behind an object, or null if it is not a callback's. */
   static Implementation behind(Object object) {
-    Subclass generated = object == null ? null : Subclass.of(object);
-    Object handler = generated == null ? null : generated.handlerOf(object);
-    if (object != null && Proxy.isProxyClass(object.getClass())) {
-      handler = Proxy.getInvocationHandler(object);
-    }
+    Object handler =
+        Proxy.isProxyClass(object.getClass())
+            ? Proxy.getInvocationHandler(object)
+            : Subclass.handlerOf(object);
     return handler instanceof Implementation ? (Implementation) handler : null;
   }
 
@@ -168,7 +167,7 @@ final class Implementation implements InvocationHandler {
     } else if (name.equals("toString")) {
       return Types.name(erased) + " (a farcall callback)";
     }
-    Implementation other = behind(args[0]);
+    Implementation other = args[0] == null ? null : behind(args[0]);
     return other != null && other.callback == callback && other.erased == erased;
   }
 }

@@ -1,6 +1,7 @@
 package dev.farcall.internal.reflect.kotlin;
 
 import dev.farcall.internal.platform.ClassCache;
+import dev.farcall.internal.platform.Threads;
 import dev.farcall.internal.reflect.types.Access;
 import java.lang.reflect.Method;
 import java.util.concurrent.CancellationException;
@@ -10,7 +11,8 @@ import java.util.concurrent.Executors;
 /** The parts of one app's Kotlin libraries that running a coroutine takes. Found once. */
 final class Coroutines {
   /** Where coroutines go on after they suspend. They may block here, and idle threads end. */
-  static final Executor THREADS = Executors.newCachedThreadPool(Coroutines::daemon);
+  static final Executor THREADS =
+      Executors.newCachedThreadPool(task -> Threads.daemon("farcall-coroutine", task));
 
   private static final ClassCache<Coroutines> CACHE = new ClassCache<>();
 
@@ -113,11 +115,5 @@ final class Coroutines {
     Method method = KotlinRuntime.load(user, facade).getMethod(name, parameters);
     Access.open(method);
     return method;
-  }
-
-  private static Thread daemon(Runnable task) {
-    Thread thread = new Thread(task, "farcall-coroutine");
-    thread.setDaemon(true);
-    return thread;
   }
 }

@@ -3,6 +3,7 @@ package dev.farcall.internal.reflect.kotlin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
+import org.objectweb.asm.Type;
 
 /** A function or constructor as Kotlin's metadata records it. */
 final class KotlinFunction {
@@ -55,7 +56,7 @@ final class KotlinFunction {
   boolean takes(Class<?>[] types) {
     StringJoiner actual = new StringJoiner("", "(", ")");
     for (Class<?> type : types) {
-      actual.add(KotlinNames.descriptor(type));
+      actual.add(Type.getDescriptor(type));
     }
     return descriptor.startsWith(actual.toString());
   }

@@ -1,13 +1,13 @@
 package dev.farcall.internal.reflect.kotlin;
 
 import java.lang.annotation.Annotation;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.objectweb.asm.Type;
 
 /** The table of names in a class's Kotlin metadata, and the JVM descriptors that they stand for. */
 final class KotlinNames {
@@ -64,18 +64,6 @@ final class KotlinNames {
     java.util.ListIterator.class
   };
 
-  private static final List<Class<?>> PRIMITIVES =
-      Arrays.asList(
-          void.class,
-          byte.class,
-          double.class,
-          float.class,
-          int.class,
-          long.class,
-          short.class,
-          boolean.class,
-          char.class);
-
   private final String[] strings;
   private final Map<Integer, Class<?>> predefined = new HashMap<>();
 
@@ -109,17 +97,9 @@ final class KotlinNames {
   /** What a type usually compiles to. Metadata spells out only the signatures that differ. */
   String descriptor(Protobuf type) {
     if (builtIn(type) != null) {
-      return descriptor(builtIn(type));
+      return Type.getDescriptor(builtIn(type));
     }
     return String.valueOf(text(type, TYPE_CLASS_NAME))
         .replaceFirst("^Lkotlin/(Function\\d+;)", "Lkotlin/jvm/functions/$1");
-  }
-
-  static String descriptor(Class<?> type) {
-    if (type.isPrimitive()) {
-      return String.valueOf("VBDFIJSZC".charAt(PRIMITIVES.indexOf(type)));
-    }
-    String name = type.getName().replace('.', '/');
-    return type.isArray() ? name : "L" + name + ";";
   }
 }

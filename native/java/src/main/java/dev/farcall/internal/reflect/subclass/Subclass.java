@@ -104,9 +104,11 @@ public final class Subclass implements ProtectedMembers {
     return constructor.call(maker, arguments);
   }
 
-  public InvocationHandler handlerOf(Object instance) {
+  /** The handler of an instance of a subclass, or null for any other object. */
+  public static Object handlerOf(Object object) {
+    Subclass subclass = of(object);
     try {
-      return (InvocationHandler) handler.get(instance);
+      return subclass == null ? null : subclass.handler.get(object);
     } catch (IllegalAccessException e) {
       throw Failure.of(e);
     }
