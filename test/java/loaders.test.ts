@@ -38,6 +38,19 @@ describe('beside a member that names a missing class', () => {
     expect(methods.map((each) => each.name)).toContain('join');
   });
 
+  test('its details name the class itself', async () => {
+    const { constructors, methods, fields } = await java.connection.describe(name, {
+      details: true,
+    });
+    expect([...constructors, ...methods, ...fields].map((each) => each.signature)).toEqual(
+      expect.arrayContaining([
+        `${name}()`,
+        `java.lang.String ${name}.kindOf(T)`,
+        `static int ${name}.count`,
+      ]),
+    );
+  });
+
   test('an exception is itself', async () => {
     const error = await failureOf(java.run((c) => make(c, name).invoke('fail')));
     expect(error.native.className).toBe('java.lang.IllegalStateException');
@@ -79,6 +92,6 @@ describe("a class from a plugin's loader", () => {
     ['Kotlin', (c) => load(c, 'kfixtures.Functions', ...withoutKotlinx).invoke('fetch', [() => 1])],
   ])('is collected after %s', async (_, record) => {
     await java.run(record);
-    await expect.poll(isCollected, { timeout: 20_000 }).toBe(true);
+    await expect.poll(isCollected).toBe(true);
   });
 });

@@ -73,6 +73,14 @@ describe('without kotlinx.coroutines', () => {
   test('a function still suspends and resumes', async () => {
     expect(await bare.run((c) => the(c, 'PlainKt').invoke('echo', ['hi']))).toBe('hi');
   });
+
+  test('an object that names one of its classes is still called and copied', async () => {
+    const results = await bare.run((c) => {
+      const download = the(c, 'Download');
+      c.returnVar = [download.invoke('start', ['a.zip']), download.get('INSTANCE').snapshot()];
+    });
+    expect(results).toEqual(['started a.zip', { file: 'a.zip' }]);
+  });
 });
 
 describe('with a Dispatchers.Main', () => {

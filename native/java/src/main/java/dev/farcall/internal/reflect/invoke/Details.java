@@ -2,6 +2,7 @@ package dev.farcall.internal.reflect.invoke;
 
 import dev.farcall.internal.reflect.members.Signature;
 import dev.farcall.internal.reflect.types.Access;
+import dev.farcall.internal.reflect.types.Declarations;
 import dev.farcall.internal.reflect.types.Types;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
@@ -71,7 +72,7 @@ final class Details {
     int modifiers = field.getModifiers() & (Modifier.PRIVATE | Modifier.STATIC | Modifier.FINAL);
     return ifReadable(
         details -> {
-          String name = Types.name(field.getDeclaringClass()) + "." + field.getName();
+          String name = Types.name(Declarations.owner(field)) + "." + field.getName();
           String declaration = asDeclared(field.getGenericType()) + " " + name;
           details.put("genericType", seenHere(Types.of(field, type), type));
           details.put("signature", (Modifier.toString(modifiers) + " " + declaration).trim());
@@ -119,7 +120,7 @@ final class Details {
     TypeVariable<?>[] variables = ((GenericDeclaration) signature.member).getTypeParameters();
     Class<?>[] thrown =
         method != null ? method.getExceptionTypes() : constructor.getExceptionTypes();
-    String owner = Types.name(signature.member.getDeclaringClass());
+    String owner = Types.name(Declarations.owner(signature.member));
     return (Modifier.isPrivate(signature.member.getModifiers()) ? "private " : "")
         + (Access.isStatic(signature.member) ? "static " : "")
         + list("<", variables, each -> declaration(each, Details::asDeclared), "> ")

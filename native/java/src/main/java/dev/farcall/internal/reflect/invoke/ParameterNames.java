@@ -1,7 +1,8 @@
 package dev.farcall.internal.reflect.invoke;
 
+import dev.farcall.internal.reflect.types.ClassFile;
+import dev.farcall.internal.reflect.types.Declarations;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Member;
 import java.lang.reflect.Method;
@@ -30,7 +31,7 @@ final class ParameterNames {
             ? member.getName() + Type.getMethodDescriptor((Method) member)
             : "<init>" + Type.getConstructorDescriptor((Constructor<?>) member);
     String[] names =
-        classes.computeIfAbsent(member.getDeclaringClass(), ParameterNames::read).get(key);
+        classes.computeIfAbsent(Declarations.owner(member), ParameterNames::read).get(key);
     return names == null || Arrays.asList(names).contains(null) ? null : names;
   }
 
@@ -46,12 +47,12 @@ final class ParameterNames {
             return collector;
           }
         };
-    // Android has no class files, and neither has a class that was made at run time.
-    try (InputStream in = type.getResourceAsStream("/" + Type.getInternalName(type) + ".class")) {
-      if (in != null) {
-        new ClassReader(in).accept(visitor, ClassReader.SKIP_FRAMES);
+    try {
+      ClassReader file = ClassFile.of(type);
+      if (file != null) {
+        file.accept(visitor, ClassReader.SKIP_FRAMES);
       }
-    } catch (IOException | IllegalArgumentException unreadableOrTooNew) {
+    } catch (IOException | IllegalArgumentException unreadable) {
       methods.clear();
     }
     return methods;

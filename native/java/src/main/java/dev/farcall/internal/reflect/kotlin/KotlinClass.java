@@ -175,8 +175,8 @@ final class KotlinClass implements KotlinSupport.View {
   @Override
   public Object singleton() {
     try {
-      return singleton.get(null);
-    } catch (IllegalAccessException e) {
+      return Declarations.read(singleton, null);
+    } catch (ReflectiveOperationException e) {
       throw Failure.of(e);
     }
   }
@@ -285,9 +285,9 @@ final class KotlinClass implements KotlinSupport.View {
   private Field findSingleton() {
     String name = metadata.kind == KotlinMetadata.Kind.OBJECT ? "INSTANCE" : metadata.companion;
     try {
-      Field field = name == null ? null : type.getField(name);
+      Field field = name == null ? null : members.field(name);
       return field != null && Access.open(field) ? field : null;
-    } catch (NoSuchFieldException | LinkageError outOfReach) {
+    } catch (Failure | LinkageError outOfReach) {
       return null;
     }
   }

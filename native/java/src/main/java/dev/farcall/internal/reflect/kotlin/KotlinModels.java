@@ -1,6 +1,7 @@
 package dev.farcall.internal.reflect.kotlin;
 
 import dev.farcall.internal.reflect.members.Bean;
+import dev.farcall.internal.reflect.types.Declarations;
 import java.lang.reflect.Field;
 import java.util.Collection;
 import java.util.Collections;
@@ -37,7 +38,9 @@ final class KotlinModels {
     }
     for (KotlinProperty property : properties) {
       Field field = Bean.of(type).fields.get(property.name);
-      if (property.declaration.isLateinit && field != null && field.get(object) == null) {
+      if (property.declaration.isLateinit
+          && field != null
+          && Declarations.read(field, object) == null) {
         names.remove(property.name);
       } else if (names.contains(property.name)) {
         property.checkUsable();

@@ -1,6 +1,7 @@
 package dev.farcall.internal.reflect.kotlin;
 
 import dev.farcall.internal.reflect.members.Signature;
+import dev.farcall.internal.reflect.types.Declarations;
 import dev.farcall.internal.reflect.types.TypedValue;
 import java.lang.reflect.Field;
 
@@ -27,7 +28,7 @@ final class SingletonSignature extends Signature {
 
   @Override
   public Object call(Object receiver, Object[] arguments) throws ReflectiveOperationException {
-    return base.call(singleton.get(null), arguments);
+    return base.call(Declarations.read(singleton, null), arguments);
   }
 
   @Override

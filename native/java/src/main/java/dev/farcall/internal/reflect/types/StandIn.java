@@ -5,7 +5,6 @@ import dev.farcall.internal.platform.MemberHandles;
 import dev.farcall.wire.Code;
 import dev.farcall.wire.Failure;
 import java.io.IOException;
-import java.io.InputStream;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -18,6 +17,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.objectweb.asm.ClassReader;
 
 /**
  * An empty copy of a class, without the members that name a missing class. Reflection can list the
@@ -35,7 +35,7 @@ final class StandIn extends ClassLoader {
 
   private final Map<List<Object>, Object> handles = new ConcurrentHashMap<>();
 
-  private StandIn(Class<?> real, InputStream classFile) throws IOException {
+  private StandIn(Class<?> real, ClassReader classFile) {
     super(real.getClassLoader());
     this.real = real;
     byte[] bytes = StandInWriter.write(classFile, real.getClassLoader(), missing);
@@ -48,8 +48,8 @@ final class StandIn extends ClassLoader {
     if (known != null) {
       return known.copy;
     }
-    try (InputStream classFile =
-        real.getResourceAsStream("/" + real.getName().replace('.', '/') + ".class")) {
+    try {
+      ClassReader classFile = ClassFile.of(real);
       if (classFile != null) {
         return CACHE.put(real, new StandIn(real, classFile)).copy;
       }

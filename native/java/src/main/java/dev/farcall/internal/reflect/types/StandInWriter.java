@@ -1,9 +1,5 @@
 package dev.farcall.internal.reflect.types;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.ByteBuffer;
 import java.util.Map;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -14,8 +10,6 @@ import org.objectweb.asm.Opcodes;
 
 /** Writes the class file of a {@link StandIn}. */
 final class StandInWriter extends ClassVisitor {
-  private static final int MAJOR_VERSION_AT = 6;
-
   private final ClassWriter out;
   private final ClassLoader loader;
   private final Map<String, String> missing;
@@ -28,19 +22,9 @@ final class StandInWriter extends ClassVisitor {
   }
 
   /** Adds to {@code missing} each member that it leaves out, with the class that it lacks. */
-  static byte[] write(InputStream classFile, ClassLoader loader, Map<String, String> missing)
-      throws IOException {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    byte[] part = new byte[8192];
-    for (int count = classFile.read(part); count >= 0; count = classFile.read(part)) {
-      bytes.write(part, 0, count);
-    }
-    // ASM refuses a version newer than itself, but declarations are written alike in all of them.
-    ByteBuffer real =
-        ByteBuffer.wrap(bytes.toByteArray()).putShort(MAJOR_VERSION_AT, (short) Opcodes.V1_8);
+  static byte[] write(ClassReader real, ClassLoader loader, Map<String, String> missing) {
     ClassWriter out = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-    new ClassReader(real.array())
-        .accept(new StandInWriter(out, loader, missing), ClassReader.SKIP_CODE);
+    real.accept(new StandInWriter(out, loader, missing), ClassReader.SKIP_CODE);
     return out.toByteArray();
   }
 
