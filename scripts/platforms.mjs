@@ -21,6 +21,7 @@ function prepareApps() {
 
 function prepareJdk() {
   prepareApps();
+  script('kotlin.mjs', 'fixtures');
   script('release.mjs', 'build');
   switchToNewestJdk();
 }
