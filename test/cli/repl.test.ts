@@ -90,9 +90,11 @@ test('it reconnects when the app restarts, and names still work', async () => {
   await app.close();
   expect(await enter('Integer.signum(5)')).toMatch(/DISCONNECTED/);
   expect(await enter('1 + 1')).toMatch(/^Cannot reconnect yet.*\n2$/);
+  expect(await enter('new BitSet().isEmpty()')).toMatch(/^Cannot reconnect yet.*\n\w+: /);
   const restarted = await listen('java', { port, token });
   onTestFinished(() => restarted.close());
   expect(await enter('Integer.signum(5)')).toMatch(/^Reconnected.*\n1$/);
+  expect(await enter('new BitSet().isEmpty()')).toBe('true');
   expect(await enter('old.hashCode()')).toMatch(/^RELEASED_HANDLE/);
   expect(await enter('(await connection.stats()).streams')).toBe('0');
 });

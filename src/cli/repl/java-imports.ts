@@ -1,6 +1,7 @@
 // Java's `import`, and the packages that JShell imports by itself. An imported name becomes a global
 // variable when an input first mentions it, unless JavaScript has that name.
 import { runInNewContext } from 'node:vm';
+import type { Connection } from '../../connection/connection.js';
 import type { ClassDescription } from '../../connection/description.js';
 import { FarcallError } from '../../graph/error.js';
 import type { Recorder } from '../../natural/recorder.js';
@@ -34,8 +35,8 @@ export class JavaImports {
   /** The names that a `*` has given, which a later import may change. */
   readonly #fromWildcards = new Set<string>();
   readonly #defined = new Map<string, unknown>();
-  /** Names that are known to be in no container. */
-  readonly #absent = new Set<string>();
+  /** The names that were in no container, with the connection that said so, or had ended. */
+  readonly #absent = new Map<string, Connection>();
 
   /** @param chainOf Gives the chain for a dotted name. */
   constructor(
@@ -58,10 +59,12 @@ export class JavaImports {
 
   /** Defines those of these unknown names that are imported classes. */
   async define(names: readonly string[]): Promise<void> {
-    for (const name of names.filter((it) => /^\p{Lu}/u.test(it) && !this.#absent.has(it))) {
+    const { connection } = this.recorder;
+    for (const name of names) {
+      if (!/^\p{Lu}/u.test(name) || this.#absent.get(name) === connection) continue;
       const paths = await this.pathsOf(name);
       if (paths.length === 0) {
-        this.#absent.add(name);
+        this.#absent.set(name, connection);
         continue;
       }
       this.#fromWildcards.add(name);
