@@ -1,18 +1,10 @@
 // Keeps what was read from headers for as long as none of their files changes.
-import { createHash, randomUUID } from 'node:crypto';
-import {
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  readlinkSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, readlinkSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Declarations } from '../../connection/declarations.js';
+import { writeCacheFile } from '../cache-file.js';
 import { toolchainFingerprint } from '../objc/toolchain.js';
 import { cacheFolder } from '../places.js';
 import type { Reference } from './reference.js';
@@ -56,21 +48,14 @@ export function load(selection: Selection): Contents | undefined {
 
 /** @param started When reading began. A file that has changed since may have been read too early. */
 export function save(selection: Selection, read: Contents, files: string[], started: number): void {
-  const path = pathOf(selection);
-  const scratch = `${path}.${randomUUID()}`;
   // The reader's own code is stamped too, so that another version of farcall reads afresh.
   const own = dirname(fileURLToPath(import.meta.url));
   const stamped = [...files, ...readdirSync(own).map((name) => join(own, name))];
   const stamps = stamped.map((file) => [file, stampOf(file)]);
-  if (files.some((file) => statSync(file).ctimeMs > started)) return;
+  // `started` is in whole milliseconds, and a file from earlier in that one has not changed since.
+  if (files.some((file) => Math.floor(statSync(file).ctimeMs) > started)) return;
   const lines = [stamps, read.declarations, read.reference].map((it) => `${JSON.stringify(it)}\n`);
-  mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-  try {
-    writeFileSync(scratch, lines.join(''));
-    renameSync(scratch, path);
-  } finally {
-    rmSync(scratch, { force: true });
-  }
+  writeCacheFile(pathOf(selection), lines.join(''));
 }
 
 function pathOf(selection: Selection): string {

@@ -1,18 +1,17 @@
 // From Maven coordinates to jars. The Dart launcher loads this too, as dist/node/maven.js.
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir, readFile, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { readFile, stat } from 'node:fs/promises';
+import { join } from 'node:path';
 import { messageOf } from '../../graph/error.js';
 import { printable } from '../../graph/format.js';
+import { writeCacheFile } from '../cache-file.js';
 import { cacheFolder } from '../places.js';
 import { canChange, parseCoordinates } from './coordinates.js';
 import { runMaven } from './run-maven.js';
 
 /** How long a snapshot or a range stays as it was resolved. It is Maven's own default. */
 const FRESH_MS = 24 * 60 * 60 * 1000;
-
-let drafts = 0;
 
 /**
  * The paths of these artifacts' jars, and of those that they depend on. Maven runs only the first
@@ -32,7 +31,7 @@ export async function resolveMaven(
   onOutput(`Resolving ${coordinates.join(', ')} with Maven\n`);
   try {
     const jars = await runMaven(artifacts, (name) => onOutput(`  downloaded ${name}\n`));
-    await remember(file, jars);
+    remember(file, jars);
     return jars;
   } catch (error) {
     if (!known) throw error;
@@ -51,14 +50,10 @@ async function recall(file: string): Promise<{ jars: string[]; ageMs: number } |
   }
 }
 
-async function remember(file: string, jars: readonly string[]): Promise<void> {
-  const draft = `${file}.${process.pid}-${++drafts}`;
+function remember(file: string, jars: readonly string[]): void {
   try {
-    await mkdir(dirname(file), { recursive: true, mode: 0o700 });
-    await writeFile(draft, JSON.stringify(jars));
-    await rename(draft, file);
+    writeCacheFile(file, JSON.stringify(jars));
   } catch {
     // A cache that cannot be written only costs time.
-    await rm(draft, { force: true }).catch(() => {});
   }
 }

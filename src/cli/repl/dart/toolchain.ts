@@ -7,6 +7,7 @@ import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { promisify } from 'node:util';
 import { FarcallError, messageOf } from '../../../graph/error.js';
+import { writeCacheFile } from '../../../node/cache-file.js';
 import { packagePath } from '../../../node/package-path.js';
 import { cacheFolder, isExecutable, onPath } from '../../../node/places.js';
 import { InputError, printNote } from '../../output.js';
@@ -55,12 +56,10 @@ export async function snapshotFor(dart: DartCommand, folder: string): Promise<st
   fs.writeFileSync(root, SNAPSHOT_ROOT);
   await run(dart, '--snapshot-kind=kernel', `--snapshot=${snapshot}`, root);
   try {
-    fs.mkdirSync(cache, { recursive: true, mode: 0o700 });
+    writeCacheFile(cached, fs.readFileSync(snapshot));
     for (const old of fs.readdirSync(cache).map((name) => join(cache, name))) {
       if (!old.startsWith(cached)) fs.rmSync(old, { force: true });
     }
-    fs.copyFileSync(snapshot, `${cached}.${process.pid}`);
-    fs.renameSync(`${cached}.${process.pid}`, cached);
   } catch {
     // Without a cache, the next start is only as slow as this one.
   }
