@@ -3,8 +3,9 @@
 import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { clang, requireClang, unite, units } from './clang.mjs';
 import { compileDart, dartCommand } from './dart.mjs';
-import { aptInstall, fail, filesIn, isStale, requireTools, root, run, say } from './lib.mjs';
+import { fail, filesIn, isStale, requireTools, root, run, say } from './lib.mjs';
 import { build } from './setup.mjs';
 
 const JAZZER_VERSION = '0.24.0';
@@ -64,15 +65,11 @@ async function objc(budget) {
   const sources = ['native/objc/src', 'test/fuzz/objc'];
   const args = await fuzzerArguments('objc', budget);
   if (isStale(program, [...sources, 'native/objc/include'])) {
-    const { debianPackages, findToolchain } = await import('../dist/node/objc-toolchain.js');
-    if (process.platform === 'linux') aptInstall([...debianPackages, 'libclang-rt-dev']);
-    const { compiler, compileFlags, linkFlags, missing, fix } = await findToolchain();
-    if (missing) fail(`${missing} is missing. Run:\n  ${fix}`);
+    const toolchain = await requireClang('libclang-rt-dev');
     say('compiling the Objective-C fuzzer');
-    const units = filesIn(...sources).filter((file) => file.endsWith('.m'));
-    writeFileSync(join(root, `${program}.m`), units.map((f) => `#include "${f}"\n`).join(''));
-    const flags = ['-gline-tables-only', '-fsanitize=fuzzer,address', '-Inative/objc/include'];
-    run(compiler, [...compileFlags, ...flags, `${program}.m`, '-o', program, ...linkFlags]);
+    const flags = ['-gline-tables-only', '-fsanitize=fuzzer,address'];
+    const unit = unite('fuzzer', units(...sources));
+    clang(toolchain, ...flags, unit, '-o', program, ...toolchain.linkFlags);
   }
   // Foundation keeps much until the process ends. A leak for each input passes the limit instead.
   const env = { ...process.env, ASAN_OPTIONS: 'detect_leaks=0:quarantine_size_mb=32' };

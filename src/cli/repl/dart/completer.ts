@@ -1,17 +1,10 @@
 // Tab and `.sig` for Dart: the TypeScript REPL's, with Dart's variables and Dart's spelling.
 import type { Platform } from '../../../graph/graph.js';
+import { liveName } from '../../types/dart/names.js';
 import { Completer, type Language } from '../complete.js';
 import type { Link } from '../expression.js';
 import { type Shape, Shapes } from '../shapes.js';
 import type { DartVM, Outline } from './vm.js';
-
-/** The native members that Dart writes with a `$` in front, because it keeps their names. */
-const KEPT = new RegExp(
-  '^(assert|await|break|case|catch|class|const|continue|default|do|else|enum|extends|false|final|' +
-    'finally|for|if|in|is|new|null|rethrow|return|super|switch|this|throw|true|try|var|void|while|' +
-    'with|yield|hashCode|noSuchMethod|runtimeType|toString|' +
-    'asStream|call|catchError|then|timeout|whenComplete)$',
-);
 
 export class DartShapes extends Shapes {
   constructor(vm: DartVM, platform: Platform) {
@@ -60,7 +53,7 @@ export class DartCompleter extends Completer {
       },
       names: () => vm.ask('variables'),
       tools: () => vm.ask('tools'),
-      spell: (member) => (KEPT.test(member) ? `$${member}` : member),
+      spell,
     };
     super(language, undefined, new DartShapes(vm, platform));
   }
@@ -70,6 +63,12 @@ export class DartCompleter extends Completer {
   }
 }
 
+/** On a dynamic chain, `call` is Dart's own too. */
+function spell(member: string): string {
+  return member === 'call' ? '$call' : liveName(member);
+}
+
 function nativeName(spelling: string): string {
-  return spelling.startsWith('$') && KEPT.test(spelling.slice(1)) ? spelling.slice(1) : spelling;
+  const bare = spelling.slice(1);
+  return spell(bare) === spelling ? bare : spelling;
 }
