@@ -1,10 +1,10 @@
 // Runs examples/scripts as their first comments say to.
 import { once } from 'node:events';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { farcall, folderWith, startFarcall } from '../support/cli.js';
+import { farcall, folderWith, saveByRenaming, startFarcall } from '../support/cli.js';
 import { projectPath } from '../support/harness.js';
 
 function example(name) {
@@ -36,7 +36,7 @@ test('a server is reloaded on the same port', async () => {
   const watch = startFarcall(args, { cwd, env: { PORT: String(port) } });
   const url = `http://127.0.0.1:${port}/`;
   for (const [reloads, greeting] of ['Hello', 'Goodbye', 'Welcome back'].entries()) {
-    if (reloads > 0) writeFileSync(join(cwd, 'server.ts'), text.replace('Hello', greeting));
+    if (reloads > 0) saveByRenaming(cwd, 'server.ts', text.replace('Hello', greeting));
     const expected = `Serving ${url}\n`.repeat(reloads + 1);
     await expect.poll(() => watch.stdout, { timeout: 100_000 }).toBe(expected);
     expect(await (await fetch(`${url}there`)).text()).toBe(`${greeting} from /there\n`);

@@ -40,8 +40,15 @@ test('Java: Tab completes packages, classes and members, and goes on after calls
   await completes('.si', '.sig');
 });
 
+/** Tab gives up on headers that take long to read the first time, and `.sig` waits for them. */
+async function openWithHeaders(...flags: string[]) {
+  const repl = await openRepl(['--objc', ...flags]);
+  await repl.enter('.sig NSLog');
+  return repl;
+}
+
 test('Objective-C: Tab completes classes and selectors, and goes on after calls', async () => {
-  const { enter, completes } = await openRepl(['--objc']);
+  const { enter, completes } = await openWithHeaders();
   await completes('NSProcessIn', 'NSProcessInfo');
   await completes('NSProcessInfo.processInfo().processIdent', 'processIdentifier');
   await completes('NSMutableString.alloc().init().appendForm', 'appendFormat');
@@ -54,7 +61,7 @@ test('Objective-C: Tab completes classes and selectors, and goes on after calls'
 });
 
 test('Objective-C: Tab and .sig know what the headers declare', async () => {
-  const { enter, completes } = await openRepl(['--objc', '--framework', 'Foundation']);
+  const { enter, completes } = await openWithHeaders('--framework', 'Foundation');
   await completes('NSUTF8StringEnc', 'NSUTF8StringEncoding');
   await completes(
     'NSProcessInfo.processInfo().arguments().componentsJ',

@@ -1,12 +1,19 @@
 // The commands when calls are stuck, peers are silent, disks are full and text is hostile.
-import { writeFileSync } from 'node:fs';
+import { closeSync, constants, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { natural } from 'farcall';
-import { connect, listen } from 'farcall/node';
-import { expect, test } from 'vitest';
-import { cliPath, farcall, folderWith, start, startFarcall } from '../support/cli.js';
+import { listen } from 'farcall/node';
+import { expect, onTestFinished, test } from 'vitest';
+import {
+  cliPath,
+  farcall,
+  folderWith,
+  saveByRenaming,
+  start,
+  startFarcall,
+} from '../support/cli.js';
 import { projectPath } from '../support/harness.js';
 import { released } from '../support/release.js';
+import { untilAccepting } from '../support/stuck.js';
 import { keys, openRepl } from '../support/terminal.js';
 
 const patiently = { timeout: 100_000 };
@@ -30,22 +37,16 @@ test.each([
   expect(await enter('socket.close(); socket.isClosed()')).toBe('true');
 });
 
-/** Waits until some thread of the app is inside `accept`, other than its listener's. */
-async function untilAccepting(app) {
-  await using observer = await connect({ port: app.port, token: app.token });
-  const { java } = natural(observer);
-  const stacks = () =>
-    java.lang.Thread.getAllStackTraces()
-      .values()
-      .$.each((frames) => java.util.Arrays.toString(frames));
-  await expect.poll(async () => (await stacks()).join('\n'), patiently).toMatch(/accept.*reflect/);
-}
-
-test('Objective-C: after Ctrl-C on a sleep, the REPL goes on', async () => {
+test('Objective-C: after Ctrl-C on a stuck call, the REPL goes on', async () => {
+  const pipe = join(folderWith(), 'pipe');
+  await start('mkfifo', [pipe]).ended;
+  const reader = openSync(pipe, constants.O_RDONLY | constants.O_NONBLOCK);
+  onTestFinished(() => closeSync(reader));
   const { enter, press, shows } = await openRepl(['--objc']);
-  await enter('const out = NSFileHandle.fileHandleWithStandardError()');
-  press('out.writeData(Buffer.from("be" + "gun\\n")); NSThread.sleepForTimeInterval(600)\r');
-  await shows('begun');
+  await enter(`const out = NSFileHandle.fileHandleForWritingAtPath(${JSON.stringify(pipe)})`);
+  // The first byte shows that the call has begun, and the pipe has no room for the rest.
+  press('out.writeData(Buffer.alloc(4_000_000))\r');
+  await expect.poll(() => readSync(reader, Buffer.alloc(1)), patiently).toBe(1);
   press(keys.ctrlC);
   await shows(/still running.*\nobjc> $/);
   expect(await enter('NSNumber.numberWithInt(7)')).toBe('7');
@@ -56,14 +57,17 @@ test('--watch gets past a stuck call, and onDispose frees it', async () => {
     'a.ts': script(`
       globalThis.socket = await new java.net.ServerSocket(0, 1, java.net.InetAddress.getLoopbackAddress());
       onDispose(async () => { socket.close(); console.log('closed', await socket.isClosed()) });
-      java.lang.System.out.println('begun');
       await socket.accept();`),
   });
-  const watch = startFarcall(['run', 'a.ts', '--watch'], { cwd });
-  await expect.poll(() => watch.stderr, patiently).toContain('begun');
-  writeFileSync(join(cwd, 'a.ts'), script('return java.lang.Math.abs(-2)'));
+  await using app = await listen('java');
+  const watch = startFarcall(['run', 'a.ts', '--watch', '--connect', String(app.port)], {
+    cwd,
+    env: { FARCALL_TOKEN: app.token },
+  });
+  await untilAccepting(app);
+  saveByRenaming(cwd, 'a.ts', script('return java.lang.Math.abs(-2)'));
   await expect.poll(() => watch.stdout, patiently).toBe('closed true\n2\n');
-  expect(watch.stderr).toContain('still running');
+  await expect.poll(() => watch.stderr).toContain('still running');
 });
 
 test('onDispose functions run last first, after a failure too, and one failing stops no other', async () => {

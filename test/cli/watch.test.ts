@@ -1,8 +1,8 @@
-import { mkdirSync, renameSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { JavaContext } from 'farcall';
 import { expect, test } from 'vitest';
-import { farcall, folderWith, startFarcall } from '../support/cli.js';
+import { farcall, folderWith, saveByRenaming, startFarcall } from '../support/cli.js';
 
 function watch(files: Record<string, string>) {
   const cwd = folderWith(files);
@@ -10,12 +10,7 @@ function watch(files: Record<string, string>) {
   return {
     running,
     path: (name: string) => join(cwd, name),
-    /** Saves as many editors do, by renaming. One save is then exactly one run. */
-    save(name: string, text: string) {
-      mkdirSync(dirname(join(cwd, name)), { recursive: true });
-      writeFileSync(join(cwd, 'saving.tmp'), text);
-      renameSync(join(cwd, 'saving.tmp'), join(cwd, name));
-    },
+    save: (name: string, text: string) => saveByRenaming(cwd, name, text),
     prints: (value: unknown) =>
       expect.poll(() => running.stdout.trimEnd().split('\n').at(-1)).toBe(JSON.stringify(value)),
     complains: (pattern: RegExp) => expect.poll(() => running.stderr).toMatch(pattern),

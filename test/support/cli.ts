@@ -1,6 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
@@ -14,7 +14,7 @@ interface Options {
   input?: string | Uint8Array;
 }
 
-/** Whichever test first needs some headers would see this line. */
+/** Whichever test first needs some headers would see this line. It may come in several chunks. */
 const READING_HEADERS = /farcall: reading the headers of .*\r?\n/g;
 
 /** Starts a program, which is killed when the test ends. `stdout` and `stderr` grow as it runs. */
@@ -39,7 +39,7 @@ export function start(program: string, args: string[], { cwd, env, input }: Opti
   };
   for (const name of ['stdout', 'stderr'] as const) {
     child[name].setEncoding('utf8').on('data', (text) => {
-      running[name] += text.replace(READING_HEADERS, '');
+      running[name] = (running[name] + text).replace(READING_HEADERS, '');
     });
   }
   if (input !== undefined) child.stdin.on('error', () => {}).end(input);
@@ -65,6 +65,13 @@ export function folderWith(files: Record<string, string | Uint8Array> = {}): str
   }
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
+}
+
+/** Saves as many editors do, by renaming. For `--watch`, one save is then exactly one run. */
+export function saveByRenaming(folder: string, name: string, text: string) {
+  mkdirSync(dirname(join(folder, name)), { recursive: true });
+  writeFileSync(join(folder, 'saving.tmp'), text);
+  renameSync(join(folder, 'saving.tmp'), join(folder, name));
 }
 
 /** Whether a process runs. One that has ended but has not been reaped does not. */
