@@ -2,7 +2,7 @@
 import { fstatSync, writeFileSync } from 'node:fs';
 import { inspect, types } from 'node:util';
 import { FarcallError } from '../graph/error.js';
-import { printable } from '../graph/format.js';
+import { printable } from '../graph/printable.js';
 import { nativeLines, userFrames, withUserFrames } from './stack.js';
 
 const styles = { dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 };

@@ -1,6 +1,6 @@
 // Draws what the executor did, a step to a line, with the overload that it chose beneath.
 import type { TracedStep } from '../graph/execution.js';
-import { printable } from '../graph/format.js';
+import { printable } from '../graph/printable.js';
 import { paint } from './output.js';
 
 export function printTrace(steps: readonly TracedStep[]): void {

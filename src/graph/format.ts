@@ -4,8 +4,6 @@ import { printable } from './printable.js';
 import { opensBody, type Step } from './step.js';
 import { packedArrays, type Value } from './value.js';
 
-export { printable };
-
 /** How many earlier calls or containers to look into before writing an ellipsis. */
 const REACH = 4;
 const MAX_ITEMS = 8;

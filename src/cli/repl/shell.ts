@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import type { Connection } from '../../connection/connection.js';
-import { printable } from '../../graph/format.js';
+import { printable } from '../../graph/printable.js';
 import { isChain } from '../../graph/value.js';
 import { natural } from '../../natural/natural.js';
 import { Recorder } from '../../natural/recorder.js';

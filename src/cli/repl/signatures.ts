@@ -1,7 +1,7 @@
 // Writes declarations as they would stand in a header or in Javadoc.
 import type { ConstructorDescription, MethodDescription } from '../../connection/description.js';
-import { printable } from '../../graph/format.js';
 import type { Platform } from '../../graph/graph.js';
+import { printable } from '../../graph/printable.js';
 import { InputError, printOut } from '../output.js';
 import { type Catalog, membersOf, type Shape } from './shapes.js';
 

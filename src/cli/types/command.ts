@@ -1,6 +1,7 @@
 // `farcall types`: TypeScript types or Dart wrappers, from the classes of a live runtime.
-import { printable } from '../../graph/format.js';
+
 import type { Platform } from '../../graph/graph.js';
+import { printable } from '../../graph/printable.js';
 import type { TargetFlags } from '../options.js';
 import { printOut, printWarning } from '../output.js';
 import { openTarget } from '../target.js';

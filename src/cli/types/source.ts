@@ -1,5 +1,5 @@
 // Source text that both languages write alike.
-import { printable } from '../../graph/format.js';
+import { printable } from '../../graph/printable.js';
 
 /** A single-quoted literal of printable ASCII. `special` matches what takes a backslash. */
 export function quote(text: string, special = /['\\]/g): string {

@@ -1,8 +1,8 @@
 // Writes a value for people: as Node would, with each native object's text beside its class.
 import { type InspectOptions, inspect } from 'node:util';
 import type { Connection } from '../../connection/connection.js';
-import { printable } from '../../graph/format.js';
 import { NativeHandle } from '../../graph/handle.js';
+import { printable } from '../../graph/printable.js';
 import { isChain, isPlainObject } from '../../graph/value.js';
 import { termOf } from '../../natural/chains/term.js';
 import { findAll, replaceAll } from '../../natural/deep.js';

@@ -1,8 +1,9 @@
 import { Capture } from '../../graph/capture.js';
 import { FarcallError, messageOf } from '../../graph/error.js';
-import { formatValue, printable } from '../../graph/format.js';
+import { formatValue } from '../../graph/format.js';
 import { Graph } from '../../graph/graph.js';
 import { defaultLimits } from '../../graph/limits.js';
+import { printable } from '../../graph/printable.js';
 import type { Interceptor } from './interceptors.js';
 
 const MAX_CALLS = 20;

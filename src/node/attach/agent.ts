@@ -2,7 +2,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { dirname, join } from 'node:path';
 import { FarcallError } from '../../graph/error.js';
-import { printable } from '../../graph/format.js';
+import { printable } from '../../graph/printable.js';
 import { commonArguments } from '../host/options.js';
 import { hostJar } from '../java/command.js';
 import { type Line, listJvms, runAttacher } from './attacher.js';

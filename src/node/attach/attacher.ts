@@ -1,7 +1,7 @@
 // Runs the Java program that uses the JDK's Attach API. Attacher.java says what it prints.
 import { execFile } from 'node:child_process';
 import { FarcallError } from '../../graph/error.js';
-import { printable } from '../../graph/format.js';
+import { printable } from '../../graph/printable.js';
 import { withUnicodeLocale } from '../host/locale.js';
 import { hostJar } from '../java/command.js';
 import { javaProgram } from '../java/home.js';

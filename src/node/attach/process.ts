@@ -3,7 +3,7 @@
 import { existsSync, readFileSync, readlinkSync } from 'node:fs';
 import { constants } from 'node:os';
 import { FarcallError } from '../../graph/error.js';
-import { printable } from '../../graph/format.js';
+import { printable } from '../../graph/printable.js';
 import { listJvms } from './attacher.js';
 
 export const USE_JAVAAGENT = 'Start it with farcall as a -javaagent, as docs/attaching.md shows.';

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { messageOf } from '../../graph/error.js';
-import { printable } from '../../graph/format.js';
+import { printable } from '../../graph/printable.js';
 import { writeCacheFile } from '../cache-file.js';
 import { cacheFolder } from '../places.js';
 import { canChange, parseCoordinates } from './coordinates.js';

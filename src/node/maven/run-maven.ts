@@ -7,7 +7,7 @@ import { delimiter, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { stripVTControlCharacters } from 'node:util';
 import { FarcallError } from '../../graph/error.js';
-import { printable } from '../../graph/format.js';
+import { printable } from '../../graph/printable.js';
 import { withUnicodeLocale } from '../host/locale.js';
 import { javaHomeProblem } from '../java/home.js';
 import { type Artifact, pomFor } from './coordinates.js';
