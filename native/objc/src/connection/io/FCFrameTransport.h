@@ -9,6 +9,8 @@
   NSUInteger _start, _end, _capacity;
   uint64_t _watchNanoseconds;
   BOOL _isBrisk;
+  /** The polls that go without a watch from now on, and after the next watch in vain. */
+  NSUInteger _rest, _nextRest;
 }
 
 /** Takes over the descriptors, which may be the same one. Returns nil if no more can be opened. */

@@ -20,6 +20,8 @@ static const NSUInteger FCLargestIdleBuffer = 4 << 20;
 
 static const uint64_t FCWatchNanoseconds = 100000;
 
+static const NSUInteger FCLongestRest = 255;
+
 static const int FCLingerMilliseconds = 1000;
 
 BOOL FCOpenWakeUpPipe(int ends[2]) {
@@ -76,15 +78,26 @@ BOOL FCOpenWakeUpPipe(int ends[2]) {
 
 /**
  * Going to sleep and being woken takes longer than a small request does. So if the last input came
- * within moments, this watches for the next for as long before it sleeps. A client that pauses
- * costs one such watch, and then none.
+ * within moments, this watches for the next before it sleeps. On a busy machine that can keep the
+ * client itself from running, so each watch in vain doubles the polls that go without one.
  */
 - (int)poll:(struct pollfd *)descriptors count:(nfds_t)count milliseconds:(int)milliseconds {
-  uint64_t until = FCNanoseconds() + _watchNanoseconds;
+  uint64_t start = FCNanoseconds();
   int ready = 0;
-  while (_isBrisk && ready == 0 && FCNanoseconds() < until) ready = poll(descriptors, count, 0);
+  if (_rest > 0) {
+    _rest--;
+  } else if (_isBrisk) {
+    BOOL isInTime = YES;
+    while (ready == 0 && isInTime) {
+      ready = poll(descriptors, count, 0);
+      isInTime = FCNanoseconds() - start < _watchNanoseconds;
+    }
+    _rest = isInTime ? 0 : _nextRest;
+    _nextRest = isInTime ? _nextRest / 2 : MIN(2 * _nextRest + 1, FCLongestRest);
+  }
   if (ready == 0) ready = poll(descriptors, count, milliseconds);
-  _isBrisk = FCNanoseconds() < until;
+  // Longer than a watch, since after a sleep it includes the time to wake.
+  _isBrisk = FCNanoseconds() - start < 3 * _watchNanoseconds;
   return ready;
 }
 
